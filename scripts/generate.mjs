@@ -1,0 +1,4 @@
+import { generateOperations, generatePrismaClient } from './steps.mjs';
+
+generatePrismaClient();
+generateOperations();

@@ -1,0 +1,7 @@
+import { buildIfNeeded, installIfNeeded } from './steps.mjs';
+
+installIfNeeded();
+buildIfNeeded();
+// The server runs in this process, so that a signal sent to it reaches the server.
+process.argv.splice(2, 0, 'serve');
+await import('../dist/main.js');
