@@ -1,0 +1,58 @@
+/**
+ * The source of a public subscription. It keeps only the newest value for each key, so a slow reader costs no memory.
+ * Its values must be the same for every viewer: the server renders each once for all who asked the same question.
+ */
+export class LatestValues<Value extends object> implements AsyncIterableIterator<Value> {
+  /** Called after each push, and at the end. */
+  onChange: () => void = () => undefined;
+  private readonly pending = new Map<string, Value>();
+  private isEnded = false;
+
+  constructor(private readonly onEnd: () => void) {}
+
+  get hasPending(): boolean {
+    return this.pending.size > 0;
+  }
+
+  get isDone(): boolean {
+    return this.isEnded && !this.hasPending;
+  }
+
+  push(key: string, value: Value): void {
+    if (this.isEnded) return;
+    this.pending.set(key, value);
+    this.onChange();
+  }
+
+  /** No more values will come. Those pending can still be taken. */
+  end(): void {
+    if (this.isEnded) return;
+    this.isEnded = true;
+    this.onEnd();
+    this.onChange();
+  }
+
+  take(): Value | undefined {
+    for (const [key, value] of this.pending) {
+      this.pending.delete(key);
+      return value;
+    }
+    return undefined;
+  }
+
+  async next(): Promise<IteratorResult<Value, undefined>> {
+    while (!this.hasPending && !this.isEnded) await new Promise<void>((resolve) => (this.onChange = resolve));
+    const value = this.take();
+    return value ? { value } : { done: true, value: undefined };
+  }
+
+  return(): Promise<IteratorResult<Value, undefined>> {
+    this.pending.clear();
+    this.end();
+    return Promise.resolve({ done: true, value: undefined });
+  }
+
+  [Symbol.asyncIterator](): this {
+    return this;
+  }
+}

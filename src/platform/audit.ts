@@ -1,0 +1,26 @@
+import type { Database } from './database/database.js';
+import type { Sql } from './database/sql.js';
+
+export interface AuditCheck {
+  /** What must hold, as a sentence. */
+  readonly rule: string;
+  /** Selects an `id` for each thing that breaks the rule. */
+  readonly offenders: Sql;
+}
+
+export interface AuditFinding {
+  readonly rule: string;
+  readonly ids: string[];
+}
+
+/** Runs the checks on one snapshot, so that they can run beside live traffic. Returns the rules that are broken. */
+export function audit(database: Database, checks: readonly AuditCheck[]): Promise<AuditFinding[]> {
+  return database.snapshot(async (session) => {
+    const findings: AuditFinding[] = [];
+    for (const { rule, offenders } of checks) {
+      const rows = await session.rows<{ id: string }>(offenders);
+      if (rows.length > 0) findings.push({ rule, ids: rows.map(({ id }) => id) });
+    }
+    return findings;
+  });
+}

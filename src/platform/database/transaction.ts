@@ -1,0 +1,32 @@
+import type { Prisma } from '../../generated/prisma/client.js';
+import { asOneStatement, type Sql, type Statement } from './sql.js';
+
+/** Somewhere to read from: the pool, or one transaction. */
+export interface Session {
+  readonly prisma: Prisma.TransactionClient;
+  rows<Row>(query: Sql): Promise<Row[]>;
+}
+
+/**
+ * Await one statement at a time, and use neither the pool nor a loader inside a transaction: with the pool full, that
+ * waits for a connection which the waiting transactions hold.
+ */
+export class Transaction implements Session {
+  readonly commitListeners: (() => void)[] = [];
+
+  constructor(readonly prisma: Prisma.TransactionClient) {}
+
+  rows<Row>(query: Sql): Promise<Row[]> {
+    return this.prisma.$queryRaw<Row[]>(query);
+  }
+
+  /** Runs the writes as one statement. None sees another's effect, so no two of them may touch the same row. */
+  async write(...statements: Statement[]): Promise<void> {
+    const writes = statements.filter((statement) => statement !== null);
+    if (writes.length > 0) await this.prisma.$executeRaw(asOneStatement(writes));
+  }
+
+  afterCommit(listener: () => void): void {
+    this.commitListeners.push(listener);
+  }
+}

@@ -1,0 +1,48 @@
+import type { Redis } from 'ioredis';
+import { certain } from '../common/certain.js';
+import { Bus } from './bus/bus.js';
+import { PostgresTransport } from './bus/postgres-transport.js';
+import { RedisTransport } from './bus/redis-transport.js';
+import type { Clock } from './clock.js';
+import { Database } from './database/database.js';
+import { forgetOldKeys } from './idempotency.js';
+import { Alarms } from './jobs/alarms.js';
+import { Deadlines } from './jobs/deadlines.js';
+import type { Log } from './log.js';
+import { connectInBackground, createRedis } from './redis.js';
+import type { Settings } from './settings.js';
+
+/** The connections and background work of one process. Nothing connects until it is used or started. */
+export class Platform {
+  readonly database: Database;
+  readonly bus: Bus;
+  readonly deadlines: Deadlines;
+  /** For rate limits. */
+  readonly redis: Redis | null;
+
+  constructor(
+    readonly settings: Settings,
+    readonly clock: Clock,
+    readonly log: Log,
+  ) {
+    const databaseUrl = certain(settings.DATABASE_URL, 'DATABASE_URL');
+    const redisUrl = settings.REDIS_URL;
+    this.database = new Database(databaseUrl, settings.DATABASE_POOL_SIZE, log);
+    this.bus = new Bus(redisUrl ? new RedisTransport(redisUrl, log) : new PostgresTransport(databaseUrl, log));
+    this.deadlines = new Deadlines(new Alarms(databaseUrl, redisUrl, log), clock, log);
+    this.redis = redisUrl ? createRedis(redisUrl, log, { commandTimeout: 200 }) : null;
+    this.deadlines.registerChore('forget-old-keys', () => forgetOldKeys(this.database, clock.now()));
+  }
+
+  start(): void {
+    if (this.redis) connectInBackground(this.redis);
+    this.bus.start();
+    this.deadlines.start();
+  }
+
+  async close(): Promise<void> {
+    this.redis?.disconnect();
+    await this.deadlines.close();
+    await Promise.all([this.bus.close(), this.database.close()]);
+  }
+}

@@ -1,0 +1,74 @@
+import { resolve } from 'node:path';
+import { z } from 'zod';
+import { StartupError } from './startup-error.js';
+
+const LOOPBACK_HOSTS = ['127.0.0.1', '::1', 'localhost'];
+
+function wholeNumber(max: number): z.ZodType<number> {
+  const message = `must be a whole number from 0 to ${max}`;
+  return z.string().regex(/^\d+$/, message).transform(Number).pipe(z.number().max(max, message));
+}
+
+function urlWith(protocol: RegExp, example: string): z.ZodType<string> {
+  return z.url({ protocol, error: `must be a URL such as ${example}` });
+}
+
+const environment = z.object({
+  NODE_ENV: z.string().optional(),
+  PORT: wholeNumber(65_535).default(4000),
+  HOST: z.string().default('127.0.0.1'),
+  LOG_LEVEL: z
+    .enum(['debug', 'info', 'warn', 'error', 'silent'], 'must be debug, info, warn, error or silent')
+    .default('info'),
+  DATABASE_URL: z
+    .string()
+    .regex(/^postgres(ql)?:\/\//, 'must be a URL such as postgres://user:password@host/muster')
+    .optional(),
+  DATABASE_POOL_SIZE: wholeNumber(1000)
+    .refine((size) => size >= 2, 'must be at least 2')
+    .default(10),
+  DATA_DIR: z
+    .string()
+    .default('.muster')
+    .transform((path) => resolve(path)),
+  REDIS_URL: urlWith(/^rediss?$/, 'redis://host:6379').optional(),
+  JWT_SECRET: z
+    .string()
+    .refine((secret) => Buffer.byteLength(secret) >= 32, 'must be 32 bytes or more')
+    .optional(),
+  JWKS_URL: urlWith(/^https?$/, 'https://host/.well-known/jwks.json').optional(),
+  JWT_ISSUER: z.string().optional(),
+  JWT_AUDIENCE: z.string().optional(),
+  JWT_ROLES_CLAIM: z.string().default('roles'),
+  JWT_SCHOOL_CLAIM: z.string().default('school_id'),
+  CORS_ORIGINS: z
+    .string()
+    .transform((list) => list.split(',').map((origin) => origin.trim()))
+    .optional(),
+  JOIN_URL: z.string().includes('{code}', { error: 'must contain {code}' }).optional(),
+});
+
+/** The environment variables, checked and with their defaults. docs/operations.md explains each. */
+export type Settings = z.infer<typeof environment> & { isProduction: boolean; isDemo: boolean };
+
+export function readSettings(env: Record<string, string | undefined>): Settings {
+  // Compose files and shells often set a variable to nothing to mean "not set".
+  const parsed = environment.safeParse(Object.fromEntries(Object.entries(env).filter(([, value]) => value)));
+  if (!parsed.success) {
+    throw new StartupError(parsed.error.issues.map(({ path, message }) => `${path.join('.')} ${message}`).join('; '));
+  }
+
+  const values = parsed.data;
+  const isProduction = values.NODE_ENV === 'production';
+  const isDemo = !isProduction && !values.DATABASE_URL && !values.JWT_SECRET && !values.JWKS_URL;
+  if (values.JWT_SECRET && values.JWKS_URL) throw new StartupError('Set JWT_SECRET or JWKS_URL, not both');
+  if (values.JWKS_URL && !(values.JWT_ISSUER && values.JWT_AUDIENCE)) {
+    throw new StartupError('JWKS_URL needs JWT_ISSUER and JWT_AUDIENCE too');
+  }
+  if (isDemo && !LOOPBACK_HOSTS.includes(values.HOST)) {
+    throw new StartupError(
+      `Demo mode listens on loopback only. To serve on ${values.HOST}, set JWT_SECRET or JWKS_URL`,
+    );
+  }
+  return { ...values, isProduction, isDemo };
+}
