@@ -1,0 +1,89 @@
+import { Arg, Args, FieldResolver, ID, Int, Mutation, Query, Resolver, Root } from 'type-graphql';
+import { type Amount, money } from '../common/money.js';
+import { Money } from '../common/money.type.js';
+import { PageArgs } from '../common/page-request.js';
+import type { Page } from '../common/page.type.js';
+import { IdempotencyKey } from '../platform/idempotency-key.arg.js';
+import { Caller } from '../users/request-context.js';
+import type { Viewer } from '../users/viewer.js';
+import { groupTermsOf } from './group-terms.js';
+import type { ProductRow, ProductService } from './product.service.js';
+import {
+  CreateProductInput,
+  GroupBuyingTerms,
+  Product,
+  ProductConnection,
+  Stock,
+  UpdateProductInput,
+} from './product.type.js';
+import type { ShopRow, ShopService } from './shop.service.js';
+import { Shop } from './shop.type.js';
+
+@Resolver(() => Product)
+export class ProductResolver {
+  constructor(
+    private readonly productService: ProductService,
+    private readonly shops: ShopService,
+  ) {}
+
+  @Query(() => ProductConnection, { description: 'Products, oldest first. Needs no token.' })
+  products(
+    @Arg('shopId', () => ID, { nullable: true, description: 'Only those of this shop.' })
+    shopId: string | null | undefined,
+    @Args(() => PageArgs) args: PageArgs,
+  ): Promise<Page<ProductRow>> {
+    return this.productService.page(shopId ?? null, args);
+  }
+
+  @Query(() => Product, { nullable: true, description: 'One product. Needs no token.' })
+  product(@Arg('id', () => ID, { description: 'The id of the product.' }) id: string): Promise<ProductRow> {
+    return this.productService.find(id);
+  }
+
+  @Mutation(() => Product, { description: 'Lists a product. For the owner of the shop.' })
+  createProduct(
+    @Caller() viewer: Viewer,
+    @Arg('input', () => CreateProductInput, { description: 'The product.' }) input: CreateProductInput,
+  ): Promise<ProductRow> {
+    return this.productService.create(viewer, input);
+  }
+
+  @Mutation(() => Product, { description: 'Changes a product. For the owner of the shop.' })
+  updateProduct(
+    @Caller() viewer: Viewer,
+    @Arg('input', () => UpdateProductInput, { description: 'The changes.' }) input: UpdateProductInput,
+  ): Promise<ProductRow> {
+    return this.productService.update(viewer, input);
+  }
+
+  @Mutation(() => Product, { description: 'Adds to the units on hand, or takes from them, never below those held.' })
+  adjustStock(
+    @Caller() viewer: Viewer,
+    @Arg('productId', () => ID, { description: 'A product whose stock is tracked.' }) productId: string,
+    @Arg('by', () => Int, { description: 'Negative to take units away.' }) by: number,
+    @IdempotencyKey() key?: string | null,
+  ): Promise<ProductRow> {
+    return this.productService.adjustStock(viewer, productId, by, key);
+  }
+
+  @FieldResolver(() => Shop, { description: 'The shop that sells it.' })
+  shop(@Root() product: ProductRow): Promise<ShopRow> {
+    return this.shops.byId.get(product.shopId);
+  }
+
+  @FieldResolver(() => Money, { description: 'The regular price of one unit, tax included.' })
+  price(@Root() product: ProductRow): Amount {
+    return money(product.priceMinor, product.currency);
+  }
+
+  @FieldResolver(() => Stock, { nullable: true, description: 'Null when stock is not tracked.' })
+  stock(@Root() { stockOnHand: onHand, stockHeld: held }: ProductRow): Stock | null {
+    return onHand === null ? null : { onHand, held, available: onHand - held };
+  }
+
+  @FieldResolver(() => GroupBuyingTerms, { nullable: true, description: 'Null when group buying is off.' })
+  groupBuying(@Root() product: ProductRow): GroupBuyingTerms | null {
+    const terms = groupTermsOf(product);
+    return terms && { ...terms, groupPrice: money(terms.groupPriceMinor, product.currency) };
+  }
+}

@@ -1,0 +1,109 @@
+import { Field, Float, ID, InputType, Int, ObjectType } from 'type-graphql';
+import type { Amount } from '../common/money.js';
+import { Money } from '../common/money.type.js';
+import { connectionOf } from '../common/page.type.js';
+import { Decimal } from '../common/scalars.js';
+
+@ObjectType({ description: 'Something that a shop sells.', simpleResolvers: true })
+export class Product {
+  @Field(() => ID, { description: 'The id of the product.' })
+  id!: string;
+
+  @Field(() => String, { description: 'The name that buyers see.' })
+  name!: string;
+
+  @Field(() => String, { nullable: true, description: 'An http(s) URL, or a path.' })
+  imageUrl!: string | null;
+
+  @Field(() => Boolean, { description: 'False while the seller has taken it off sale.' })
+  isAvailable!: boolean;
+}
+
+export const ProductConnection = connectionOf('Product', () => Product);
+
+@ObjectType({ description: 'The units of a product whose stock is tracked.', simpleResolvers: true })
+export class Stock {
+  @Field(() => Int, { description: 'Units that the seller has, the held ones included.' })
+  onHand!: number;
+
+  @Field(() => Int, { description: 'Units set aside for the seats of open groups.' })
+  held!: number;
+
+  @Field(() => Int, { description: 'Units that can still be bought.' })
+  available!: number;
+}
+
+@ObjectType({ description: 'What a new purchase group of a product gets.', simpleResolvers: true })
+export class GroupBuyingTerms {
+  @Field(() => Money, { description: 'The price of one seat.' })
+  groupPrice!: Amount;
+
+  @Field(() => Int, { description: 'The seats that a group must fill.' })
+  groupSize!: number;
+
+  @Field(() => Float, { description: 'How long a group has to fill.' })
+  timeLimitHours!: number;
+
+  @Field(() => Int, { nullable: true, description: 'The most seats that one buyer may hold in a group.' })
+  maxPerCustomer!: number | null;
+}
+
+@InputType({ description: 'The terms for new purchase groups. Open groups keep theirs.' })
+export class GroupBuyingTermsInput {
+  @Field(() => Decimal, { description: 'Above zero, and at most the regular price.' })
+  groupPrice!: string;
+
+  @Field(() => Int, { description: 'From 2 to 100,000 seats.' })
+  groupSize!: number;
+
+  @Field(() => Float, { description: 'Fractions are allowed, from one second to ten years.' })
+  timeLimitHours!: number;
+
+  @Field(() => Int, { nullable: true, description: 'The most seats that one buyer may hold in a group.' })
+  maxPerCustomer?: number | null;
+}
+
+@InputType({ description: 'A new product.' })
+export class CreateProductInput {
+  @Field(() => ID, { description: 'The shop that sells it.' })
+  shopId!: string;
+
+  @Field(() => String, { description: '1 to 100 characters.' })
+  name!: string;
+
+  @Field(() => Decimal, { description: 'The regular price, in the currency of the shop.' })
+  price!: string;
+
+  @Field(() => String, { nullable: true, description: 'An http(s) URL, or a path starting with /.' })
+  imageUrl?: string | null;
+
+  @Field(() => Boolean, { defaultValue: true, description: 'Whether it is on sale.' })
+  isAvailable!: boolean;
+
+  @Field(() => Int, { nullable: true, description: 'The units on hand. Absent: stock is never tracked.' })
+  stock?: number | null;
+
+  @Field(() => GroupBuyingTermsInput, { nullable: true, description: 'Absent: group buying is off.' })
+  groupBuying?: GroupBuyingTermsInput | null;
+}
+
+@InputType({ description: 'An absent field stays as it is.' })
+export class UpdateProductInput {
+  @Field(() => ID, { description: 'The product to change.' })
+  productId!: string;
+
+  @Field(() => String, { nullable: true, description: '1 to 100 characters.' })
+  name?: string | null;
+
+  @Field(() => Decimal, { nullable: true, description: 'The regular price.' })
+  price?: string | null;
+
+  @Field(() => String, { nullable: true, description: 'Null clears it.' })
+  imageUrl?: string | null;
+
+  @Field(() => Boolean, { nullable: true, description: 'Whether it is on sale.' })
+  isAvailable?: boolean | null;
+
+  @Field(() => GroupBuyingTermsInput, { nullable: true, description: 'Null turns group buying off.' })
+  groupBuying?: GroupBuyingTermsInput | null;
+}

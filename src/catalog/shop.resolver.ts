@@ -1,0 +1,60 @@
+import { Arg, Args, FieldResolver, ID, Mutation, Query, Resolver, Root } from 'type-graphql';
+import { type Amount, money } from '../common/money.js';
+import { Money } from '../common/money.type.js';
+import { PageArgs } from '../common/page-request.js';
+import type { Page } from '../common/page.type.js';
+import { Caller } from '../users/request-context.js';
+import type { UserRow, UserService } from '../users/user.service.js';
+import { User } from '../users/user.type.js';
+import type { Viewer } from '../users/viewer.js';
+import type { ShopRow, ShopService } from './shop.service.js';
+import { CreateShopInput, Shop, ShopConnection, UpdateShopInput } from './shop.type.js';
+
+@Resolver(() => Shop)
+export class ShopResolver {
+  constructor(
+    private readonly shopService: ShopService,
+    private readonly users: UserService,
+  ) {}
+
+  @Query(() => ShopConnection, { description: 'Every shop, oldest first. Needs no token.' })
+  shops(@Args(() => PageArgs) args: PageArgs): Promise<Page<ShopRow>> {
+    return this.shopService.page(args);
+  }
+
+  @Query(() => Shop, { nullable: true, description: 'One shop. Needs no token.' })
+  shop(@Arg('id', () => ID, { description: 'The id of the shop.' }) id: string): Promise<ShopRow> {
+    return this.shopService.find(id);
+  }
+
+  @Mutation(() => Shop, { description: 'Opens a shop. Needs the role SELLER.' })
+  createShop(
+    @Caller() viewer: Viewer,
+    @Arg('input', () => CreateShopInput, { description: 'The shop.' }) input: CreateShopInput,
+  ): Promise<ShopRow> {
+    return this.shopService.create(viewer, input);
+  }
+
+  @Mutation(() => Shop, { description: 'Changes a shop. For its owner.' })
+  updateShop(
+    @Caller() viewer: Viewer,
+    @Arg('input', () => UpdateShopInput, { description: 'The changes.' }) input: UpdateShopInput,
+  ): Promise<ShopRow> {
+    return this.shopService.update(viewer, input);
+  }
+
+  @FieldResolver(() => User, { description: 'Whose wallet receives the money of its sales.' })
+  owner(@Root() shop: ShopRow): Promise<UserRow> {
+    return this.users.byId.get(shop.ownerId);
+  }
+
+  @FieldResolver(() => Money, { description: 'The least that a delivery costs.' })
+  deliveryFee(@Root() shop: ShopRow): Amount {
+    return money(shop.deliveryFeeMinor, shop.currency);
+  }
+
+  @FieldResolver(() => Money, { description: 'The most that a buyer may take off one order.' })
+  maxDiscount(@Root() shop: ShopRow): Amount {
+    return money(shop.maxDiscountMinor, shop.currency);
+  }
+}

@@ -1,0 +1,103 @@
+import { FieldResolver, Resolver, Root } from 'type-graphql';
+import type { ProductRow, ProductService } from '../catalog/product.service.js';
+import { Product } from '../catalog/product.type.js';
+import type { ShopRow, ShopService } from '../catalog/shop.service.js';
+import { Shop } from '../catalog/shop.type.js';
+import { type Amount, money } from '../common/money.js';
+import { Money } from '../common/money.type.js';
+import { Caller } from '../users/request-context.js';
+import type { UserRow, UserService } from '../users/user.service.js';
+import { User } from '../users/user.type.js';
+import type { Viewer } from '../users/viewer.js';
+import type { AddressRow, AddressService } from './address.service.js';
+import { Address } from './address.type.js';
+import { lineTotalMinor } from './new-orders.js';
+import type { OrderLineRow, OrderRow, OrderService } from './order.service.js';
+import { Order, OrderLine, PaymentStatus } from './order.type.js';
+
+@Resolver(() => Order)
+export class OrderFields {
+  constructor(
+    private readonly orders: OrderService,
+    private readonly addresses: AddressService,
+    private readonly shops: ShopService,
+    private readonly users: UserService,
+  ) {}
+
+  @FieldResolver(() => User, { description: 'The buyer. For a cart, its host.' })
+  user(@Root() order: OrderRow): Promise<UserRow> {
+    return this.users.byId.get(order.userId);
+  }
+
+  @FieldResolver(() => Shop, { description: 'The seller.' })
+  shop(@Root() order: OrderRow): Promise<ShopRow> {
+    return this.shops.byId.get(order.shopId);
+  }
+
+  @FieldResolver(() => PaymentStatus, { description: 'Whether the money stands or was given back.' })
+  paymentStatus(@Root() order: OrderRow): string {
+    return order.status === 'CANCELLED' ? PaymentStatus.REFUNDED : PaymentStatus.SUCCEEDED;
+  }
+
+  @FieldResolver(() => Address, {
+    nullable: true,
+    description: 'Null except for the buyer, the seller and system admins.',
+  })
+  async address(@Root() order: OrderRow, @Caller() viewer: Viewer): Promise<AddressRow | null> {
+    if (!order.addressId || !(await this.orders.isBuyerOrSeller(viewer, order))) return null;
+    return this.addresses.byId.get(order.addressId);
+  }
+
+  @FieldResolver(() => [OrderLine], { description: 'What was bought.' })
+  lines(@Root() order: OrderRow): Promise<OrderLineRow[]> {
+    return this.orders.linesOf.load(order.id);
+  }
+
+  @FieldResolver(() => Money, { description: 'The sum of the lines.' })
+  subtotal(@Root() order: OrderRow): Amount {
+    return money(order.subtotalMinor, order.currency);
+  }
+
+  @FieldResolver(() => Money, { description: 'Added to the subtotal.' })
+  deliveryFee(@Root() order: OrderRow): Amount {
+    return money(order.deliveryFeeMinor, order.currency);
+  }
+
+  @FieldResolver(() => Money, { description: 'Taken off the subtotal.' })
+  discount(@Root() order: OrderRow): Amount {
+    return money(order.discountMinor, order.currency);
+  }
+
+  @FieldResolver(() => Money, { description: 'What was paid.' })
+  total(@Root() order: OrderRow): Amount {
+    return money(order.totalMinor, order.currency);
+  }
+}
+
+@Resolver(() => OrderLine)
+export class OrderLineFields {
+  constructor(
+    private readonly products: ProductService,
+    private readonly users: UserService,
+  ) {}
+
+  @FieldResolver(() => Product, { description: 'The product as it is now.' })
+  product(@Root() line: OrderLineRow): Promise<ProductRow> {
+    return this.products.byId.get(line.productId);
+  }
+
+  @FieldResolver(() => Money, { description: 'The price that one unit was bought at.' })
+  unitPrice(@Root() line: OrderLineRow): Amount {
+    return money(line.unitPriceMinor, line.currency);
+  }
+
+  @FieldResolver(() => Money, { description: 'The unit price times the quantity.' })
+  lineTotal(@Root() line: OrderLineRow): Amount {
+    return money(lineTotalMinor(line), line.currency);
+  }
+
+  @FieldResolver(() => User, { description: 'Who wanted it.' })
+  orderedBy(@Root() line: OrderLineRow): Promise<UserRow> {
+    return this.users.byId.get(line.orderedById);
+  }
+}

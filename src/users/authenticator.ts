@@ -1,0 +1,32 @@
+import { Refusal } from '../common/refusal.js';
+import type { TokenVerifier } from './token-verifier.js';
+import type { UserService } from './user.service.js';
+import type { Viewer } from './viewer.js';
+
+export interface SignIn {
+  readonly viewer: Viewer;
+  readonly expiresAtMs: number;
+}
+
+export class Authenticator {
+  constructor(
+    private readonly tokens: TokenVerifier,
+    private readonly users: UserService,
+    /** Runs before each request whose token has a verified address. It must not throw. */
+    private readonly onVerifiedEmail: (userId: string, email: string) => Promise<void>,
+  ) {}
+
+  /** Null without a token. A bad token is refused, never taken for none. */
+  async authenticate(authorization: unknown): Promise<SignIn | null> {
+    if (authorization === undefined || authorization === null || authorization === '') return null;
+    const token = typeof authorization === 'string' ? /^Bearer +(\S+) *$/i.exec(authorization)?.[1] : undefined;
+    if (!token) throw new Refusal('UNAUTHENTICATED', 'Authorization must be "Bearer" and a token');
+
+    const claims = await this.tokens.verify(token);
+    const { id } = await this.users.follow(claims);
+    const { roles, schoolId, emailVerified, expiresAtMs } = claims;
+    const email = claims.profile.email ?? null;
+    if (email && emailVerified) await this.onVerifiedEmail(id, email);
+    return { viewer: { id, roles, schoolId, email, emailVerified }, expiresAtMs };
+  }
+}

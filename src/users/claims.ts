@@ -1,0 +1,84 @@
+import { cutToLength, isEmail, isImageUrl, isStorable, MAX_NAME_LENGTH } from '../common/input.js';
+import { Refusal } from '../common/refusal.js';
+import { PLATFORM_ROLES, type PlatformRole } from './viewer.js';
+
+export const MAX_EXTERNAL_ID_LENGTH = 255;
+
+/** What a token says of a person. A field that it leaves out, or that is unusable, is undefined. */
+export interface Profile {
+  username?: string;
+  name?: string;
+  firstName?: string;
+  lastName?: string;
+  avatarUrl?: string;
+  email?: string;
+}
+
+export interface Claims {
+  readonly externalId: string;
+  readonly expiresAtMs: number;
+  readonly profile: Profile;
+  readonly emailVerified: boolean | null;
+  readonly roles: PlatformRole[];
+  readonly schoolId: string | null;
+}
+
+export interface ClaimNames {
+  readonly roles: string;
+  readonly school: string;
+}
+
+type Payload = Record<string, unknown>;
+
+/** The whole name is tried first, because namespaced claims such as "https://example.com/roles" hold dots. */
+function claimAt(payload: Payload, name: string): unknown {
+  return payload[name] ?? name.split('.').reduce<unknown>((parent, key) => (parent as Payload | null)?.[key], payload);
+}
+
+function text(value: unknown): string | undefined {
+  return typeof value === 'string' && isStorable(value) ? value.trim().normalize('NFC') || undefined : undefined;
+}
+
+function nameText(value: unknown): string | undefined {
+  const name = text(value);
+  return name && name.length > MAX_NAME_LENGTH ? cutToLength(name, MAX_NAME_LENGTH) : name;
+}
+
+function identifier(value: unknown): string | null {
+  const id = typeof value === 'number' ? String(value) : value;
+  return typeof id === 'string' && id !== '' && id.length <= MAX_EXTERNAL_ID_LENGTH && isStorable(id) ? id : null;
+}
+
+function roles(value: unknown): PlatformRole[] {
+  const names: unknown[] = typeof value === 'string' ? value.split(/[\s,]+/) : Array.isArray(value) ? value : [];
+  return PLATFORM_ROLES.filter((role) => names.includes(role));
+}
+
+/** Some providers send this claim as a string. */
+function truth(value: unknown): boolean | null {
+  return value === undefined || value === null ? null : value === true || value === 'true';
+}
+
+export function readClaims(payload: Payload, names: ClaimNames): Claims {
+  const externalId = typeof payload.sub === 'string' ? identifier(payload.sub) : null;
+  if (externalId === null || typeof payload.exp !== 'number') {
+    throw new Refusal('UNAUTHENTICATED', 'The token needs the claims sub and exp');
+  }
+  const email = text(payload.email)?.toLowerCase();
+  const picture = text(payload.picture);
+  return {
+    externalId,
+    expiresAtMs: payload.exp * 1000,
+    profile: {
+      username: nameText(payload.preferred_username),
+      name: nameText(payload.name),
+      firstName: nameText(payload.given_name),
+      lastName: nameText(payload.family_name),
+      avatarUrl: picture && isImageUrl(picture) ? picture : undefined,
+      email: email && isEmail(email) ? email : undefined,
+    },
+    emailVerified: truth(payload.email_verified),
+    roles: roles(claimAt(payload, names.roles)),
+    schoolId: identifier(claimAt(payload, names.school)),
+  };
+}

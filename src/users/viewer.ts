@@ -1,0 +1,29 @@
+import { Refusal } from '../common/refusal.js';
+
+export const PLATFORM_ROLES = ['SYSTEM_ADMIN', 'SCHOOL_ADMIN', 'TEACHER', 'SELLER'] as const;
+export type PlatformRole = (typeof PLATFORM_ROLES)[number];
+
+/** The signed-in caller. All but the id comes from the token of this request. */
+export interface Viewer {
+  readonly id: string;
+  readonly roles: readonly PlatformRole[];
+  readonly schoolId: string | null;
+  readonly email: string | null;
+  /** Null when the token does not say. */
+  readonly emailVerified: boolean | null;
+}
+
+export function isSystemAdmin(viewer: Viewer | null): boolean {
+  return viewer?.roles.includes('SYSTEM_ADMIN') ?? false;
+}
+
+export function signedIn(viewer: Viewer | null): Viewer {
+  if (!viewer) throw new Refusal('UNAUTHENTICATED', 'User not authenticated');
+  return viewer;
+}
+
+/** A system admin passes for every role. */
+export function assertRole(viewer: Viewer, ...roles: PlatformRole[]): void {
+  if (isSystemAdmin(viewer) || roles.some((role) => viewer.roles.includes(role))) return;
+  throw new Refusal('ACCESS_DENIED', `This needs the role ${roles.join(' or ')}`);
+}

@@ -1,0 +1,46 @@
+import { Arg, Args, FieldResolver, ID, Mutation, Query, Resolver, Root } from 'type-graphql';
+import { PageArgs } from '../common/page-request.js';
+import type { Page } from '../common/page.type.js';
+import { IdempotencyKey } from '../platform/idempotency-key.arg.js';
+import { Caller } from '../users/request-context.js';
+import type { Viewer } from '../users/viewer.js';
+import type { WalletService } from './wallet.service.js';
+import { Wallet, WalletAdjustmentInput, type WalletEntry, WalletEntryConnection } from './wallet.type.js';
+
+@Resolver(() => Wallet)
+export class WalletResolver {
+  constructor(private readonly wallets: WalletService) {}
+
+  @Query(() => Wallet, { description: 'The wallet of the caller. One that was never used holds zero.' })
+  wallet(
+    @Caller() viewer: Viewer,
+    @Arg('currency', () => String, { description: 'ISO 4217, in any case.' }) currency: string,
+    @Arg('userId', () => ID, { nullable: true, description: 'System admins may name another user.' })
+    userId?: string | null,
+  ): Promise<Wallet> {
+    return this.wallets.find(viewer, currency, userId ?? viewer.id);
+  }
+
+  @Mutation(() => Wallet, { description: 'System admins only: money arrived from a payment provider.' })
+  creditWallet(
+    @Caller() viewer: Viewer,
+    @Arg('input', () => WalletAdjustmentInput, { description: 'The money that arrived.' }) input: WalletAdjustmentInput,
+    @IdempotencyKey({ isRequired: true }) key: string,
+  ): Promise<Wallet> {
+    return this.wallets.adjust(viewer, 'CREDIT', input, key);
+  }
+
+  @Mutation(() => Wallet, { description: 'System admins only: money leaves for a payment provider.' })
+  debitWallet(
+    @Caller() viewer: Viewer,
+    @Arg('input', () => WalletAdjustmentInput, { description: 'The money that leaves.' }) input: WalletAdjustmentInput,
+    @IdempotencyKey({ isRequired: true }) key: string,
+  ): Promise<Wallet> {
+    return this.wallets.adjust(viewer, 'DEBIT', input, key);
+  }
+
+  @FieldResolver(() => WalletEntryConnection, { description: 'Its movements, newest first.' })
+  entries(@Root() wallet: Wallet, @Args(() => PageArgs) args: PageArgs): Promise<Page<WalletEntry>> {
+    return this.wallets.entries(wallet, args);
+  }
+}

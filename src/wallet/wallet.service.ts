@@ -1,0 +1,80 @@
+import { parseCurrency } from '../common/currency.js';
+import { optionalText } from '../common/input.js';
+import { MAX_AMOUNT_MINOR, money, parsePositiveAmount } from '../common/money.js';
+import { type Ordering, type PageArgs, pageRequest } from '../common/page-request.js';
+import { Page } from '../common/page.type.js';
+import { found, invalidInput, Refusal } from '../common/refusal.js';
+import type { Clock } from '../platform/clock.js';
+import type { Database } from '../platform/database/database.js';
+import { EVERYONE, keyedRequest, once } from '../platform/idempotency.js';
+import type { UserService } from '../users/user.service.js';
+import { assertRole, type Viewer } from '../users/viewer.js';
+import { Books, move, OUTSIDE, walletOf } from './books.js';
+import type { Wallet, WalletAdjustmentInput, WalletEntry } from './wallet.type.js';
+
+// Far enough below the end of `bigint` that a refund or a sale always fits.
+const MAX_CREDITED_BALANCE_MINOR = 1000n * MAX_AMOUNT_MINOR;
+
+const ENTRY_ORDER: Ordering<WalletEntry> = {
+  name: 'entries',
+  keyOf: ({ id }) => id,
+  isKey: (key) => /^\d{1,18}$/.test(key),
+};
+
+export class WalletService {
+  constructor(
+    private readonly database: Database,
+    private readonly clock: Clock,
+    private readonly users: UserService,
+  ) {}
+
+  async find(viewer: Viewer, currency: string, userId: string): Promise<Wallet> {
+    if (userId !== viewer.id) {
+      assertRole(viewer, 'SYSTEM_ADMIN');
+      found(await this.users.byId.find(userId), 'User');
+    }
+    return this.read(userId, parseCurrency(currency));
+  }
+
+  async entries({ userId, balance: { currency } }: Wallet, args: PageArgs): Promise<Page<WalletEntry>> {
+    const request = pageRequest(args, ENTRY_ORDER);
+    const { ledgerEntry } = this.database.prisma;
+    const where = { ownerId: userId, currency };
+    const id = { lt: request.afterKey === null ? undefined : BigInt(request.afterKey) };
+    const rows = await ledgerEntry.findMany({ where: { ...where, id }, orderBy: { id: 'desc' }, take: request.take });
+    const entries = rows.map((row) => ({ ...row, id: String(row.id), amount: money(row.amountMinor, currency) }));
+    return new Page(request, entries, () => ledgerEntry.count({ where }));
+  }
+
+  async adjust(viewer: Viewer, type: 'CREDIT' | 'DEBIT', input: WalletAdjustmentInput, key: string): Promise<Wallet> {
+    assertRole(viewer, 'SYSTEM_ADMIN');
+    const currency = parseCurrency(input.currency);
+    const amountMinor = parsePositiveAmount(input.amount, currency, 'amount');
+    const note = optionalText(input.note, 'note');
+    const { id: userId, externalId } = found(await this.users.byId.find(input.userId), 'User');
+    if (externalId === null) throw invalidInput('userId', 'A guest has no wallet');
+
+    // The key names a payment at the provider, so it holds whichever of the operator's accounts reports it.
+    const request = keyedRequest(EVERYONE, type, key, { userId, currency, amountMinor, note });
+    const wallet = walletOf(userId, currency);
+    await this.database.transaction((tx) =>
+      once(tx, request, this.clock.now(), async () => {
+        const books = await Books.lock(tx, [wallet]);
+        const legs = move(type === 'CREDIT' ? amountMinor : -amountMinor, type, OUTSIDE, wallet);
+        const transactionId = books.post({ currency, legs, at: this.clock.now(), note });
+        if (type === 'CREDIT' && books.balance(wallet) > MAX_CREDITED_BALANCE_MINOR) {
+          throw new Refusal('LIMIT_EXCEEDED', 'A wallet holds at most 10^18 minor units', { field: 'amount' });
+        }
+        await tx.write(...books.statements());
+        return transactionId;
+      }),
+    );
+    return this.read(userId, currency);
+  }
+
+  private async read(userId: string, currency: string): Promise<Wallet> {
+    const where = { ownerId_currency: { ownerId: userId, currency } };
+    const account = await this.database.prisma.account.findUnique({ where });
+    return { id: `${userId}:${currency}`, userId, balance: money(account?.balanceMinor ?? 0n, currency) };
+  }
+}
