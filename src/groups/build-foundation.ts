@@ -1,0 +1,91 @@
+import { ProductResolver } from '../catalog/product.resolver.js';
+import { ProductService } from '../catalog/product.service.js';
+import { ShopResolver } from '../catalog/shop.resolver.js';
+import { ShopService } from '../catalog/shop.service.js';
+import { ErrorCodesResolver } from '../common/error-codes.resolver.js';
+import { MoneyFields } from '../common/money.type.js';
+import { AddressResolver } from '../orders/address.resolver.js';
+import { AddressService } from '../orders/address.service.js';
+import { OrderFields, OrderLineFields } from '../orders/order.fields.js';
+import { OrderResolver } from '../orders/order.resolver.js';
+import { OrderService } from '../orders/order.service.js';
+import type { Platform } from '../platform/platform.js';
+import { UserResolver } from '../users/user.resolver.js';
+import { UserService } from '../users/user.service.js';
+import { WalletResolver } from '../wallet/wallet.resolver.js';
+import { WalletService } from '../wallet/wallet.service.js';
+import { EventLog } from './events/event-log.js';
+import { GroupEventResolver } from './events/group-event.resolver.js';
+import { GroupWatcher } from './events/group-watcher.js';
+import type { Foundation } from './foundation.js';
+import { GroupChanges } from './group-change.js';
+import { GroupReader } from './group-reader.js';
+import { GroupStore } from './group-store.js';
+import { GroupDeletionFields, GroupFields, MemberFields } from './group.fields.js';
+import { GroupResolver } from './group.resolver.js';
+import { GroupService } from './group.service.js';
+import { Guesses } from './guesses.js';
+import type { KindPolicies } from './kind-policies.js';
+import { MemberReader } from './member-reader.js';
+import { InvitationService } from './membership/invitation.service.js';
+import { JoinCodeService } from './membership/join-code.service.js';
+import { JoinLinks } from './membership/join-links.js';
+import { JoiningResolver } from './membership/joining.resolver.js';
+import { MembershipResolver } from './membership/membership.resolver.js';
+import { MembershipService } from './membership/membership.service.js';
+import { orderGroups } from './order-groups.js';
+
+/** Wires everything below the kinds. */
+export function buildFoundation(
+  platform: Platform,
+  policies: KindPolicies,
+): { foundation: Foundation; resolvers: object[] } {
+  const { database, clock, log, bus, deadlines } = platform;
+  const users = new UserService(database, clock);
+  const shops = new ShopService(database);
+  const products = new ProductService(database, clock, shops);
+  const wallets = new WalletService(database, clock, users);
+  const addresses = new AddressService(database);
+
+  const guesses = new Guesses(platform.redis);
+  const members = new MemberReader(database);
+  const groups = new GroupReader(database, policies, members, guesses);
+  const store = new GroupStore(bus, clock);
+  const changes = new GroupChanges(database, clock, store, policies);
+  const watcher = new GroupWatcher(bus, database);
+  const eventLog = new EventLog(database);
+  const orders = new OrderService(database, clock, shops, orderGroups(store, members));
+
+  const joinLinks = new JoinLinks(platform.settings);
+  const membership = new MembershipService(changes);
+  const joinCodes = new JoinCodeService(database, changes, groups, guesses);
+  const invitations = new InvitationService(database, clock, changes, groups, guesses, joinLinks);
+
+  return {
+    foundation: {
+      ...{ database, clock, log, bus, deadlines },
+      ...{ users, shops, products, wallets, addresses, orders },
+      ...{ groups, members, changes, store, watcher },
+      ...{ membership, joinCodes, invitations, joinLinks },
+    },
+    resolvers: [
+      new ErrorCodesResolver(),
+      new MoneyFields(),
+      new UserResolver(users),
+      new ShopResolver(shops, users),
+      new ProductResolver(products, shops),
+      new WalletResolver(wallets),
+      new AddressResolver(addresses),
+      new OrderResolver(orders),
+      new OrderFields(orders, addresses, shops, users),
+      new OrderLineFields(products, users),
+      new GroupResolver(groups, new GroupService(changes)),
+      new GroupFields(groups, members, eventLog, policies, users),
+      new MemberFields(groups, users),
+      new GroupDeletionFields(users),
+      new GroupEventResolver(groups, eventLog, watcher, users),
+      new MembershipResolver(membership, groups),
+      new JoiningResolver(joinCodes, invitations, users),
+    ],
+  };
+}

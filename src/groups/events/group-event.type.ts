@@ -1,0 +1,27 @@
+import { Field, ID, Int, ObjectType } from 'type-graphql';
+import { connectionOf } from '../../common/page.type.js';
+import { DateTime } from '../../common/scalars.js';
+import { eventTypes } from '../group-enums.js';
+
+@ObjectType({ description: 'One change to a group.', simpleResolvers: true })
+export class GroupEvent {
+  @Field(() => ID, { description: 'The id of the event.' })
+  id!: string;
+
+  @Field(() => ID, { description: 'The group that changed.' })
+  groupId!: string;
+
+  @Field(() => Int, { description: '1 for the first event of a group, then one more each time, with no gap.' })
+  version!: number;
+
+  @Field(() => eventTypes.type, { description: 'What happened.' })
+  type!: string;
+
+  @Field(() => DateTime, { description: 'When it happened.' })
+  occurredAt!: Date;
+
+  @Field(() => ID, { nullable: true, description: 'The member, item, expense or order that the event is about.' })
+  subjectId!: string | null;
+}
+
+export const GroupEventConnection = connectionOf('GroupEvent', () => GroupEvent);

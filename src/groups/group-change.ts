@@ -1,0 +1,129 @@
+import { isId } from '../common/ids.js';
+import { Refusal } from '../common/refusal.js';
+import type { Database } from '../platform/database/database.js';
+import type { Clock } from '../platform/clock.js';
+import { sql, type Statement } from '../platform/database/sql.js';
+import type { Session, Transaction } from '../platform/database/transaction.js';
+import type { Viewer } from '../users/viewer.js';
+import { Access, unsupported } from './access.js';
+import { GroupDraft, type NewGroup } from './group-draft.js';
+import type { GroupStore } from './group-store.js';
+import type { KindPolicies } from './kind-policies.js';
+import type { Feature, KindPolicy } from './kind-policy.js';
+import type { GroupRow, MemberRow } from './rows.js';
+
+/** The places, past or present, that these users have in a group. */
+export function placesOf(session: Session, groupId: string, userIds: readonly string[]): Promise<MemberRow[]> {
+  return session.rows(sql`
+    SELECT * FROM members WHERE "userId" = ANY(${userIds.filter(isId)}::uuid[]) AND "groupId" = ${groupId}::uuid`);
+}
+
+/** One viewer's change to one locked group. */
+export class GroupChange extends Access {
+  constructor(
+    private readonly store: GroupStore,
+    readonly tx: Transaction,
+    readonly draft: GroupDraft,
+    policy: KindPolicy,
+    viewer: Viewer,
+    member: MemberRow | null,
+  ) {
+    super(policy, draft.group, viewer, member);
+  }
+
+  get now(): Date {
+    return this.draft.now;
+  }
+
+  /** Logs an event with the viewer as its actor. */
+  record(type: string, subjectId: string | null = null): void {
+    this.draft.record(type, this.viewer.id, subjectId);
+  }
+
+  /** Writes the draft so far together with `statements`, as one statement. */
+  save(...statements: Statement[]): Promise<void> {
+    return this.store.save(this.tx, [this.draft], ...statements);
+  }
+
+  assertNotDeleted(): void {
+    if (this.group.status === 'DELETED') throw new Refusal('GROUP_NOT_OPEN', 'This group has been deleted');
+  }
+
+  assertOpen(): void {
+    const { status } = this.group;
+    if (status !== 'OPEN') throw new Refusal('GROUP_NOT_OPEN', `This group is not open. Its status is ${status}`);
+  }
+}
+
+/** What an operation needs. The checks run in this order, after the check that the viewer may read the group. */
+export interface Needs {
+  readonly kind?: string;
+  readonly feature?: Feature;
+  readonly toManage?: boolean;
+  /** Otherwise a deleted group refuses with `GROUP_NOT_OPEN`. */
+  readonly evenIfDeleted?: boolean;
+}
+
+export function assertSupports({ policy, group }: Access, { kind, feature }: Needs): void {
+  if (kind && group.kind !== kind) throw unsupported(group, `this operation, which is for ${kind}`);
+  if (feature && !policy.features.includes(feature)) throw unsupported(group, feature);
+}
+
+/** The way of a write: lock the group, check access, decide, save. */
+export class GroupChanges {
+  constructor(
+    private readonly database: Database,
+    private readonly clock: Clock,
+    private readonly store: GroupStore,
+    private readonly policies: KindPolicies,
+  ) {}
+
+  /** Runs `work` in a transaction of its own, and saves the draft after it. */
+  run<Result>(
+    viewer: Viewer,
+    groupId: string,
+    needs: Needs,
+    work: (change: GroupChange) => Promise<Result> | Result,
+  ): Promise<Result> {
+    return this.database.transaction(async (tx) => {
+      const change = await this.begin(tx, viewer, groupId, needs);
+      const result = await work(change);
+      await change.save();
+      return result;
+    });
+  }
+
+  /** Locks and checks within a transaction that is under way. The caller saves. */
+  async begin(tx: Transaction, viewer: Viewer, groupId: string, needs: Needs): Promise<GroupChange> {
+    const change = await this.beginUnchecked(tx, viewer, groupId);
+    change.assertReads();
+    assertSupports(change, needs);
+    if (needs.toManage) change.assertManages();
+    if (!needs.evenIfDeleted) change.assertNotDeleted();
+    return change;
+  }
+
+  /** For an outsider whose right comes from elsewhere, such as a code or an invitation. */
+  async beginUnchecked(tx: Transaction, viewer: Viewer, groupId: string): Promise<GroupChange> {
+    const draft = await this.store.lock(tx, groupId);
+    const [member = null] = await placesOf(tx, groupId, [viewer.id]);
+    return new GroupChange(this.store, tx, draft, this.policies.of(draft.group), viewer, member);
+  }
+
+  /** Makes a group with the viewer as its admin. `work` can add what the kind stores beside it. */
+  create(
+    viewer: Viewer,
+    kind: string,
+    fields: Omit<NewGroup, 'createdById'>,
+    work?: (change: GroupChange) => Promise<void>,
+  ): Promise<GroupRow> {
+    const policy = this.policies.of({ kind });
+    return this.database.transaction(async (tx) => {
+      const { draft, creator } = GroupDraft.open(policy, { ...fields, createdById: viewer.id }, this.clock.now());
+      const change = new GroupChange(this.store, tx, draft, policy, viewer, creator);
+      await work?.(change);
+      await change.save();
+      return draft.group;
+    });
+  }
+}

@@ -1,0 +1,42 @@
+import { describedEnum, OpenEnum } from '../common/described-enum.js';
+
+/** Each kind adds its own name. */
+export const groupKinds = new OpenEnum('GroupKind', 'What a group is for. More kinds may come.');
+
+/** Each kind adds the events that only it has. */
+export const eventTypes = new OpenEnum('GroupEventType', 'What happened in a group. More values may come.');
+
+export const GroupEvents = eventTypes.add({
+  GROUP_CREATED: 'The group was made. Its creator is its first member.',
+  GROUP_UPDATED: 'Its name, settings, code or lock changed.',
+  GROUP_COMPLETED: 'It reached its goal.',
+  GROUP_FAILED: 'It missed its deadline.',
+  GROUP_DELETED: 'It was deleted or cancelled.',
+  MEMBER_JOINED: 'Someone joined, was added or came back.',
+  MEMBER_UPDATED: 'The role, status or choices of a member changed, or the place of a guest was claimed.',
+  MEMBER_LEFT: 'A member left.',
+  MEMBER_REMOVED: 'An admin removed a member.',
+  ORDER_CANCELLED: 'The seller cancelled an order of the group.',
+});
+
+export const GroupStatus = describedEnum('GroupStatus', 'Where a group is in its life.', {
+  OPEN: 'It takes members and contributions.',
+  INACTIVE: 'Readable, but closed to joins and contributions until reopened.',
+  COMPLETED: 'It reached its goal.',
+  FAILED: 'It missed its deadline.',
+  DELETED: 'It was deleted or cancelled.',
+});
+
+export const MemberRole = describedEnum('MemberRole', 'What a member may do in a group.', {
+  ADMIN: 'Manages the group.',
+  MEMBER: 'Takes part.',
+});
+
+export const MemberStatus = describedEnum('MemberStatus', 'How a member stands in a group.', {
+  ACTIVE: 'Takes part.',
+  INACTIVE: 'Still listed, but without access.',
+  LEFT: 'Left by their own choice.',
+  REMOVED: 'Was removed by an admin.',
+  TRANSFERRED_OUT: 'Moved all their seats to other groups.',
+  REFUNDED: 'Got their money back when the group failed or was deleted.',
+});

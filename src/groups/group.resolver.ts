@@ -1,0 +1,69 @@
+import { Arg, Args, ArgsType, Field, ID, Mutation, Query, Resolver } from 'type-graphql';
+import { OffsetPageArgs } from '../common/page-request.js';
+import type { Page } from '../common/page.type.js';
+import { Caller } from '../users/request-context.js';
+import type { Viewer } from '../users/viewer.js';
+import { groupKinds, GroupStatus } from './group-enums.js';
+import { GroupId } from './group-id.arg.js';
+import type { GroupReader } from './group-reader.js';
+import { deletionOf } from './group.fields.js';
+import type { GroupService } from './group.service.js';
+import { Group, GroupConnection, GroupDeletion, UpdateGroupInput } from './group.type.js';
+import type { GroupRow } from './rows.js';
+
+@ArgsType()
+class MyGroupsArgs extends OffsetPageArgs {
+  @Field(() => groupKinds.type, { nullable: true, description: 'Only groups of this kind.' })
+  kind?: string | null;
+
+  @Field(() => GroupStatus, { nullable: true, description: 'Absent: all but the deleted.' })
+  status?: GroupRow['status'] | null;
+}
+
+@Resolver()
+export class GroupResolver {
+  constructor(
+    private readonly groups: GroupReader,
+    private readonly service: GroupService,
+  ) {}
+
+  @Query(() => Group, { nullable: true, description: 'One group of any kind.' })
+  group(
+    @Caller() viewer: Viewer,
+    @Arg('id', () => ID, { description: 'The id of the group.' }) id: string,
+  ): Promise<GroupRow> {
+    return this.groups.find(viewer, id);
+  }
+
+  @Query(() => Group, { nullable: true, description: 'A group that the caller may read, by its code.' })
+  groupByCode(
+    @Caller() viewer: Viewer,
+    @Arg('code', () => String, { description: 'In any letter case. Spaces are ignored.' }) code: string,
+  ): Promise<GroupRow> {
+    return this.groups.findByCode(viewer, code);
+  }
+
+  @Query(() => GroupConnection, { description: 'The groups of the caller, newest first.' })
+  myGroups(@Caller() viewer: Viewer, @Args(() => MyGroupsArgs) args: MyGroupsArgs): Promise<Page<GroupRow>> {
+    return this.groups.pageOfMember(viewer, args, args);
+  }
+
+  @Mutation(() => Group, { description: 'Changes the name, description or image. A purchase group has only a name.' })
+  updateGroup(
+    @Caller() viewer: Viewer,
+    @Arg('input', () => UpdateGroupInput, { description: 'The changes.' }) input: UpdateGroupInput,
+  ): Promise<GroupRow> {
+    return this.service.update(viewer, input);
+  }
+
+  @Mutation(() => GroupDeletion, {
+    description: 'Deletes a group, keeping its history. A second call changes nothing.',
+  })
+  async deleteGroup(
+    @Caller() viewer: Viewer,
+    @GroupId() groupId: string,
+    @Arg('reason', () => String, { nullable: true, description: 'Up to 500 characters.' }) reason?: string | null,
+  ): Promise<GroupDeletion | null> {
+    return deletionOf(await this.service.delete(viewer, groupId, reason));
+  }
+}

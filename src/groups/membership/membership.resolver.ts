@@ -1,0 +1,74 @@
+import { Arg, FieldResolver, ID, Int, Mutation, Resolver, Root } from 'type-graphql';
+import { Caller } from '../../users/request-context.js';
+import type { Viewer } from '../../users/viewer.js';
+import { GroupId } from '../group-id.arg.js';
+import type { GroupReader } from '../group-reader.js';
+import { Group, Member } from '../group.type.js';
+import type { GroupRow, MemberRow } from '../rows.js';
+import type { MembershipService } from './membership.service.js';
+import { AddGuestInput, MemberRemoval, NewMemberInput, UpdateMemberInput } from './membership.type.js';
+
+@Resolver(() => MemberRemoval)
+export class MembershipResolver {
+  constructor(
+    private readonly membership: MembershipService,
+    private readonly groups: GroupReader,
+  ) {}
+
+  @Mutation(() => Group, { description: 'An admin adds users: all of them, or none.' })
+  addMembers(
+    @Caller() viewer: Viewer,
+    @GroupId() groupId: string,
+    @Arg('members', () => [NewMemberInput], { description: 'Users who are not in the group.' })
+    members: NewMemberInput[],
+  ): Promise<GroupRow> {
+    return this.membership.addMembers(viewer, groupId, members);
+  }
+
+  @Mutation(() => Member, { description: 'An admin holds a place for someone who has not signed in.' })
+  addGuest(
+    @Caller() viewer: Viewer,
+    @Arg('input', () => AddGuestInput, { description: 'The guest.' }) input: AddGuestInput,
+  ): Promise<MemberRow> {
+    return this.membership.addGuest(viewer, input);
+  }
+
+  @Mutation(() => Member, { description: 'An admin promotes, demotes, deactivates or reactivates a member.' })
+  updateMember(
+    @Caller() viewer: Viewer,
+    @Arg('input', () => UpdateMemberInput, { description: 'The change.' }) input: UpdateMemberInput,
+  ): Promise<MemberRow> {
+    return this.membership.updateMember(viewer, input);
+  }
+
+  @Mutation(() => MemberRemoval, { description: 'The caller leaves a group.' })
+  async leaveGroup(@Caller() viewer: Viewer, @GroupId() groupId: string): Promise<MemberRemoval> {
+    await this.membership.leave(viewer, groupId);
+    return { groupId, userId: viewer.id };
+  }
+
+  @Mutation(() => MemberRemoval, { description: 'An admin removes a member. Removing oneself is leaving.' })
+  async removeMember(
+    @Caller() viewer: Viewer,
+    @GroupId() groupId: string,
+    @Arg('userId', () => ID, { description: 'The user or guest to remove.' }) userId: string,
+  ): Promise<MemberRemoval> {
+    await this.membership.remove(viewer, groupId, userId);
+    return { groupId, userId };
+  }
+
+  @Mutation(() => Group, { description: 'An admin caps the number of active members.' })
+  setMaxMembers(
+    @Caller() viewer: Viewer,
+    @GroupId() groupId: string,
+    @Arg('maxMembers', () => Int, { nullable: true, description: 'Null or absent lifts the cap.' })
+    maxMembers?: number | null,
+  ): Promise<GroupRow> {
+    return this.membership.setMaxMembers(viewer, groupId, maxMembers);
+  }
+
+  @FieldResolver(() => Group, { nullable: true, description: 'Null once the caller has lost access.' })
+  group(@Root() { groupId }: MemberRemoval, @Caller() viewer: Viewer): Promise<GroupRow | null> {
+    return this.groups.findIfReadable(viewer, groupId);
+  }
+}

@@ -1,0 +1,130 @@
+import { certain } from '../../common/certain.js';
+import { indexBy } from '../../common/collections.js';
+import { isId } from '../../common/ids.js';
+import { optionalEmail, requiredText } from '../../common/input.js';
+import { invalidInput, Refusal } from '../../common/refusal.js';
+import { insertRows, selectByIds } from '../../platform/database/sql.js';
+import { displayName, newGuestUser, type UserRow } from '../../users/user.service.js';
+import type { Viewer } from '../../users/viewer.js';
+import { type GroupChange, type GroupChanges, type Needs, placesOf } from '../group-change.js';
+import { readMaxMembers } from '../group-details.js';
+import { MAX_MEMBERS } from '../group-draft.js';
+import { GroupEvents } from '../group-enums.js';
+import type { GroupRow, MemberRow } from '../rows.js';
+import { admit, admitGuest, alreadyMember, assertTakesMembers, isListed } from './admission.js';
+import type { AddGuestInput, NewMemberInput, UpdateMemberInput } from './membership.type.js';
+import { changeStanding, giveUpAdminRights } from './standing.js';
+
+const AS_MEMBER: Needs = { feature: 'managing members' };
+const AS_MANAGER: Needs = { ...AS_MEMBER, toManage: true };
+
+async function listedMember({ tx, group }: GroupChange, userId: string): Promise<MemberRow> {
+  const [member] = await placesOf(tx, group.id, [userId]);
+  if (!member || !isListed(member)) throw new Refusal('MEMBER_NOT_FOUND', 'That user is not a member of this group');
+  return member;
+}
+
+/** The place stays, with its history, under a guest of the same name. The user gets a new, empty one that has left. */
+async function leavePlaceBehind(change: GroupChange, member: MemberRow): Promise<void> {
+  const { tx, draft, now } = change;
+  await giveUpAdminRights(change, member, { role: 'MEMBER', status: 'LEFT' });
+  const user = certain(await tx.prisma.user.findUnique({ where: { id: member.userId } }), 'the user');
+  const guest = newGuestUser({ name: displayName(user) }, now);
+  draft.changeMember(member, { userId: guest.id, isGuest: true, role: 'MEMBER', suppliedEmail: null });
+  draft.addMember({ userId: user.id, status: 'LEFT' });
+  change.record(GroupEvents.MEMBER_LEFT, member.id);
+  await change.save(insertRows('users', [guest]));
+}
+
+/** Who is in a group, as its admins and its members decide. */
+export class MembershipService {
+  constructor(private readonly changes: GroupChanges) {}
+
+  addMembers(viewer: Viewer, groupId: string, newcomers: NewMemberInput[]): Promise<GroupRow> {
+    return this.changes.run(viewer, groupId, AS_MANAGER, async (change) => {
+      const userIds = newcomers.map(({ userId }) => userId);
+      if (userIds.length === 0) throw invalidInput('members', 'members must name at least one user');
+      if (userIds.length > MAX_MEMBERS)
+        throw new Refusal('LIMIT_EXCEEDED', `A group has at most ${MAX_MEMBERS} members`);
+      if (new Set(userIds).size < userIds.length) throw invalidInput('members', 'members names a user twice');
+      await assertTakesMembers(change);
+
+      const users = indexBy(await change.tx.rows<UserRow>(selectByIds('users', userIds.filter(isId))), ({ id }) => id);
+      const places = indexBy(await placesOf(change.tx, groupId, userIds), ({ userId }) => userId);
+      for (const userId of userIds) {
+        const place = places.get(userId);
+        if (place && isListed(place)) throw alreadyMember(userId);
+        // A guest belongs to one group. To any other, they do not exist.
+        if (!place && !users.get(userId)?.externalId)
+          throw new Refusal('NOT_FOUND', 'User not found', { field: 'userId' });
+      }
+      for (const newcomer of newcomers) admit(change, places.get(newcomer.userId), newcomer);
+      return change.group;
+    });
+  }
+
+  addGuest(viewer: Viewer, input: AddGuestInput): Promise<MemberRow> {
+    return this.changes.run(viewer, input.groupId, { feature: 'guests', toManage: true }, async (change) => {
+      const name = requiredText(input.name, 'name');
+      const email = optionalEmail(input.email, 'email');
+      await assertTakesMembers(change);
+      const where = {
+        groupId: change.group.id,
+        suppliedEmail: email,
+        status: { in: ['ACTIVE' as const, 'INACTIVE' as const] },
+      };
+      const namesake = email && (await change.tx.prisma.member.findFirst({ where }));
+      if (namesake) throw alreadyMember(namesake.userId);
+
+      const { user, member } = admitGuest(change, { name, email });
+      await change.save(insertRows('users', [user]));
+      return member;
+    });
+  }
+
+  updateMember(viewer: Viewer, input: UpdateMemberInput): Promise<MemberRow> {
+    return this.changes.run(viewer, input.groupId, AS_MANAGER, async (change) => {
+      if (!input.role && !input.status) throw invalidInput('input', 'Give a role or a status');
+      const member = await listedMember(change, input.userId);
+      const next = { role: input.role ?? member.role, status: input.status ?? member.status };
+      if (next.role !== member.role || next.status !== member.status) {
+        await changeStanding(change, member, next, GroupEvents.MEMBER_UPDATED);
+      }
+      return member;
+    });
+  }
+
+  async leave(viewer: Viewer, groupId: string): Promise<void> {
+    await this.changes.run(viewer, groupId, AS_MEMBER, async (change) => {
+      const member = await listedMember(change, viewer.id);
+      // An overseer can get this far while deactivated, and leaving would let them back in by code.
+      change.activeMember();
+      if (await change.policy.leavesPlaceBehind?.(change, member)) return leavePlaceBehind(change, member);
+      await changeStanding(change, member, { role: 'MEMBER', status: 'LEFT' }, GroupEvents.MEMBER_LEFT);
+    });
+  }
+
+  async remove(viewer: Viewer, groupId: string, userId: string): Promise<void> {
+    if (userId === viewer.id) return this.leave(viewer, groupId);
+    await this.changes.run(viewer, groupId, AS_MANAGER, async (change) => {
+      const member = await listedMember(change, userId);
+      await changeStanding(change, member, { role: 'MEMBER', status: 'REMOVED' }, GroupEvents.MEMBER_REMOVED);
+    });
+  }
+
+  setMaxMembers(viewer: Viewer, groupId: string, wanted?: number | null): Promise<GroupRow> {
+    return this.changes.run(viewer, groupId, { feature: 'a member cap', toManage: true }, (change) => {
+      const { group } = change;
+      change.policy.assertMayUpdate?.(change);
+      const maxMembers = readMaxMembers(wanted);
+      if (maxMembers !== null && maxMembers < group.memberCount) {
+        throw invalidInput('maxMembers', `maxMembers must be at least the ${group.memberCount} active members`);
+      }
+      if (maxMembers !== group.maxMembers) {
+        group.maxMembers = maxMembers;
+        change.record(GroupEvents.GROUP_UPDATED);
+      }
+      return group;
+    });
+  }
+}

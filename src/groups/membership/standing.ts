@@ -1,0 +1,44 @@
+import { Refusal } from '../../common/refusal.js';
+import type { GroupChange } from '../group-change.js';
+import type { Standing } from '../kind-policy.js';
+import type { MemberRow } from '../rows.js';
+
+function isActiveAdmin({ role, status }: Standing): boolean {
+  return role === 'ADMIN' && status === 'ACTIVE';
+}
+
+/** If `next` takes a member's admin rights: refuses for the last admin, and otherwise revokes their open invitations. */
+export async function giveUpAdminRights({ tx, now }: GroupChange, member: MemberRow, next: Standing): Promise<void> {
+  if (!isActiveAdmin(member) || isActiveAdmin(next) || member.isGuest) return;
+  const { id, groupId, userId } = member;
+  const otherAdmin = await tx.prisma.member.findFirst({
+    where: { groupId, role: 'ADMIN', status: 'ACTIVE', isGuest: false, id: { not: id } },
+  });
+  if (!otherAdmin) {
+    throw new Refusal('CANNOT_REMOVE_LAST_ADMIN', 'A group needs an active admin. Make someone else an admin first');
+  }
+  const { invitation } = tx.prisma;
+  await invitation.updateMany({
+    where: {
+      groupId,
+      inviterId: userId,
+      revokedAt: null,
+      expiresAt: { gt: now },
+      uses: { lt: invitation.fields.maxUses },
+    },
+    data: { revokedAt: now },
+  });
+}
+
+/** Changes a member's role or status under all the rules, and logs it as `eventType`. */
+export async function changeStanding(
+  change: GroupChange,
+  member: MemberRow,
+  next: Standing,
+  eventType: string,
+): Promise<void> {
+  await change.policy.beforeMemberChange?.(change, member, next);
+  await giveUpAdminRights(change, member, next);
+  change.draft.changeMember(member, next);
+  change.record(eventType, member.id);
+}
