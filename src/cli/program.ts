@@ -1,0 +1,29 @@
+import { readFileSync } from 'node:fs';
+import { Command } from 'commander';
+import { addTokenCommand } from './token.js';
+
+function version(): string {
+  const manifest = readFileSync(new URL('../../package.json', import.meta.url), 'utf8');
+  return (JSON.parse(manifest) as { version: string }).version;
+}
+
+/** Commands load when they run, so that `--help` and `token` do not wait for the whole server. */
+export function program(): Command {
+  const muster = new Command('muster')
+    .description('One GraphQL server for what people do in groups. Settings come from the environment.')
+    .version(version());
+  muster
+    .command('serve')
+    .description('apply pending migrations, then serve; with no database and no key, in demo mode')
+    .action(async () => (await import('./serve.js')).serve());
+  muster
+    .command('migrate')
+    .description('apply pending migrations')
+    .action(async () => (await import('./migrate.js')).runMigrations());
+  addTokenCommand(muster);
+  muster
+    .command('audit')
+    .description('check that money, seats, stock and events add up; exit 1 with the ids at fault')
+    .action(async () => (await import('./audit.js')).runAudit());
+  return muster;
+}

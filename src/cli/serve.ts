@@ -1,0 +1,38 @@
+import { type App, buildApp } from '../app.js';
+import { migrate } from '../platform/database/migrations.js';
+import { StartupError } from '../platform/startup-error.js';
+import { settingsWithKey, withDatabase } from './environment.js';
+
+function stopSignal(): Promise<void> {
+  // `on`, not `once`: Ctrl-C under npm arrives twice, and the second must not cut the shutdown short.
+  return new Promise((resolve) =>
+    ['SIGINT', 'SIGTERM', 'SIGHUP'].forEach((signal) => process.on(signal, () => resolve())),
+  );
+}
+
+async function listen(app: App): Promise<string> {
+  try {
+    return await app.start();
+  } catch (error) {
+    const { code, syscall } = error as NodeJS.ErrnoException;
+    const { HOST, PORT } = app.platform.settings;
+    if (code === 'EADDRINUSE') throw new StartupError(`Port ${PORT} on ${HOST} is in use. Set PORT to another`);
+    if (syscall) throw new StartupError(`Cannot listen on ${HOST}:${PORT} (${code}). Check HOST and PORT`);
+    throw error;
+  }
+}
+
+export async function serve(): Promise<void> {
+  await withDatabase(settingsWithKey(), async (settings) => {
+    await migrate(settings.DATABASE_URL);
+    const stopped = stopSignal();
+    const app = buildApp(settings);
+    try {
+      const origin = await listen(app);
+      app.platform.log.info({ url: `${origin}/graphql` }, 'Muster is ready');
+      await stopped;
+    } finally {
+      await app.close();
+    }
+  });
+}

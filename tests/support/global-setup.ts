@@ -1,0 +1,40 @@
+import { randomBytes } from 'node:crypto';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { TestProject } from 'vitest/node';
+import { migrate } from '../../src/platform/database/migrations.js';
+import { openEmbeddedPostgres } from '../../src/platform/embedded/embedded-postgres.js';
+import { runSql, urlOfDatabase } from './sql.js';
+
+declare module 'vitest' {
+  interface ProvidedContext {
+    postgresUrl: string;
+    templateName: string;
+  }
+}
+
+/** One PostgreSQL for the whole run, or the one at TEST_DATABASE_URL, with a migrated database for each file to copy. */
+export default async function setup(project: TestProject) {
+  const folder = mkdtempSync(join(tmpdir(), 'muster-test-'));
+  const given = process.env.TEST_DATABASE_URL;
+  const embedded = given ? null : await openEmbeddedPostgres(folder, ['fsync=off', 'max_connections=300']);
+  const postgresUrl = given ?? embedded!.url;
+  const templateName = `muster_template_${randomBytes(6).toString('hex')}`;
+  const teardown = async () => {
+    if (given) await runSql(given, `DROP DATABASE IF EXISTS ${templateName}`);
+    await embedded?.release();
+    rmSync(folder, { recursive: true, force: true });
+  };
+
+  try {
+    await runSql(postgresUrl, `CREATE DATABASE ${templateName}`);
+    await migrate(urlOfDatabase(postgresUrl, templateName));
+  } catch (error) {
+    await teardown();
+    throw error;
+  }
+  project.provide('postgresUrl', postgresUrl);
+  project.provide('templateName', templateName);
+  return teardown;
+}
