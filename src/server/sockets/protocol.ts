@@ -91,7 +91,7 @@ export function createProtocol(endpoint: Endpoint): Server<Connection> {
       return endpoint.run({ source: payload.query, document, operationName, variables }, contextValue);
     },
     subscribe: (args) => subscribe(endpoint, args as SocketOperation),
-    onNext: ({ extra }, _id, _payload, _args, result) => endpoint.present(result as ExecutionResult, extra.id),
+    onNext: ({ extra }, _id, _payload, _args, result) => endpoint.present(result, extra.id),
     onError: ({ extra }, _id, _payload, errors) => endpoint.presentErrors(errors, extra.id),
   });
 }
