@@ -1,0 +1,35 @@
+import 'reflect-metadata';
+import { Field, InputType, Int, ObjectType } from 'type-graphql';
+
+@InputType({ description: 'A file of up to 5 MB. Give exactly one of the two fields.' })
+export class FileInput {
+  @Field(() => String, { nullable: true, description: 'The contents, for a file that is already text.' })
+  text?: string | null;
+
+  @Field(() => String, { nullable: true, description: 'The bytes as they were saved, in any encoding.' })
+  base64?: string | null;
+}
+
+@ObjectType({ description: 'One reason why a file was not imported.', simpleResolvers: true })
+export class ImportProblem {
+  @Field(() => Int, { nullable: true, description: 'The row as a spreadsheet numbers it. Null for the whole file.' })
+  row!: number | null;
+
+  @Field(() => String, { description: 'The cause, for people.' })
+  message!: string;
+}
+
+@ObjectType({ description: 'What an import did. A file with any problem changes nothing.', simpleResolvers: true })
+export class ImportReport {
+  @Field(() => Boolean, { description: 'False after a dry run, and when there are problems.' })
+  applied!: boolean;
+
+  @Field(() => Int, { description: 'The rows that were added or, when nothing was applied, would be.' })
+  added!: number;
+
+  @Field(() => Int, { description: 'The rows that the group already had.' })
+  unchanged!: number;
+
+  @Field(() => [ImportProblem], { description: 'What must be mended before the file can be imported.' })
+  problems!: ImportProblem[];
+}

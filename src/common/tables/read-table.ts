@@ -1,0 +1,45 @@
+import { decodeText } from './file-contents.js';
+import { invalidFile } from './file-limits.js';
+import { findHeader, type HeaderRule, type Table, type TableRow } from './table.js';
+
+const ZIP_SIGNATURE = '504b0304';
+const OLD_OFFICE_SIGNATURE = 'd0cf11e0';
+
+export function isWorkbook(bytes: Buffer): boolean {
+  return [ZIP_SIGNATURE, OLD_OFFICE_SIGNATURE].includes(bytes.toString('hex', 0, 4));
+}
+
+/**
+ * Reads CSV, TSV or the first visible sheet of an XLSX workbook that has the header. Refuses with `INVALID_FILE` or
+ * `LIMIT_EXCEEDED`. The parsers load on first use, since most processes never see a file.
+ */
+export async function readTable(bytes: Buffer, rule: HeaderRule): Promise<Table> {
+  const table = isWorkbook(bytes) ? await workbookTable(bytes, rule) : await delimitedTable(bytes, rule);
+  if (!table) throw invalidFile(`No header row was found. Expected ${rule.expected}`);
+  return table;
+}
+
+async function delimitedTable(bytes: Buffer, rule: HeaderRule): Promise<Table | null> {
+  const text = decodeText(bytes);
+  if (text.trim() === '') throw invalidFile('The file is empty');
+  const { readDelimited } = await import('./delimited.js');
+  const { separator, rows } = readDelimited(text, rule);
+  return tableOf(rows, separator, rule);
+}
+
+async function workbookTable(bytes: Buffer, rule: HeaderRule): Promise<Table | null> {
+  if (bytes.toString('hex', 0, 4) === OLD_OFFICE_SIGNATURE) {
+    throw invalidFile('The file is an old XLS workbook, or has a password. Save it as XLSX without one, or as CSV');
+  }
+  const { readSheets } = await import('./xlsx/workbook.js');
+  for await (const rows of readSheets(bytes)) {
+    const table = tableOf(rows, null, rule);
+    if (table) return table;
+  }
+  return null;
+}
+
+function tableOf(rows: TableRow[], separator: string | null, rule: HeaderRule): Table | null {
+  const header = findHeader(rows, rule)?.row;
+  return header ? { separator, header, rows: rows.slice(rows.indexOf(header) + 1) } : null;
+}
