@@ -1,0 +1,77 @@
+import type { ProductRow } from '../../catalog/product.service.js';
+import { assertInStock } from '../../catalog/shelves.js';
+import { describeAmount, formatAmount, withinAmountLimit } from '../../common/money.js';
+import { Refusal } from '../../common/refusal.js';
+import type { GroupRow } from '../../groups/rows.js';
+import type { CartRow } from './rows.js';
+
+const MAX_ITEMS = 10_000;
+
+/** What the active items of a cart come to, seen by one member who wants more of one product. */
+export interface Tally {
+  readonly itemCount: number;
+  readonly subtotalMinor: bigint;
+  readonly memberSubtotalMinor: bigint;
+  readonly productUnits: bigint;
+}
+
+/** Members joined on the fee that the cart opened with, so it can only fall. */
+export function deliveryFeeMinor({ openingFeeMinor, shopFeeMinor }: CartRow): bigint {
+  return shopFeeMinor < openingFeeMinor ? shopFeeMinor : openingFeeMinor;
+}
+
+export function isPastClosing({ closesAt }: CartRow, now: Date): boolean {
+  return closesAt !== null && closesAt <= now;
+}
+
+/** True from the closing time on, whether or not the job that stores the lock has run. */
+export function isLockedAt(cart: CartRow, now: Date): boolean {
+  return cart.isLocked || isPastClosing(cart, now);
+}
+
+export function assertPending({ status }: GroupRow): void {
+  if (status === 'OPEN') return;
+  const fate = status === 'COMPLETED' ? 'has already been placed' : 'has been cancelled';
+  throw new Refusal('GROUP_NOT_OPEN', `This group order ${fate}`);
+}
+
+export function assertUnlocked(cart: CartRow, now: Date): void {
+  if (isLockedAt(cart, now)) throw new Refusal('GROUP_NOT_OPEN', 'This group order is locked. Its host can unlock it');
+}
+
+export function assertOnSale({ id, name, isAvailable }: ProductRow): void {
+  if (!isAvailable) throw new Refusal('PRODUCT_UNAVAILABLE', `${name} is not available`, { productId: id });
+}
+
+export function assertRoomForItem({ itemCount }: Tally): void {
+  if (itemCount >= MAX_ITEMS) throw new Refusal('LIMIT_EXCEEDED', `A cart holds at most ${MAX_ITEMS} items`);
+}
+
+function assertWithinSpendingLimit(
+  { spendingLimitMinor, currency }: CartRow,
+  spentMinor: bigint,
+  costMinor: bigint,
+): void {
+  if (spendingLimitMinor === null || spentMinor + costMinor <= spendingLimitMinor) return;
+  const remainingMinor = spendingLimitMinor - spentMinor;
+  const [limit, remaining] = [spendingLimitMinor, remainingMinor].map((amount) => describeAmount(amount, currency));
+  throw new Refusal('SPENDING_LIMIT_EXCEEDED', `The spending limit is ${limit} each. You have ${remaining} left`, {
+    remaining: formatAmount(remainingMinor, currency),
+    currency,
+  });
+}
+
+/** Whether a member may put more units in the cart. The cart holds no stock, so placing checks the product again. */
+export function assertMayAddUnits(
+  cart: CartRow,
+  tally: Tally,
+  product: ProductRow,
+  units: number,
+  unitPriceMinor: bigint,
+): void {
+  const costMinor = unitPriceMinor * BigInt(units);
+  assertOnSale(product);
+  assertInStock(product, Number(tally.productUnits) + units);
+  assertWithinSpendingLimit(cart, tally.memberSubtotalMinor, costMinor);
+  withinAmountLimit(tally.subtotalMinor + costMinor, 'subtotal');
+}

@@ -1,0 +1,50 @@
+import type { Foundation, Kind } from '../../groups/foundation.js';
+import type { GroupChange } from '../../groups/group-change.js';
+import type { KindPolicy } from '../../groups/kind-policy.js';
+import { CartReader } from './cart-reader.js';
+import { editableCart, pendingCart, updateCarts } from './cart-store.js';
+import { CartResolver } from './cart.resolver.js';
+import { CartService } from './cart.service.js';
+import { cartChecks } from './carts.audit.js';
+import { closingTask } from './closing.job.js';
+import { ItemService } from './item.service.js';
+import { OrderGroupFields, OrderMemberFields } from './order-group.fields.js';
+import { ORDER } from './order-group.type.js';
+import { OrderItemFields } from './order-item.fields.js';
+import { PlacingService } from './placing.service.js';
+
+async function assertEditable(change: GroupChange): Promise<void> {
+  await editableCart(change);
+}
+
+const policy: KindPolicy = {
+  kind: ORDER,
+  features: ['joining by code'],
+  code: { prefix: '', length: 8, isOnFromStart: true },
+  staysReadableWhenDeleted: true,
+  beforeJoin: assertEditable,
+  beforeUpdate: assertEditable,
+  async beforeDelete(change) {
+    await change.save(updateCarts([{ ...(await pendingCart(change)), isLocked: true }]));
+  },
+};
+
+export function orderKind(foundation: Foundation): Kind {
+  const { database, clock, deadlines, changes, groups, shops, products, orders, users } = foundation;
+  const carts = new CartReader(database);
+  deadlines.register(closingTask(foundation));
+  return {
+    policy,
+    resolvers: [
+      new CartResolver(
+        new CartService(changes, shops, deadlines),
+        new ItemService(changes, carts),
+        new PlacingService(changes, orders),
+      ),
+      new OrderGroupFields(carts, shops, orders, clock),
+      new OrderMemberFields(carts, users),
+      new OrderItemFields(groups, products, users),
+    ],
+    auditChecks: cartChecks,
+  };
+}
