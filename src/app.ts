@@ -54,7 +54,7 @@ export function buildApp(
     guestClaims.claimAll(userId, email),
   );
   const schema = schemaOf(resolvers);
-  const endpoint = new Endpoint(schema, resolverContainer(resolvers), authenticator, log);
+  const endpoint = new Endpoint(schema, resolverContainer(resolvers), authenticator, platform);
   const server = new HttpServer(endpoint, platform);
 
   return {

@@ -1,3 +1,4 @@
+import { isIP } from 'node:net';
 import { resolve } from 'node:path';
 import { z } from 'zod';
 import { StartupError } from './startup-error.js';
@@ -12,6 +13,23 @@ function wholeNumber(max: number): z.ZodType<number> {
 function urlWith(protocol: RegExp, example: string): z.ZodType<string> {
   return z.url({ protocol, error: `must be a URL such as ${example}` });
 }
+
+function isAddressRange(range: string): boolean {
+  const [, address = '', bits = '0'] = /^([^/]+)(?:\/(\d+))?$/.exec(range) ?? [];
+  return isIP(address) !== 0 && Number(bits) <= (isIP(address) === 4 ? 32 : 128);
+}
+
+/** How many proxies stand in front, or their addresses. */
+const trustedProxies = z
+  .string()
+  .transform((text) => {
+    if (text === 'true' || text === 'false') return text === 'true' ? 1 : 0;
+    return /^\d+$/.test(text) ? Number(text) : text.split(',').map((range) => range.trim());
+  })
+  .refine(
+    (trusted) => typeof trusted === 'number' || trusted.every(isAddressRange),
+    'must be the number of proxies, or their addresses such as 10.0.0.0/8,::1',
+  );
 
 const environment = z.object({
   NODE_ENV: z.string().optional(),
@@ -41,6 +59,9 @@ const environment = z.object({
   JWT_AUDIENCE: z.string().optional(),
   JWT_ROLES_CLAIM: z.string().default('roles'),
   JWT_SCHOOL_CLAIM: z.string().default('school_id'),
+  RATE_LIMIT_PER_MINUTE: wholeNumber(1_000_000_000).default(1200),
+  TRUST_PROXY: trustedProxies.default(0),
+  INTROSPECTION: z.stringbool('must be true or false').default(true),
   CORS_ORIGINS: z
     .string()
     .transform((list) => list.split(',').map((origin) => origin.trim()))

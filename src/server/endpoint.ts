@@ -1,23 +1,108 @@
 import { randomUUID } from 'node:crypto';
-import type { ExecutionResult, FormattedExecutionResult, GraphQLFormattedError, GraphQLSchema } from 'graphql';
+import type { IncomingMessage } from 'node:http';
+import {
+  execute,
+  type ExecutionResult,
+  type FormattedExecutionResult,
+  getOperationAST,
+  GraphQLError,
+  type GraphQLFormattedError,
+  type GraphQLSchema,
+} from 'graphql';
+import { certain } from '../common/certain.js';
+import { Refusal } from '../common/refusal.js';
 import type { Log } from '../platform/log.js';
-import type { Authenticator } from '../users/authenticator.js';
+import type { Platform } from '../platform/platform.js';
+import { RateLimit } from '../platform/rate-limits.js';
+import type { Authenticator, SignIn } from '../users/authenticator.js';
 import type { RequestContext } from '../users/request-context.js';
 import type { Viewer } from '../users/viewer.js';
 import { CompiledQueries, type Operation } from './compiled-queries.js';
+import { Documents, type Rejection, type ValidDocument } from './documents.js';
+import { clientAddresses } from './limits/client-address.js';
+import { countValues } from './limits/variable-size.js';
 import { presentError } from './present-error.js';
+
+// Compiled code repeats a selection for each type of an interface, so nested interfaces make it grow exponentially.
+const MAX_COMPILED_FIELDS = 3000;
+// Compiled code builds an error for every wrong value, where ordinary execution stops at 50.
+const MAX_COMPILED_VARIABLE_VALUES = 200;
+const MAX_ERRORS = 100;
+
+export type Transport = 'http' | 'websocket';
+
+/** An operation that is within every limit. */
+export interface AdmittedOperation extends Operation {
+  readonly mayCompile: boolean;
+}
+
+export interface TrafficMeter {
+  countRequest(transport: Transport): void;
+  countError(code: string): void;
+  timeOperation(seconds: number): void;
+}
 
 /** What HTTP and WebSocket share, so that an operation is treated the same whichever way it came. */
 export class Endpoint {
+  readonly documents: Documents;
+  readonly log: Log;
+  readonly addressOf: (request: IncomingMessage) => string;
+  /** Set when metrics are on. */
+  meter: TrafficMeter | undefined;
   private readonly queries: CompiledQueries;
+  private readonly rateLimit: RateLimit | undefined;
 
   constructor(
     readonly schema: GraphQLSchema,
     private readonly resolvers: RequestContext['resolvers'],
-    readonly authenticator: Authenticator,
-    readonly log: Log,
+    private readonly authenticator: Authenticator,
+    { settings, redis, log }: Platform,
   ) {
+    this.log = log;
+    this.documents = new Documents(schema, settings.INTROSPECTION);
     this.queries = new CompiledQueries(schema);
+    this.addressOf = clientAddresses(settings.TRUST_PROXY);
+    const perMinute = settings.RATE_LIMIT_PER_MINUTE;
+    this.rateLimit = perMinute > 0 ? new RateLimit(redis, 'requests', perMinute, 'Too many requests') : undefined;
+  }
+
+  /** Null without a token. A bad token counts against the rate limit of its address. */
+  async signIn(authorization: unknown, address: () => string): Promise<SignIn | null> {
+    try {
+      return await this.authenticator.authenticate(authorization);
+    } catch (error) {
+      await this.throttle(null, address);
+      throw error;
+    }
+  }
+
+  /** Counts one request, and refuses it past the rate limit. */
+  throttle(viewer: Viewer | null, address: () => string): Promise<void> | undefined {
+    return this.rateLimit?.take(viewer?.id ?? address());
+  }
+
+  /** Checks the limits that depend on the request as well as on its document. */
+  admit(
+    { source, document, costs }: ValidDocument,
+    { operationName, variables }: Partial<Pick<Operation, 'operationName' | 'variables'>>,
+  ): AdmittedOperation | Rejection {
+    const operation = getOperationAST(document, operationName);
+    if (!operation) {
+      const message = operationName
+        ? `Unknown operation named "${operationName}".`
+        : 'Must provide operation name if query contains multiple operations.';
+      return { errors: [new GraphQLError(message, { extensions: { code: 'OPERATION_RESOLUTION_FAILURE' } })] };
+    }
+    try {
+      const cost = certain(costs.get(operation), 'the cost');
+      const valueCount = countValues(variables);
+      cost.assertAffordable(variables ?? {});
+      const mayCompile = cost.compiledFields <= MAX_COMPILED_FIELDS && valueCount <= MAX_COMPILED_VARIABLE_VALUES;
+      return { source, document, operationName, variables, mayCompile };
+    } catch (error) {
+      if (error instanceof Refusal) return { errors: [error] };
+      throw error;
+    }
   }
 
   contextFor(viewer: Viewer | null, requestId: string = randomUUID()): RequestContext {
@@ -25,15 +110,29 @@ export class Endpoint {
   }
 
   /** For a query or a mutation. */
-  run(operation: Operation, context: RequestContext): Promise<ExecutionResult> {
-    return this.queries.run(operation, context);
+  run(operation: AdmittedOperation, context: RequestContext): Promise<ExecutionResult> {
+    const result = operation.mayCompile ? this.queries.run(operation, context) : this.interpret(operation, context);
+    const { meter } = this;
+    if (!meter) return result;
+    const startedAtMs = performance.now();
+    return result.finally(() => meter.timeOperation((performance.now() - startedAtMs) / 1000));
   }
 
   presentErrors(errors: readonly unknown[], requestId: string): GraphQLFormattedError[] {
-    return errors.map((error) => presentError(error, requestId, this.log));
+    const presented = errors.slice(0, MAX_ERRORS).map((error) => presentError(error, requestId, this.log));
+    for (const code of new Set(presented.map(({ extensions }) => String(extensions?.code)))) {
+      this.meter?.countError(code);
+      this.log.debug({ requestId, code }, 'A request was refused');
+    }
+    return presented;
   }
 
   present({ data, errors }: ExecutionResult, requestId: string): FormattedExecutionResult {
     return errors ? { errors: this.presentErrors(errors, requestId), data } : { data };
+  }
+
+  private async interpret(operation: Operation, contextValue: RequestContext): Promise<ExecutionResult> {
+    const { document, operationName, variables: variableValues } = operation;
+    return execute({ schema: this.schema, document, operationName, variableValues, contextValue });
   }
 }

@@ -2,13 +2,15 @@ import { randomUUID } from 'node:crypto';
 import type { AddressInfo } from 'node:net';
 import { fastifyApolloHandler } from '@as-integrations/fastify';
 import cors from '@fastify/cors';
-import fastify, { type FastifyError, type FastifyInstance } from 'fastify';
+import fastify, { type FastifyError, type FastifyInstance, type FastifyRequest } from 'fastify';
 import { Refusal } from '../common/refusal.js';
 import { sql } from '../platform/database/sql.js';
 import type { Platform } from '../platform/platform.js';
 import type { Viewer } from '../users/viewer.js';
 import { createApollo } from './apollo.js';
 import type { Endpoint } from './endpoint.js';
+import { bodyTooLarge, limitAnonymousBody } from './limits/body-size.js';
+import { LIMITS } from './limits/limits.js';
 import { SocketServer } from './sockets/socket-server.js';
 
 declare module 'fastify' {
@@ -17,25 +19,35 @@ declare module 'fastify' {
   }
 }
 
+const RECEIVE_TIMEOUT_MS = 120_000;
+const CLOSE_IDLE_MS = 50;
+const DRAIN_MS = 7000;
+
 const STATUS_OF_CODE: Record<string, number> = {
   UNAUTHENTICATED: 401,
   INVALID_INPUT: 400,
-  LIMIT_EXCEEDED: 413,
   RATE_LIMITED: 429,
   UNAVAILABLE: 503,
 };
 
 /** Fastify's own refusals, such as a body that is not JSON. */
-function asRefusal(error: FastifyError): Refusal | null {
-  if (!error.statusCode || error.statusCode >= 500) return null;
-  return new Refusal(error.statusCode === 413 ? 'LIMIT_EXCEEDED' : 'INVALID_INPUT', error.message);
+function asRefusal(error: FastifyError, request: FastifyRequest): Refusal | null {
+  if (error.statusCode === 413) return bodyTooLarge(request);
+  if (error.code === 'ERR_INVALID_URL') return new Refusal('INVALID_INPUT', 'The Host header is not a host name');
+  return error.statusCode && error.statusCode < 500 ? new Refusal('INVALID_INPUT', error.message) : null;
 }
 
 /** The one port: GraphQL over HTTP and WebSocket, and the health checks. */
 export class HttpServer {
   /** For more routes, before `listen`. */
-  readonly routes: FastifyInstance = fastify({ genReqId: () => randomUUID(), bodyLimit: 8_000_000 });
-  private readonly sockets: SocketServer;
+  readonly routes: FastifyInstance = fastify({
+    genReqId: () => randomUUID(),
+    bodyLimit: LIMITS.signedInBodyBytes,
+    requestTimeout: RECEIVE_TIMEOUT_MS,
+    // A request on a connection that is still open is answered, and that answer closes the connection.
+    return503OnClosing: false,
+  });
+  readonly sockets: SocketServer;
 
   constructor(
     private readonly endpoint: Endpoint,
@@ -50,13 +62,14 @@ export class HttpServer {
     const { HOST: host, PORT: port, CORS_ORIGINS } = platform.settings;
     await routes.register(cors, {
       origin: !CORS_ORIGINS || CORS_ORIGINS.includes('*') ? '*' : CORS_ORIGINS,
+      exposedHeaders: ['retry-after', 'x-request-id'],
       maxAge: 7200,
     });
     routes.setErrorHandler((error: FastifyError, request, reply) => {
-      const errors = this.endpoint.presentErrors([asRefusal(error) ?? error], request.id);
-      return reply
-        .code(error.statusCode ?? STATUS_OF_CODE[String(errors[0]?.extensions?.code)] ?? 500)
-        .send({ errors });
+      const errors = this.endpoint.presentErrors([asRefusal(error, request) ?? error], request.id);
+      const { code, retryAfterSeconds } = errors[0]?.extensions ?? {};
+      if (retryAfterSeconds) reply.header('retry-after', retryAfterSeconds);
+      return reply.code(error.statusCode ?? STATUS_OF_CODE[String(code)] ?? 500).send({ errors });
     });
     await this.serveGraphql();
     this.serveHealth();
@@ -65,8 +78,15 @@ export class HttpServer {
     return `http://${host.includes(':') ? `[${host}]` : host}:${(routes.server.address() as AddressInfo).port}`;
   }
 
+  /** Takes no new connections, and lets the requests in flight finish. */
   async close(): Promise<void> {
+    const { server } = this.routes;
+    // Node closes only the connections that are idle at the start. One that answers later would be kept alive.
+    const sweeper = setInterval(() => server.closeIdleConnections(), CLOSE_IDLE_MS);
+    const impatience = setTimeout(() => server.closeAllConnections(), DRAIN_MS);
     await Promise.all([this.sockets.close(), this.routes.close()]);
+    clearInterval(sweeper);
+    clearTimeout(impatience);
   }
 
   private async serveGraphql(): Promise<void> {
@@ -78,9 +98,14 @@ export class HttpServer {
     routes.route({
       url: '/graphql',
       method: ['GET', 'POST'],
-      onRequest: async (request) => {
-        request.viewer = (await endpoint.authenticator.authenticate(request.headers.authorization))?.viewer ?? null;
+      onRequest: async (request, reply) => {
+        reply.header('x-request-id', request.id);
+        endpoint.meter?.countRequest('http');
+        const address = (): string => endpoint.addressOf(request.raw);
+        request.viewer = (await endpoint.signIn(request.headers.authorization, address))?.viewer ?? null;
+        await endpoint.throttle(request.viewer, address);
       },
+      preParsing: (request, _reply, body, done) => done(null, limitAnonymousBody(request, body)),
       handler: fastifyApolloHandler(apollo, {
         context: (request) => Promise.resolve(endpoint.contextFor(request.viewer, request.id)),
       }),

@@ -3,6 +3,14 @@ import { Refusal } from '../common/refusal.js';
 import { refusalForDatabaseError } from '../platform/database/database-errors.js';
 import type { Log } from '../platform/log.js';
 
+const MAX_MESSAGE_LENGTH = 1000;
+
+/** GraphQL quotes a wrong value in full, which may be a whole file. The reason comes after it. */
+function shortened(message: string): string {
+  const half = MAX_MESSAGE_LENGTH / 2;
+  return message.length > MAX_MESSAGE_LENGTH ? `${message.slice(0, half)} … ${message.slice(-half)}` : message;
+}
+
 function rootCause(error: unknown): unknown {
   const isWrapper = error instanceof GraphQLError && !(error instanceof Refusal) && error.originalError;
   return isWrapper ? rootCause(error.originalError) : error;
@@ -27,11 +35,11 @@ export function presentError(error: unknown, requestId: string, log: Log): Graph
   const cause = rootCause(error);
   const refusal = cause instanceof Refusal ? cause : refusalForDatabaseError(cause);
   if (refusal) {
-    if (refusal !== cause) log.warn({ requestId, reason: (cause as Error).message }, 'The database refused a request');
+    if (refusal !== cause) log.warn({ requestId, err: cause }, 'The database refused a request');
     return { message: refusal.message, locations, path, extensions: { ...refusal.extensions } };
   }
   if (error instanceof GraphQLError && cause instanceof GraphQLError && !path) {
-    return { message, locations, extensions: { code: requestErrorCode(error) } };
+    return { message: shortened(message), locations, extensions: { code: requestErrorCode(error) } };
   }
   // A null given for a variable with a default passes validation, and fails only when the field's arguments are read.
   if (cause instanceof GraphQLError && cause.message.startsWith('Argument "')) {

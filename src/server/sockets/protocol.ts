@@ -6,8 +6,8 @@ import { LatestValues } from '../../common/latest-values.js';
 import { Refusal } from '../../common/refusal.js';
 import type { RequestContext } from '../../users/request-context.js';
 import type { Viewer } from '../../users/viewer.js';
-import type { Endpoint } from '../endpoint.js';
-import { Documents } from './documents.js';
+import type { AdmittedOperation, Endpoint } from '../endpoint.js';
+import { LIMITS, limitExceeded } from '../limits/limits.js';
 import { pumpSharedFeed } from './shared-feed.js';
 
 // "Try again later", on which clients reconnect.
@@ -16,6 +16,14 @@ const CLOSE_TRY_AGAIN = 1013;
 export interface Connection {
   readonly socket: WebSocket;
   readonly id: string;
+  readonly address: () => string;
+  /**
+   * Its running subscriptions. graphql-ws keeps them by id, and loses one whose id is used again while it starts, so
+   * that even closing the socket would not end it.
+   */
+  readonly streams: Map<SubscribePayload, AsyncIterator<unknown>>;
+  /** Its queries and mutations that have no answer yet. */
+  readonly unanswered: Set<SubscribePayload>;
   viewer: Viewer | null;
   /** When its token expires. */
   expiresAtMs: number;
@@ -27,6 +35,7 @@ interface SocketOperation extends ExecutionArgs {
   readonly connection: Connection;
   readonly id: string;
   readonly payload: SubscribePayload;
+  readonly admitted: AdmittedOperation;
 }
 
 function authorizationOf(params: Record<string, unknown> | undefined): unknown {
@@ -40,23 +49,20 @@ async function subscribe(
   const { connection, id, payload } = operation;
   const source = await createSourceEventStream(operation);
   if (!(Symbol.asyncIterator in source)) return source;
-  if (source instanceof LatestValues) {
-    return pumpSharedFeed(endpoint, connection.socket, source as LatestValues<object>, {
-      id,
-      payload,
-      args: operation,
-    });
-  }
-  return mapAsyncIterator(source, (rootValue) => execute({ ...operation, rootValue }));
+  const stream =
+    source instanceof LatestValues
+      ? pumpSharedFeed(endpoint, connection.socket, source as LatestValues<object>, { id, payload, args: operation })
+      : mapAsyncIterator(source, (rootValue) => execute({ ...operation, rootValue }));
+  connection.streams.set(payload, stream);
+  return stream;
 }
 
 /** The graphql-ws protocol, with the same checks and errors as HTTP. */
 export function createProtocol(endpoint: Endpoint): Server<Connection> {
-  const documents = new Documents(endpoint.schema);
   return makeServer<Record<string, unknown> | undefined, Connection>({
     async onConnect({ connectionParams, extra: connection }) {
       try {
-        Object.assign(connection, await endpoint.authenticator.authenticate(authorizationOf(connectionParams)));
+        Object.assign(connection, await endpoint.signIn(authorizationOf(connectionParams), connection.address));
         connection.onSignIn();
         return true;
       } catch (error) {
@@ -69,29 +75,46 @@ export function createProtocol(endpoint: Endpoint): Server<Connection> {
         return false;
       }
     },
-    onSubscribe({ extra: connection }, id, payload) {
-      const document = documents.read(payload.query);
-      if (!('kind' in document)) return document;
-      const { operationName, variables: variableValues } = payload;
-      const contextValue = endpoint.contextFor(connection.viewer, connection.id);
+    async onSubscribe({ extra: connection, subscriptions }, id, payload) {
+      endpoint.meter?.countRequest('websocket');
+      const limit = LIMITS.subscriptionsOnSocket;
+      if (Object.keys(subscriptions).length > limit) {
+        return [limitExceeded(`A socket carries at most ${limit} operations at once`, limit)];
+      }
+      try {
+        await endpoint.throttle(connection.viewer, connection.address);
+      } catch (error) {
+        if (error instanceof Refusal) return [error];
+        throw error;
+      }
+      const reading = endpoint.documents.read(payload.query);
+      const admitted = 'errors' in reading ? reading : endpoint.admit(reading, payload);
+      if ('errors' in admitted) return admitted.errors;
       const operation: SocketOperation = {
         schema: endpoint.schema,
-        document,
-        operationName,
-        variableValues,
-        contextValue,
+        document: admitted.document,
+        operationName: payload.operationName,
+        variableValues: payload.variables,
+        contextValue: endpoint.contextFor(connection.viewer, connection.id),
         connection,
         id,
         payload,
+        admitted,
       };
       return operation;
     },
     execute(args) {
-      const { payload, document, operationName, variableValues: variables, contextValue } = args as SocketOperation;
-      return endpoint.run({ source: payload.query, document, operationName, variables }, contextValue);
+      const { connection, payload, admitted, contextValue } = args as SocketOperation;
+      connection.unanswered.add(payload);
+      return endpoint.run(admitted, contextValue);
     },
     subscribe: (args) => subscribe(endpoint, args as SocketOperation),
     onNext: ({ extra }, _id, _payload, _args, result) => endpoint.present(result, extra.id),
     onError: ({ extra }, _id, _payload, errors) => endpoint.presentErrors(errors, extra.id),
+    onComplete({ extra: connection }, _id, payload) {
+      connection.streams.delete(payload);
+      connection.unanswered.delete(payload);
+    },
+    onClose: ({ extra: connection }) => connection.streams.forEach((stream) => void stream.return?.()),
   });
 }

@@ -1,21 +1,37 @@
 import { randomUUID } from 'node:crypto';
 import type { Server as HttpServer } from 'node:http';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { CloseCode, handleProtocols, type Server } from 'graphql-ws';
 import { type WebSocket, WebSocketServer } from 'ws';
 import type { Endpoint } from '../endpoint.js';
+import { LIMITS } from '../limits/limits.js';
 import { type Connection, createProtocol } from './protocol.js';
 
 const PING_MS = 15_000;
-const CLOSE_WAIT_MS = 2000;
+const DRAIN_MS = 6000;
+const DRAIN_POLL_MS = 25;
+const CLOSE_WAIT_MS = 1000;
 const CLOSE_GOING_AWAY = 1001;
+const CLOSE_TOO_BIG = 1009;
+// Past this `ws` closes a socket without reading the message, and gives no reason.
+const MAX_READ_BYTES = 1_000_000;
+const MAX_UNSENT_BYTES = 8_000_000;
+const MAX_MESSAGES_IN_HAND = 5000;
 // `setTimeout` fires at once beyond this.
 const MAX_TIMER_MS = 2 ** 31 - 1;
+
+/** A subscription waits for its reader, but answers and pongs would pile up for a peer that only writes. */
+function dropIfNotReading(socket: WebSocket): void {
+  if (socket.bufferedAmount > MAX_UNSENT_BYTES) socket.terminate();
+}
 
 /** The WebSockets of one process: accepting them, noticing dead ones, and closing them when their token expires. */
 export class SocketServer {
   private readonly server: WebSocketServer;
   private readonly protocol: Server<Connection>;
   private readonly awaitingPong = new WeakSet<WebSocket>();
+  private readonly connections = new Set<Connection>();
+  private isClosing = false;
   private pingTimer: NodeJS.Timeout | undefined;
 
   constructor(
@@ -23,23 +39,41 @@ export class SocketServer {
     private readonly endpoint: Endpoint,
   ) {
     this.protocol = createProtocol(endpoint);
-    this.server = new WebSocketServer({ noServer: true, path: '/graphql', maxPayload: 100_000, handleProtocols });
+    this.server = new WebSocketServer({
+      noServer: true,
+      path: '/graphql',
+      maxPayload: MAX_READ_BYTES,
+      handleProtocols,
+    });
     httpServer.on('upgrade', (request, socket, head) => {
-      this.server.handleUpgrade(request, socket, head, (upgraded) => this.accept(upgraded));
+      const address = endpoint.addressOf(request);
+      this.server.handleUpgrade(request, socket, head, (upgraded) => this.accept(upgraded, address));
     });
     httpServer.once('listening', () => (this.pingTimer = setInterval(() => this.pingAll(), PING_MS)));
   }
 
+  get socketCount(): number {
+    return this.connections.size;
+  }
+
+  get subscriptionCount(): number {
+    return [...this.connections].reduce((count, { streams }) => count + streams.size, 0);
+  }
+
+  /** Answers the queries and mutations in flight, and then closes with a code on which clients reconnect. */
   async close(): Promise<void> {
+    this.isClosing = true;
     clearInterval(this.pingTimer);
     const closed = new Promise((resolve) => this.server.close(resolve));
+    const isBusy = (): boolean => [...this.connections].some(({ unanswered }) => unanswered.size > 0);
+    for (const giveUpAt = Date.now() + DRAIN_MS; isBusy() && Date.now() < giveUpAt;) await sleep(DRAIN_POLL_MS);
     for (const socket of this.server.clients) socket.close(CLOSE_GOING_AWAY, 'Going away');
     const impatience = setTimeout(() => this.server.clients.forEach((socket) => socket.terminate()), CLOSE_WAIT_MS);
     await closed;
     clearTimeout(impatience);
   }
 
-  private accept(socket: WebSocket): void {
+  private accept(socket: WebSocket, address: string): void {
     let expiryTimer: NodeJS.Timeout | undefined;
     const closeOnExpiry = (): void => {
       const leftMs = connection.expiresAtMs - Date.now();
@@ -51,6 +85,9 @@ export class SocketServer {
     const connection: Connection = {
       socket,
       id: randomUUID(),
+      address: () => address,
+      streams: new Map(),
+      unanswered: new Set(),
       viewer: null,
       expiresAtMs: Infinity,
       onSignIn: closeOnExpiry,
@@ -60,27 +97,48 @@ export class SocketServer {
       {
         protocol: socket.protocol,
         // Resolves once the frame has left, so that a subscription goes no faster than its reader.
-        send: (frame) => new Promise((resolve) => socket.send(frame, () => resolve())),
+        send: (frame) => {
+          dropIfNotReading(socket);
+          return new Promise((resolve) => socket.send(frame, () => resolve()));
+        },
         close: (code, reason) => socket.close(code, reason),
-        onMessage: (handle) =>
-          socket.on('message', (data: Buffer) => {
-            // A closing socket still delivers messages, and its token may be the reason for closing.
-            if (socket.readyState !== socket.OPEN) return;
-            handle(data.toString()).catch((error: unknown) => this.fail(connection, error));
-          }),
+        onMessage: (handle) => this.receive(connection, handle),
       },
       connection,
     );
+    this.connections.add(connection);
+    socket.on('ping', () => dropIfNotReading(socket));
     socket.on('pong', () => this.awaitingPong.delete(socket));
     // The peer broke the protocol, and `ws` closes the socket with the code that says how.
     socket.on('error', () => undefined);
     socket.once('close', (code, reason) => {
       clearTimeout(expiryTimer);
+      this.connections.delete(connection);
       void onClosed(code, String(reason));
     });
   }
 
+  private receive(connection: Connection, handle: (message: string) => Promise<void>): void {
+    const { socket } = connection;
+    let inHand = 0;
+    socket.on('message', (data: Buffer) => {
+      // A closing socket still delivers messages, and its token may be the reason for closing.
+      if (socket.readyState !== socket.OPEN || this.isClosing) return;
+      if (data.length > LIMITS.socketMessageBytes || ++inHand > MAX_MESSAGES_IN_HAND) {
+        this.endpoint.meter?.countError('LIMIT_EXCEEDED');
+        socket.close(CLOSE_TOO_BIG, 'LIMIT_EXCEEDED');
+        return;
+      }
+      handle(data.toString()).then(
+        () => inHand--,
+        (error: unknown) => this.fail(connection, error),
+      );
+    });
+  }
+
   private fail({ socket, id }: Connection, error: unknown): void {
+    // graphql-ws echoes parts of a message: a ping's payload may be too deep to serialise, an id too long for a reason.
+    if (error instanceof RangeError) return socket.terminate();
     this.endpoint.log.error({ requestId: id, err: error }, 'A socket failed unexpectedly');
     socket.close(CloseCode.InternalServerError, 'Internal server error');
   }

@@ -1,0 +1,97 @@
+import { expect } from 'vitest';
+import { MeDocument } from '../generated/operations.js';
+import { outcome, outcomes } from '../support/client.js';
+import { hasRedis, TestRedis } from '../support/redis.js';
+import { RawSocket } from '../support/socket.js';
+import { test } from '../support/world.js';
+
+const LIMITED = { RATE_LIMIT_PER_MINUTE: '2' };
+
+function ask(origin: string, headers: Record<string, string> = {}) {
+  const body = '{"query":"{ __typename }"}';
+  return fetch(`${origin}/graphql`, {
+    method: 'POST',
+    body,
+    headers: { 'content-type': 'application/json', ...headers },
+  });
+}
+
+/** The statuses of requests that claim to be forwarded for each of these. */
+async function statuses(origin: string, forwardedFor: string[]) {
+  const seen: number[] = [];
+  for (const addresses of forwardedFor) seen.push((await ask(origin, { 'x-forwarded-for': addresses })).status);
+  return seen;
+}
+
+test('each user has one allowance, over HTTP and WebSocket together', async ({ world }) => {
+  const server = await world.sibling(LIMITED);
+  const [busy, other] = (await world.people(2)).map((person) => server.visitor(person));
+  const socket = await RawSocket.open(server.origin, busy!.token);
+
+  expect([await outcome(busy!.run(MeDocument)), await socket.ask('{ me { id } }')]).toEqual(['OK', 'OK']);
+  expect(await outcome(busy!.run(MeDocument))).toBe('RATE_LIMITED');
+  expect(await socket.ask('{ me { id } }')).toBe('RATE_LIMITED');
+  expect(await outcome(other!.run(MeDocument))).toBe('OK');
+});
+
+test('the refusal says when to come back, and health checks are never limited', async ({ world }) => {
+  const { origin } = await world.sibling(LIMITED);
+  await statuses(origin, ['', '']);
+
+  const response = await ask(origin);
+
+  const retryAfterSeconds = Number(response.headers.get('retry-after'));
+  expect([response.status, retryAfterSeconds > 0 && retryAfterSeconds <= 60]).toEqual([429, true]);
+  expect(await response.json()).toMatchObject({
+    errors: [{ extensions: { code: 'RATE_LIMITED', retryAfterSeconds } }],
+  });
+  expect((await fetch(`${origin}/readyz`)).status).toBe(200);
+});
+
+test('bad tokens count against their address', async ({ world }) => {
+  const server = await world.sibling(LIMITED);
+
+  const codes = await outcomes([1, 2, 3].map(() => server.client('forged').run(MeDocument)));
+
+  expect(codes).toEqual({ UNAUTHENTICATED: 2, RATE_LIMITED: 1 });
+  expect(await (await RawSocket.open(server.origin, 'forged')).closed).toEqual({ code: 1013, reason: 'RATE_LIMITED' });
+});
+
+test('without TRUST_PROXY a forwarded address counts for nothing', async ({ world }) => {
+  const { origin } = await world.sibling(LIMITED);
+
+  expect(await statuses(origin, ['192.0.2.1', '192.0.2.2', '192.0.2.3'])).toEqual([200, 200, 429]);
+});
+
+test('behind one proxy only the address that it added counts, on sockets too', async ({ world }) => {
+  const { origin } = await world.sibling({ ...LIMITED, TRUST_PROXY: '1' });
+  const forwarded = ['192.0.2.7, 192.0.2.1', '192.0.2.8, 192.0.2.1:5000', '192.0.2.1', '192.0.2.2'];
+
+  expect(await statuses(origin, forwarded)).toEqual([200, 200, 429, 200]);
+  const socket = await RawSocket.open(origin, undefined, { 'x-forwarded-for': '192.0.2.1' });
+  expect(await socket.ask('{ __typename }')).toBe('RATE_LIMITED');
+});
+
+test('proxies can be named by address, and an IPv6 network counts as one caller', async ({ world }) => {
+  const { origin } = await world.sibling({ ...LIMITED, TRUST_PROXY: '127.0.0.1, 198.51.100.0/24' });
+  const forwarded = ['2001:db8::1, 198.51.100.4', '2001:DB8:0:0:5::2', '[2001:db8::3]:443', '2001:db8:0:1::1'];
+
+  expect(await statuses(origin, forwarded)).toEqual([200, 200, 429, 200]);
+});
+
+test.skipIf(!hasRedis)('servers share the allowance through Redis, and count alone without it', async ({ world }) => {
+  const redis = await TestRedis.started();
+  try {
+    const env = { ...LIMITED, REDIS_URL: redis.url };
+    const [first, second] = [await world.sibling(env), await world.sibling(env)];
+    await expect.poll(() => [first, second].map(({ app }) => app.platform.redis?.status)).toEqual(['ready', 'ready']);
+
+    expect([...(await statuses(first.origin, ['', ''])), ...(await statuses(second.origin, ['']))]).toEqual([
+      200, 200, 429,
+    ]);
+    await redis.kill();
+    expect(await statuses(second.origin, ['', '', ''])).toEqual([200, 200, 429]);
+  } finally {
+    await redis.kill();
+  }
+});
