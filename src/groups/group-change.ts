@@ -69,6 +69,12 @@ export function assertSupports({ policy, group }: Access, { kind, feature }: Nee
   if (feature && !policy.features.includes(feature)) throw unsupported(group, feature);
 }
 
+export function assertAllowed(access: Access, needs: Needs): void {
+  access.assertReads();
+  assertSupports(access, needs);
+  if (needs.toManage) access.assertManages();
+}
+
 /** The way of a write: lock the group, check access, decide, save. */
 export class GroupChanges {
   constructor(
@@ -96,9 +102,7 @@ export class GroupChanges {
   /** Locks and checks within a transaction that is under way. The caller saves. */
   async begin(tx: Transaction, viewer: Viewer, groupId: string, needs: Needs): Promise<GroupChange> {
     const change = await this.beginUnchecked(tx, viewer, groupId);
-    change.assertReads();
-    assertSupports(change, needs);
-    if (needs.toManage) change.assertManages();
+    assertAllowed(change, needs);
     if (!needs.evenIfDeleted) change.assertNotDeleted();
     return change;
   }

@@ -5,6 +5,8 @@ export interface TableRow {
   readonly number: number;
   /** Trimmed and in NFC. Blank cells at the end are left off, so a row may be shorter than the header. */
   readonly cells: readonly string[];
+  /** How many cells were written, the blank ones at the end included. */
+  readonly width: number;
 }
 
 export interface Table {
@@ -41,7 +43,8 @@ export function collectRow(rows: TableRow[], number: number, rawCells: readonly 
   const cells = rawCells.map(cleanCell);
   cells.length = cells.findLastIndex((cell) => cell !== '') + 1;
   if (cells.length === 0) return;
-  if (rows.push({ number, cells }) > HEADER_SEARCH_ROWS + MAX_DATA_ROWS + FOOTER_ROWS) throw tooManyRows();
+  if (rows.push({ number, cells, width: rawCells.length }) > HEADER_SEARCH_ROWS + MAX_DATA_ROWS + FOOTER_ROWS)
+    throw tooManyRows();
 }
 
 /** Text pasted from the web brings zero-width spaces, which `trim` leaves. */

@@ -10,7 +10,7 @@ import type { Database } from '../../platform/database/database.js';
 import { newestFirst } from '../../platform/database/id-pages.js';
 import type { Session } from '../../platform/database/transaction.js';
 import type { Viewer } from '../../users/viewer.js';
-import { assertSupports, type GroupChange, type GroupChanges, type Needs } from '../group-change.js';
+import { assertAllowed, type GroupChange, type GroupChanges, type Needs } from '../group-change.js';
 import { GroupEvents } from '../group-enums.js';
 import type { GroupReader } from '../group-reader.js';
 import type { Guesses } from '../guesses.js';
@@ -47,10 +47,16 @@ async function listedGuest({ prisma }: Session, groupId: string, memberId: strin
   return member?.groupId === groupId && member.isGuest && isListed(member) ? member : null;
 }
 
+/** An invitation for a guest ends when the place is claimed, removed or deactivated. */
+async function waitingGuest(session: Session, groupId: string, memberId: string): Promise<MemberRow> {
+  const guest = await listedGuest(session, groupId, memberId);
+  if (guest?.status !== 'ACTIVE') throw invalidInvitation();
+  return guest;
+}
+
 async function takeOverGuest(change: GroupChange, guestMemberId: string, role: MemberRow['role']): Promise<void> {
   if (change.member) throw alreadyMember(change.viewer.id);
-  const guest = await listedGuest(change.tx, change.group.id, guestMemberId);
-  if (guest?.status !== 'ACTIVE') throw invalidInvitation();
+  const guest = await waitingGuest(change.tx, change.group.id, guestMemberId);
   change.draft.changeMember(guest, {
     userId: change.viewer.id,
     isGuest: false,
@@ -93,10 +99,7 @@ export class InvitationService {
   }
 
   async page(viewer: Viewer, groupId: string, args: PageArgs): Promise<Page<InvitationRow>> {
-    const access = await this.groups.accessById(viewer, groupId);
-    access.assertReads();
-    assertSupports(access, TO_INVITE);
-    access.assertManages();
+    assertAllowed(await this.groups.accessById(viewer, groupId), TO_INVITE);
     const request = pageRequest<InvitationRow>(args, orderedById('invitations'));
     const { invitation } = this.database.prisma;
     const where = { groupId };
@@ -108,6 +111,7 @@ export class InvitationService {
       const invitation = await this.withToken(this.database, token);
       const group = await this.groups.byId.get(invitation.groupId);
       if (!isUsable(invitation, group, viewer, this.clock.now())) throw invalidInvitation();
+      if (invitation.guestMemberId !== null) await waitingGuest(this.database, group.id, invitation.guestMemberId);
       return group;
     });
   }

@@ -86,7 +86,10 @@ export class MembershipService {
     return this.changes.run(viewer, input.groupId, AS_MANAGER, async (change) => {
       if (!input.role && !input.status) throw invalidInput('input', 'Give a role or a status');
       const member = await listedMember(change, input.userId);
-      const next = { role: input.role ?? member.role, status: input.status ?? member.status };
+      const status = input.status ?? member.status;
+      // Like removal, deactivation ends the role, so that nobody comes back as an admin by oversight.
+      const keptRole = member.status === 'ACTIVE' && status === 'INACTIVE' ? 'MEMBER' : member.role;
+      const next = { role: input.role ?? keptRole, status };
       if (next.role !== member.role || next.status !== member.status) {
         await changeStanding(change, member, next, GroupEvents.MEMBER_UPDATED);
       }

@@ -1,0 +1,14 @@
+CREATE TABLE class_groups (
+  "groupId" uuid PRIMARY KEY REFERENCES groups,
+  "isActive" boolean NOT NULL
+);
+
+CREATE TABLE roster_entries (
+  "memberId" uuid PRIMARY KEY REFERENCES members,
+  "groupId" uuid NOT NULL REFERENCES groups,
+  "sourceId" text,
+  username text,
+  email text,
+  "nameKey" text
+);
+CREATE INDEX roster_entries_by_group ON roster_entries ("groupId");

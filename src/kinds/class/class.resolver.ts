@@ -1,0 +1,52 @@
+import { Arg, Args, Mutation, Query, Resolver } from 'type-graphql';
+import { OffsetPageArgs } from '../../common/page-request.js';
+import type { Page } from '../../common/page.type.js';
+import { ImportReport } from '../../common/tables/file.type.js';
+import { GroupId } from '../../groups/group-id.arg.js';
+import { CreateGroupInput, GroupConnection } from '../../groups/group.type.js';
+import type { GroupRow } from '../../groups/rows.js';
+import { Caller } from '../../users/request-context.js';
+import type { Viewer } from '../../users/viewer.js';
+import type { ClassService } from './class.service.js';
+import { ClassGroup, ImportRosterInput } from './class.type.js';
+import type { RosterService } from './roster/roster.service.js';
+
+@Resolver()
+export class ClassResolver {
+  constructor(
+    private readonly classes: ClassService,
+    private readonly rosters: RosterService,
+  ) {}
+
+  @Query(() => GroupConnection, {
+    description: 'For school admins, the classes of their school; for system admins, all. Newest first, none deleted.',
+  })
+  schoolClasses(@Caller() viewer: Viewer, @Args(() => OffsetPageArgs) args: OffsetPageArgs): Promise<Page<GroupRow>> {
+    return this.classes.pageOfSchool(viewer, args);
+  }
+
+  @Mutation(() => ClassGroup, { description: 'A teacher or school admin makes a class in their school, as its admin.' })
+  createClassGroup(
+    @Caller() viewer: Viewer,
+    @Arg('input', () => CreateGroupInput, { description: 'The class.' }) input: CreateGroupInput,
+  ): Promise<GroupRow> {
+    return this.classes.create(viewer, input);
+  }
+
+  @Mutation(() => ClassGroup, { description: 'Closes a class to new members, or opens it again.' })
+  setClassActive(
+    @Caller() viewer: Viewer,
+    @GroupId() groupId: string,
+    @Arg('isActive', () => Boolean, { description: 'False closes it.' }) isActive: boolean,
+  ): Promise<GroupRow> {
+    return this.classes.setActive(viewer, groupId, isActive);
+  }
+
+  @Mutation(() => ImportReport, { description: 'An admin adds the people of a roster: all of them, or none.' })
+  importRoster(
+    @Caller() viewer: Viewer,
+    @Arg('input', () => ImportRosterInput, { description: 'The roster.' }) input: ImportRosterInput,
+  ): Promise<ImportReport> {
+    return this.rosters.import(viewer, input);
+  }
+}

@@ -1,0 +1,46 @@
+import { type OffsetPageArgs, orderedById, pageRequest } from '../../common/page-request.js';
+import { Page } from '../../common/page.type.js';
+import type { GroupChanges } from '../../groups/group-change.js';
+import { readNewGroup } from '../../groups/group-details.js';
+import { GroupEvents } from '../../groups/group-enums.js';
+import type { CreateGroupInput } from '../../groups/group.type.js';
+import type { GroupRow } from '../../groups/rows.js';
+import type { Database } from '../../platform/database/database.js';
+import { newestFirst } from '../../platform/database/id-pages.js';
+import { insertRows } from '../../platform/database/sql.js';
+import { assertRole, isSystemAdmin, type Viewer } from '../../users/viewer.js';
+import { assertMayUpdateClass } from './class.policy.js';
+import { CLASS } from './class.type.js';
+
+export class ClassService {
+  constructor(
+    private readonly database: Database,
+    private readonly changes: GroupChanges,
+  ) {}
+
+  create(viewer: Viewer, input: CreateGroupInput): Promise<GroupRow> {
+    assertRole(viewer, 'TEACHER', 'SCHOOL_ADMIN');
+    return this.changes.create(viewer, CLASS, { ...readNewGroup(input), schoolId: viewer.schoolId }, (change) =>
+      change.save(insertRows('class_groups', [{ groupId: change.group.id, isActive: true }])),
+    );
+  }
+
+  setActive(viewer: Viewer, groupId: string, isActive: boolean): Promise<GroupRow> {
+    return this.changes.run(viewer, groupId, { kind: CLASS }, async (change) => {
+      assertMayUpdateClass(change);
+      const where = { groupId, isActive: !isActive };
+      const { count } = await change.tx.prisma.classGroup.updateMany({ where, data: { isActive } });
+      if (count > 0) change.record(GroupEvents.GROUP_UPDATED);
+      return change.group;
+    });
+  }
+
+  async pageOfSchool(viewer: Viewer, args: OffsetPageArgs): Promise<Page<GroupRow>> {
+    assertRole(viewer, 'SCHOOL_ADMIN');
+    const request = pageRequest<GroupRow>(args, orderedById('classes'));
+    const schoolId = isSystemAdmin(viewer) ? undefined : viewer.schoolId;
+    const where = { kind: CLASS, schoolId, deletedAt: null };
+    const { group } = this.database.prisma;
+    return new Page(request, await group.findMany(newestFirst(request, where)), () => group.count({ where }));
+  }
+}

@@ -1,0 +1,34 @@
+import { Field, ID, InputType, Int, ObjectType } from 'type-graphql';
+import { FileInput } from '../../common/tables/file.type.js';
+import { groupKinds } from '../../groups/group-enums.js';
+import { Group, Member } from '../../groups/group.type.js';
+
+export const { CLASS } = groupKinds.add({ CLASS: 'Teachers and students, within a school.' });
+
+@ObjectType({
+  implements: Group,
+  description: 'A class. Its active members and the admins of its school can read it.',
+  simpleResolvers: true,
+})
+export class ClassGroup {
+  @Field(() => Int, { nullable: true, description: 'The most active members that it takes.' })
+  maxMembers!: number | null;
+
+  @Field(() => String, { nullable: true, description: 'The school of its creator.' })
+  schoolId!: string | null;
+}
+
+@ObjectType({ implements: Member, description: 'Someone in a class.', simpleResolvers: true })
+export class ClassMember {}
+
+@InputType({ description: 'A list of people to add to a class.' })
+export class ImportRosterInput {
+  @Field(() => ID, { description: 'The class.' })
+  groupId!: string;
+
+  @Field(() => FileInput, { description: 'One table, as CSV, TSV or XLSX.' })
+  file!: FileInput;
+
+  @Field(() => Boolean, { defaultValue: false, description: 'Report what would happen, and change nothing.' })
+  dryRun!: boolean;
+}

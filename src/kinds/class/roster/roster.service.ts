@@ -1,0 +1,96 @@
+import { fileBytes } from '../../../common/tables/file-contents.js';
+import type { ImportReport } from '../../../common/tables/file.type.js';
+import { readTable } from '../../../common/tables/read-table.js';
+import type { RosterEntry } from '../../../generated/prisma/client.js';
+import { assertAllowed, type GroupChange, type GroupChanges, type Needs } from '../../../groups/group-change.js';
+import { GroupEvents } from '../../../groups/group-enums.js';
+import type { GroupReader } from '../../../groups/group-reader.js';
+import { admit, admitGuest, assertTakesMembers, isListed } from '../../../groups/membership/admission.js';
+import type { MemberRow } from '../../../groups/rows.js';
+import { insertRows } from '../../../platform/database/sql.js';
+import type { UserRow } from '../../../users/user.service.js';
+import type { Viewer } from '../../../users/viewer.js';
+import { CLASS, type ImportRosterInput } from '../class.type.js';
+import { ROSTER_HEADER } from './columns.js';
+import { type Match, matchRoster } from './match-roster.js';
+import { IDENTIFIERS, readRoster } from './read-roster.js';
+import { placesInClass, saveEntries, usersNamedBy } from './roster-store.js';
+
+const TO_IMPORT: Needs = { kind: CLASS, toManage: true };
+
+/** A roster brings back someone who left, but does not undo an admin's removal or deactivation. */
+function joins({ place }: Match): boolean {
+  return !place || place.member.status === 'LEFT';
+}
+
+async function apply(change: GroupChange, matches: readonly Match[]): Promise<void> {
+  const guests: UserRow[] = [];
+
+  function placeFor(match: Match): MemberRow {
+    const { person, place, user } = match;
+    const { role, email, names } = person;
+    if (place && !joins(match)) return place.member;
+    const userId = place?.member.userId ?? user?.id;
+    if (userId !== undefined) return admit(change, place?.member, { userId, role, suppliedEmail: email });
+    const guest = admitGuest(change, { ...names, role, email });
+    guests.push(guest.user);
+    return guest.member;
+  }
+
+  const entries: RosterEntry[] = [];
+  for (const match of matches) {
+    const { person, place, user } = match;
+    const member = placeFor(match);
+    if (member.isGuest && isListed(member)) updateGuest(change, member, person.email, user);
+    const entry: RosterEntry = {
+      memberId: member.id,
+      groupId: member.groupId,
+      sourceId: person.sourceId ?? place?.sourceId ?? null,
+      username: person.username ?? place?.username ?? null,
+      email: person.email ?? place?.email ?? null,
+      nameKey: person.nameKey ?? place?.nameKey ?? null,
+    };
+    const isNews = ([...IDENTIFIERS, 'nameKey'] as const).some((field) => entry[field] !== place?.[field]);
+    // A guest who was added by name has no entry yet, and that name is lost when the place is claimed.
+    if (isNews || member.isGuest) entries.push(entry);
+  }
+  await change.save(insertRows('users', guests), saveEntries(entries));
+}
+
+/** A later roster may know more of a guest: their address, or the user who they are. */
+function updateGuest(change: GroupChange, guest: MemberRow, email: string | null, user: UserRow | undefined): void {
+  const suppliedEmail = email ?? guest.suppliedEmail;
+  if (!user && suppliedEmail === guest.suppliedEmail) return;
+  change.draft.changeMember(guest, { suppliedEmail, ...(user && { userId: user.id, isGuest: false }) });
+  change.record(GroupEvents.MEMBER_UPDATED, guest.id);
+}
+
+export class RosterService {
+  constructor(
+    private readonly changes: GroupChanges,
+    private readonly groups: GroupReader,
+  ) {}
+
+  async import(viewer: Viewer, { groupId, file, dryRun }: ImportRosterInput): Promise<ImportReport> {
+    // Checked here so that only a manager can make the server read a file, and again once the class is locked.
+    assertAllowed(await this.groups.accessById(viewer, groupId), TO_IMPORT);
+    const roster = readRoster(await readTable(fileBytes(file), ROSTER_HEADER));
+
+    return this.changes.run(viewer, groupId, TO_IMPORT, async (change) => {
+      const { tx, group, draft } = change;
+      const places = await placesInClass(tx, groupId);
+      const users = await usersNamedBy(tx, group, roster.people);
+      const { matches, problems: unmatched } = matchRoster(group, roster.people, places, users);
+      const problems = [...roster.problems, ...unmatched].sort((a, b) => (a.row ?? 0) - (b.row ?? 0));
+      const added = matches.filter(joins).length;
+
+      if (problems.length === 0 && added > 0) {
+        await assertTakesMembers(change);
+        draft.assertRoomFor(added);
+      }
+      const applied = problems.length === 0 && !dryRun;
+      if (applied) await apply(change, matches);
+      return { applied, added, unchanged: matches.length - added + roster.repeats, problems };
+    });
+  }
+}
