@@ -1,0 +1,26 @@
+import { describedEnum } from '../../common/described-enum.js';
+import { eventTypes, groupKinds } from '../../groups/group-enums.js';
+
+export const { EXPENSE } = groupKinds.add({ EXPENSE: 'People who share costs and keep track of who owes whom.' });
+
+export const ExpenseEvents = eventTypes.add({
+  EXPENSE_ADDED: 'An expense was added, by a member or by its series.',
+  EXPENSE_UPDATED: 'An expense was edited, or its series ended.',
+  EXPENSE_DELETED: 'An expense was deleted.',
+  PAYMENT_RECORDED: 'A payment between two members was recorded.',
+  PAYMENT_DELETED: 'A payment was deleted.',
+  EXPENSES_IMPORTED: 'Expenses and payments were added from a file.',
+});
+
+export const SplitModes = describedEnum('SplitMode', 'How an expense is divided.', {
+  EQUAL: 'In equal parts.',
+  EXACT: 'By amounts that add up to the expense.',
+  PERCENT: 'By percentages that add up to 100.',
+  SHARES: 'In proportion to numbers of shares.',
+});
+
+export const Recurrences = describedEnum('Recurrence', 'How often an expense repeats.', {
+  WEEKLY: 'Every seven days.',
+  MONTHLY: 'On the same day of each month, or on the last day of a shorter one.',
+  YEARLY: 'On the same day of each year. 29 February falls on the 28th in other years.',
+});

@@ -1,0 +1,85 @@
+import { currencyDigits } from '../../common/currency.js';
+import { absolute, formatAmount, sum } from '../../common/money.js';
+import { groupBy } from '../../common/collections.js';
+import { Refusal } from '../../common/refusal.js';
+import type { GroupChange } from '../../groups/group-change.js';
+import type { KindPolicy } from '../../groups/kind-policy.js';
+import type { MemberRow } from '../../groups/rows.js';
+import { peopleOf } from './entries.js';
+import { ExpenseBook } from './expense-book.js';
+import { EXPENSE } from './expense-enums.js';
+import type { SeriesKeeper } from './series/series-keeper.js';
+import type { Balance } from './tally.js';
+
+type Unsettled = Pick<Balance, 'balanceMinor' | 'currency'>;
+
+function withSymbol({ balanceMinor, currency }: Unsettled): string {
+  const digits = currencyDigits(currency);
+  const options = { minimumFractionDigits: digits, maximumFractionDigits: digits, useGrouping: false };
+  const format = new Intl.NumberFormat('en', { style: 'currency', currency, ...options });
+  return format.format(formatAmount(absolute(balanceMinor), currency) as `${number}`);
+}
+
+function assertSettled(whoHas: string, unsettled: readonly Unsettled[]): void {
+  if (unsettled.length === 0) return;
+  const balances = unsettled.map(({ balanceMinor, currency }) => ({
+    amount: formatAmount(balanceMinor, currency),
+    currency,
+  }));
+  const message = `${whoHas} unsettled balances of ${unsettled.map(withSymbol).join(' and ')}`;
+  throw new Refusal('UNSETTLED_BALANCE', message, { balances });
+}
+
+/** All that is owed in each currency. */
+function debtsOf(balances: readonly Balance[]): Unsettled[] {
+  const credits = balances.filter(({ balanceMinor }) => balanceMinor > 0n);
+  return [...groupBy(credits, ({ currency }) => currency)].map(([currency, owed]) => ({
+    currency,
+    balanceMinor: sum(owed.map(({ balanceMinor }) => balanceMinor)),
+  }));
+}
+
+async function hasActed({ tx }: GroupChange, { groupId, userId }: MemberRow): Promise<boolean> {
+  return (await tx.prisma.groupEvent.findFirst({ where: { groupId, actorId: userId } })) !== null;
+}
+
+export function expensePolicy(keeper: SeriesKeeper): KindPolicy {
+  /** Ends the series of someone who goes, after adding what fell due until now. Returns what they leave unsettled. */
+  async function closeAccount(change: GroupChange, member: MemberRow): Promise<Balance[]> {
+    const book = await ExpenseBook.open(change);
+    await keeper.catchUp(book, (pattern) => peopleOf(pattern).includes(member.id));
+    return book.tally.unsettled.filter(({ memberId }) => memberId === member.id);
+  }
+
+  return {
+    kind: EXPENSE,
+    features: [
+      'joining by code',
+      'changing its join code',
+      'managing members',
+      'invitations',
+      'guests',
+      'a member cap',
+    ],
+    code: { prefix: '', length: 6, isOnFromStart: true },
+
+    async beforeMemberChange(change, member, next) {
+      if (member.status !== 'ACTIVE' || next.status === 'ACTIVE') return;
+      assertSettled(
+        member.userId === change.viewer.id ? 'You have' : 'This member has',
+        await closeAccount(change, member),
+      );
+    },
+
+    // Otherwise anyone could add a stranger, charge them, and so keep them in the group.
+    async leavesPlaceBehind(change, member) {
+      return !(await hasActed(change, member)) && (await closeAccount(change, member)).length > 0;
+    },
+
+    async beforeDelete(change) {
+      const book = await ExpenseBook.open(change);
+      await keeper.catchUp(book, () => true);
+      assertSettled('This group has', debtsOf(book.tally.unsettled));
+    },
+  };
+}

@@ -1,0 +1,63 @@
+import { certain } from '../../common/certain.js';
+import { parseCurrency } from '../../common/currency.js';
+import { parsePositiveAmount } from '../../common/money.js';
+import { found, invalidInput } from '../../common/refusal.js';
+import type { GroupChange, GroupChanges } from '../../groups/group-change.js';
+import { selectByIds } from '../../platform/database/sql.js';
+import { keyedRequest, once } from '../../platform/idempotency.js';
+import type { Viewer } from '../../users/viewer.js';
+import type { RecordPaymentInput } from './api/payment.type.js';
+import type { PaymentDetails, PaymentEntry } from './entries.js';
+import { assertMayChange } from './entry-access.js';
+import { ExpenseBook } from './expense-book.js';
+import { EXPENSE, ExpenseEvents } from './expense-enums.js';
+import type { ExpenseReader } from './expense-reader.js';
+import { selectPayments } from './expense-store.js';
+
+function readPayment(input: RecordPaymentInput, book: ExpenseBook): PaymentDetails {
+  const { fromMemberId, toMemberId } = input;
+  if (fromMemberId === toMemberId) throw invalidInput('toMemberId', 'A payment goes from one member to another');
+  const currency = parseCurrency(input.currency ?? book.currency);
+  const amountMinor = parsePositiveAmount(input.amount, currency, 'amount');
+  return { fromMemberId, toMemberId, currency, amountMinor, date: input.date ?? book.today };
+}
+
+async function storedPayment({ tx }: GroupChange, id: string): Promise<PaymentEntry> {
+  const [payment] = await selectPayments(tx, selectByIds('expense_payments', [id]));
+  return certain(payment, 'the payment');
+}
+
+export class PaymentService {
+  constructor(
+    private readonly changes: GroupChanges,
+    private readonly reader: ExpenseReader,
+  ) {}
+
+  record(viewer: Viewer, input: RecordPaymentInput, idempotencyKey?: string | null): Promise<PaymentEntry> {
+    const request = keyedRequest(viewer.id, 'recordPayment', idempotencyKey, input);
+    return this.changes.run(viewer, input.groupId, { kind: EXPENSE }, async (change) => {
+      const paymentId = await once(change.tx, request, change.now, async () => {
+        const book = await ExpenseBook.open(change);
+        const { id } = book.addPayment(readPayment(input, book), viewer.id);
+        change.record(ExpenseEvents.PAYMENT_RECORDED, id);
+        await book.save();
+        return id;
+      });
+      return storedPayment(change, paymentId);
+    });
+  }
+
+  async delete(viewer: Viewer, paymentId: string): Promise<PaymentEntry> {
+    const { groupId } = found(await this.reader.payments.find(paymentId), 'Payment');
+    return this.changes.run(viewer, groupId, { kind: EXPENSE }, async (change) => {
+      const earlier = await storedPayment(change, paymentId);
+      assertMayChange(change, 'payment', earlier.createdById, [earlier.fromMemberId]);
+      if (earlier.deletedAt) return earlier;
+      const book = await ExpenseBook.open(change);
+      const payment = book.deletePayment(earlier);
+      change.record(ExpenseEvents.PAYMENT_DELETED, payment.id);
+      await book.save();
+      return payment;
+    });
+  }
+}

@@ -1,0 +1,142 @@
+import { expect } from 'vitest';
+import {
+  AddMembersDocument,
+  DeleteGroupDocument,
+  ExpenseBalancesOfMineDocument,
+  JoinGroupDocument,
+  RemoveMemberDocument,
+  UpdateMemberDocument,
+} from '../../generated/operations.js';
+import { outcome, outcomes, refusal } from '../../support/client.js';
+import { test, type World } from '../../support/world.js';
+import { among, payers, soloTrip, Traveller, tripOfThree } from './trip.js';
+
+/** Ann has added Sid, who did not ask for it. */
+async function tripWithStranger(world: World) {
+  const { trip, ann } = await soloTrip(world);
+  const person = await world.person({ name: 'Sid' });
+  await ann.person.run(AddMembersDocument, { groupId: trip.id, members: [{ userId: person.id }] });
+  return { trip, ann, sid: new Traveller(person, trip.id, (await trip.state()).members[1]!.id) };
+}
+
+test('leaving with a balance is refused with the amount, and allowed once it is paid', async ({ world }) => {
+  const { ann, bob } = await tripOfThree(world, 'INR');
+  await ann.add('123.45', { split: among(bob) });
+
+  expect(await refusal(bob.leave())).toMatchObject({
+    code: 'UNSETTLED_BALANCE',
+    message: 'You have unsettled balances of ₹123.45',
+    balances: [{ amount: '-123.45', currency: 'INR' }],
+  });
+  await bob.pay(ann, '123.45');
+  expect(await outcome(bob.leave())).toBe('OK');
+});
+
+test('a balance in any currency stops removal and deactivation, but not promotion', async ({ world }) => {
+  const { trip, ann, bob } = await tripOfThree(world);
+  await bob.add('9', { currency: 'EUR' });
+  const ofBob = { groupId: trip.id, userId: bob.person.id };
+
+  expect(await refusal(ann.person.run(RemoveMemberDocument, ofBob))).toMatchObject({
+    message: 'This member has unsettled balances of €6.00',
+  });
+  expect(await outcome(ann.person.run(UpdateMemberDocument, { input: { ...ofBob, status: 'INACTIVE' } }))).toBe(
+    'UNSETTLED_BALANCE',
+  );
+  expect(await outcome(ann.person.run(UpdateMemberDocument, { input: { ...ofBob, role: 'ADMIN' } }))).toBe('OK');
+});
+
+test('nothing moves the balance of a former member, and other edits keep them as payer', async ({ world }) => {
+  const { trip, ann, bob, cat } = await tripOfThree(world);
+  const expense = await bob.add('10', { split: among(ann) });
+  const payment = await ann.pay(bob, '10');
+  await bob.leave();
+
+  expect(
+    await outcomes([
+      ann.edit(expense, { amount: '11' }),
+      ann.edit(expense, { paidBy: payers([cat]) }),
+      ann.delete(expense),
+      ann.deletePayment(payment),
+      ann.pay(bob, '1'),
+      ann.add('2', { split: among(ann, bob) }),
+    ]),
+  ).toEqual({ UNSETTLED_BALANCE: 6 });
+  expect(await outcome(ann.edit(expense, { repeat: 'WEEKLY' }))).toBe('MEMBER_NOT_FOUND');
+
+  const edited = await ann.edit(expense, { description: 'Taxi', split: among(ann, cat) });
+  expect(edited.paidBy).toMatchObject([{ member: { id: bob.memberId } }]);
+  expect((await ann.add('2')).owedBy).toHaveLength(2);
+
+  await bob.person.run(JoinGroupDocument, { code: trip.code });
+  expect(await outcome(ann.delete(expense))).toBe('OK');
+});
+
+test('of leaving and a new expense at once, exactly one happens', async ({ world }) => {
+  const { trip, ann, bob } = await tripOfThree(world);
+
+  const result = await world.race(trip.id, () => outcomes([bob.leave(), ann.add('10', { split: among(bob) })]));
+
+  expect(result).toEqual({ OK: 1, UNSETTLED_BALANCE: 1 });
+});
+
+test('someone who was added and never acted leaves at any balance, and a guest keeps their place', async ({
+  world,
+}) => {
+  const { trip, ann, sid } = await tripWithStranger(world);
+  const rent = await ann.add('100', { repeat: 'MONTHLY' });
+
+  await sid.leave();
+
+  expect((await trip.state()).members[1]).toMatchObject({
+    id: sid.memberId,
+    user: { name: 'Sid', isGuest: true },
+    balance: { amount: '-50.00' },
+  });
+  expect((await sid.person.run(ExpenseBalancesOfMineDocument)).myExpenseBalances).toEqual([]);
+  expect((await trip.expenses()).nodes).toMatchObject([{ id: rent.id, repeat: null }]);
+});
+
+test('someone who was added leaves no guest behind if they owe nothing', async ({ world }) => {
+  const { trip, sid } = await tripWithStranger(world);
+
+  await sid.leave();
+
+  expect(await trip.balances()).toEqual({ Ann: '0.00' });
+});
+
+test('someone who was added and has acted must settle like anyone else', async ({ world }) => {
+  const { ann, sid } = await tripWithStranger(world);
+  await ann.add('100');
+  await sid.pay(ann, '1');
+
+  expect(await outcome(sid.leave())).toBe('UNSETTLED_BALANCE');
+});
+
+test('the balance of a guest passes to the user who claims the place', async ({ world }) => {
+  const { trip, ann } = await soloTrip(world);
+  await trip.guest('Gus', 'gus@claims.example');
+  await ann.add('10');
+
+  const gus = await world.person({ email: 'gus@claims.example', email_verified: true });
+
+  expect((await gus.run(ExpenseBalancesOfMineDocument)).myExpenseBalances).toEqual([
+    { amount: '-5.00', currency: 'USD' },
+  ]);
+});
+
+test('a group is deleted only once it is settled, and then takes no changes', async ({ world }) => {
+  const { trip, ann, bob } = await tripOfThree(world);
+  const expense = await ann.add('10', { split: among(bob) });
+  const deleteGroup = () => ann.person.run(DeleteGroupDocument, { groupId: trip.id });
+
+  expect(await refusal(deleteGroup())).toMatchObject({
+    code: 'UNSETTLED_BALANCE',
+    message: 'This group has unsettled balances of $10.00',
+  });
+  await bob.pay(ann, '10');
+  await deleteGroup();
+
+  expect(await outcomes([ann.add('1'), ann.delete(expense), ann.pay(bob, '1')])).toEqual({ GROUP_NOT_OPEN: 3 });
+  expect(await outcome(bob.add('1'))).toBe('GROUP_NOT_FOUND');
+});
