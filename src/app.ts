@@ -7,6 +7,7 @@ import { GuestClaims } from './groups/membership/guest-claims.js';
 import { orderKind } from './kinds/order/order.kind.js';
 import { classKind } from './kinds/class/class.kind.js';
 import { expenseKind } from './kinds/expense/expense.kind.js';
+import { purchaseKind } from './kinds/purchase/purchase.kind.js';
 import { teamKind } from './kinds/team/team.kind.js';
 import { orderChecks } from './orders/orders.audit.js';
 import { audit, type AuditFinding } from './platform/audit.js';
@@ -22,7 +23,13 @@ import { TokenVerifier } from './users/token-verifier.js';
 import { ledgerChecks } from './wallet/ledger.audit.js';
 
 function buildKinds(foundation: Foundation): Kind[] {
-  return [orderKind(foundation), expenseKind(foundation), teamKind(foundation), classKind(foundation)];
+  return [
+    purchaseKind(foundation),
+    orderKind(foundation),
+    expenseKind(foundation),
+    teamKind(foundation),
+    classKind(foundation),
+  ];
 }
 
 export interface App {

@@ -66,6 +66,11 @@ export class Books {
     return new Books(accounts, new Set(stored));
   }
 
+  /** For the escrow of a group that this transaction makes, which nobody else can know of yet. */
+  openAccount(ref: AccountRef): void {
+    this.accounts.set(keyOf(ref), { ...ref, balanceMinor: 0n });
+  }
+
   balance(ref: AccountRef): bigint {
     return this.account(ref).balanceMinor;
   }

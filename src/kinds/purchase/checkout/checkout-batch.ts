@@ -1,0 +1,192 @@
+import type { GroupTerms } from '../../../catalog/group-terms.js';
+import { assertInStock, type ShelvedProduct, Shelves } from '../../../catalog/shelves.js';
+import { certain } from '../../../common/certain.js';
+import { distinct, groupBy, indexBy } from '../../../common/collections.js';
+import { isId, newId } from '../../../common/ids.js';
+import { found, Refusal } from '../../../common/refusal.js';
+import type { KindPolicy } from '../../../groups/kind-policy.js';
+import { type AddressRow, usableAddress } from '../../../orders/address.service.js';
+import { later } from '../../../platform/clock.js';
+import { insertRows, lockByIds, selectByIds, type Sql, updateRows } from '../../../platform/database/sql.js';
+import type { Transaction } from '../../../platform/database/transaction.js';
+import { type KeyedRequest, KeyedResults } from '../../../platform/idempotency.js';
+import { type AccountRef, walletOf } from '../../../wallet/books.js';
+import type { CheckoutRow } from '../rows.js';
+import type { Sale } from '../seats/sale.js';
+import { type Sales, sellerWallet } from '../seats/sales.js';
+import type { SeatGroup } from '../seats/seat-group.js';
+import { assertMayBuy, assertWithinLimit, assertWithinSize } from '../seats/seat-rules.js';
+import { type LockedGroup, lockGroups, readPlaces } from '../seats/seat-store.js';
+import { assertPending, assertWithinQuote, offeredTerms, SESSION_MS } from './checkout-rules.js';
+import { openGroup } from './open-group.js';
+
+export type Wish = Pick<CheckoutRow, 'userId' | 'productId' | 'groupId' | 'quantity' | 'addressId' | 'ifUnfilled'>;
+
+export type CheckoutCommand =
+  | { readonly action: 'quote'; readonly wish: Wish }
+  | { readonly action: 'buy'; readonly wish: Wish; readonly request: KeyedRequest | null }
+  | { readonly action: 'pay'; readonly wish: Wish; readonly sessionId: string };
+
+/** The session, or only its id when an idempotency key replays an earlier one. */
+export type CheckoutResult = CheckoutRow | string;
+
+interface Offer {
+  readonly product: ShelvedProduct;
+  readonly terms: GroupTerms;
+  /** Null for a new group. */
+  readonly group: SeatGroup | null;
+  readonly unitPriceMinor: bigint;
+}
+
+async function readById<Row extends { id: string }>(
+  tx: Transaction,
+  ids: (string | null)[],
+  query: (ids: string[]) => Sql,
+): Promise<Map<string, Row>> {
+  const wanted = distinct(ids.filter((id) => id !== null)).filter(isId);
+  return indexBy(wanted.length === 0 ? [] : await tx.rows<Row>(query(wanted)), ({ id }) => id);
+}
+
+/** The buyers' wallets, and the sellers' where these wishes could fill a group. */
+function walletsFor(wishes: Wish[], groups: LockedGroup[], shelves: Shelves): AccountRef[] {
+  const wallets: AccountRef[] = [];
+  for (const { userId, productId, groupId, quantity } of wishes) {
+    const product = shelves.find(productId);
+    if (product) wallets.push(walletOf(userId, product.currency));
+    if (product && groupId === null && quantity === product.groupSize) wallets.push(sellerWallet(shelves, productId));
+  }
+  const wishesOf = groupBy(wishes, ({ groupId }) => groupId);
+  for (const { id, productId, totalSeats, seatsOccupied } of groups) {
+    const wanted = (wishesOf.get(id) ?? []).reduce((seats, { quantity }) => seats + quantity, 0);
+    if (seatsOccupied + wanted >= totalSeats && shelves.find(productId)) wallets.push(sellerWallet(shelves, productId));
+  }
+  return wallets;
+}
+
+/**
+ * Many checkouts in one transaction. Each is decided against the state that the earlier ones left, and every check of a
+ * command comes before its first change, so a refused one leaves no trace.
+ */
+export class CheckoutBatch {
+  private readonly addedSessions: CheckoutRow[] = [];
+  private readonly paidSessions: CheckoutRow[] = [];
+
+  private constructor(
+    private readonly policy: KindPolicy,
+    private readonly sale: Sale,
+    private readonly sessions: Map<string, CheckoutRow>,
+    private readonly addresses: Map<string, AddressRow>,
+    private readonly keys: KeyedResults,
+  ) {}
+
+  static async run(
+    tx: Transaction,
+    sales: Sales,
+    policy: KindPolicy,
+    commands: CheckoutCommand[],
+  ): Promise<(CheckoutResult | Refusal)[]> {
+    const wishes = commands.map(({ wish }) => wish);
+    const groups = await lockGroups(
+      tx,
+      wishes.flatMap(({ groupId }) => groupId ?? []),
+    );
+    const sessionIds = commands.map((command) => (command.action === 'pay' ? command.sessionId : null));
+    const sessions = await readById<CheckoutRow>(tx, sessionIds, (ids) => lockByIds('checkout_sessions', ids));
+    const shelves = await Shelves.lock(
+      tx,
+      wishes.map(({ productId }) => productId),
+    );
+    // A twin with the same key and input holds the same product lock, so by now it has committed or given up.
+    const keys = await KeyedResults.read(
+      tx,
+      commands.flatMap((command) => (command.action === 'buy' && command.request) || []),
+    );
+    const addresses = await readById<AddressRow>(
+      tx,
+      wishes.map(({ addressId }) => addressId),
+      (ids) => selectByIds('addresses', ids),
+    );
+    const lockedIds = new Set(groups.map(({ id }) => id));
+    const holders = await readPlaces(
+      tx,
+      wishes.flatMap(({ groupId, userId }) => (groupId && lockedIds.has(groupId) ? { groupId, userId } : [])),
+    );
+    const sale = await sales.open(tx, { groups, holders, shelves, wallets: walletsFor(wishes, groups, shelves) });
+
+    const batch = new CheckoutBatch(policy, sale, sessions, addresses, keys);
+    const outcomes = commands.map((command) => batch.decide(command));
+    const paymentColumns = ['status', 'groupId', 'memberId', 'unitPriceMinor', 'paidAt', 'transactionId'] as const;
+    await sales.save(
+      tx,
+      sale,
+      insertRows('checkout_sessions', batch.addedSessions),
+      updateRows('checkout_sessions', ['id'], paymentColumns, batch.paidSessions),
+      keys.statement(),
+    );
+    return outcomes;
+  }
+
+  private decide(command: CheckoutCommand): CheckoutResult | Refusal {
+    try {
+      if (command.action === 'pay') return this.payStored(certain(this.sessions.get(command.sessionId), 'the session'));
+      const request = command.action === 'buy' ? command.request : null;
+      const earlierId = request && this.keys.replay(request);
+      if (earlierId) return earlierId;
+
+      const offer = this.offerFor(command.wish);
+      const session = this.newSession(command.wish, offer);
+      if (command.action === 'buy') this.pay(session, offer);
+      this.addedSessions.push(session);
+      if (request) this.keys.remember(request, session.id, this.sale.now);
+      return session;
+    } catch (error) {
+      if (error instanceof Refusal) return error;
+      throw error;
+    }
+  }
+
+  /** Checks every rule but the buyer's funds, which may arrive between a quote and its payment. */
+  private offerFor({ userId, productId, groupId, quantity, addressId }: Wish): Offer {
+    const product = found(this.sale.shelves.find(productId), 'Product');
+    const terms = offeredTerms(product);
+    const group = groupId === null ? null : this.sale.group(groupId);
+    if (group) {
+      assertMayBuy(group, productId, userId, quantity);
+    } else {
+      assertWithinSize(quantity, terms.groupSize);
+      assertWithinLimit(quantity, 0, terms.maxPerCustomer);
+    }
+    assertInStock(product, quantity);
+    if (addressId !== null) usableAddress(this.addresses.get(addressId), userId);
+    return { product, terms, group, unitPriceMinor: (group?.terms ?? terms).groupPriceMinor };
+  }
+
+  private newSession(wish: Wish, { product, unitPriceMinor }: Offer): CheckoutRow {
+    return {
+      id: newId(),
+      ...wish,
+      status: 'PENDING_PAYMENT',
+      currency: product.currency,
+      unitPriceMinor,
+      expiresAt: later(this.sale.now, SESSION_MS),
+      memberId: null,
+      paidAt: null,
+      transactionId: null,
+    };
+  }
+
+  private payStored(session: CheckoutRow): CheckoutRow {
+    if (session.status === 'PAYMENT_COMPLETED') return session;
+    assertPending(session, this.sale.now);
+    const offer = this.offerFor(session);
+    assertWithinQuote(session, offer.unitPriceMinor);
+    this.pay(session, offer);
+    this.paidSessions.push(session);
+    return session;
+  }
+
+  private pay(session: CheckoutRow, { product, terms, group, unitPriceMinor }: Offer): void {
+    this.sale.books.assertFunds(walletOf(session.userId, session.currency), unitPriceMinor * BigInt(session.quantity));
+    this.sale.sell(group ?? openGroup(this.sale, this.policy, product, terms, session), session);
+  }
+}

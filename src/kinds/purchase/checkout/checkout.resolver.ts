@@ -1,0 +1,98 @@
+import { Arg, FieldResolver, ID, Mutation, Query, Resolver, Root } from 'type-graphql';
+import type { ProductRow } from '../../../catalog/product.service.js';
+import { Product } from '../../../catalog/product.type.js';
+import { type Amount, money } from '../../../common/money.js';
+import { Money } from '../../../common/money.type.js';
+import type { Foundation } from '../../../groups/foundation.js';
+import type { GroupRow, MemberRow } from '../../../groups/rows.js';
+import { lineTotalMinor } from '../../../orders/new-orders.js';
+import { IdempotencyKey } from '../../../platform/idempotency-key.arg.js';
+import { Caller } from '../../../users/request-context.js';
+import type { Viewer } from '../../../users/viewer.js';
+import { PurchaseGroup } from '../purchase-group.type.js';
+import { PurchaseMember } from '../purchase-member.type.js';
+import type { CheckoutRow } from '../rows.js';
+import { checkoutStatus } from './checkout-rules.js';
+import type { CheckoutService } from './checkout.service.js';
+import { CheckoutInput, CheckoutSession, CheckoutStatus } from './checkout.type.js';
+
+const SESSION_ID = { description: 'One of the checkout sessions of the caller.' };
+const SEATS = { description: 'The seats to buy.' };
+
+@Resolver(() => CheckoutSession)
+export class CheckoutResolver {
+  constructor(
+    private readonly checkouts: CheckoutService,
+    private readonly foundation: Pick<Foundation, 'clock' | 'products' | 'groups' | 'members'>,
+  ) {}
+
+  @Query(() => CheckoutSession, { nullable: true, description: 'A checkout session of the caller.' })
+  checkoutSession(@Caller() viewer: Viewer, @Arg('id', () => ID, SESSION_ID) id: string): Promise<CheckoutRow> {
+    return this.checkouts.find(viewer, id);
+  }
+
+  @Mutation(() => CheckoutSession, { description: 'Checks the rules and quotes a price, for 15 minutes.' })
+  createCheckoutSession(
+    @Caller() viewer: Viewer,
+    @Arg('input', () => CheckoutInput, SEATS) input: CheckoutInput,
+  ): Promise<CheckoutRow> {
+    return this.checkouts.create(viewer, input);
+  }
+
+  @Mutation(() => CheckoutSession, {
+    description: 'Pays from the wallet. Paying a paid session returns it and charges nothing.',
+  })
+  payCheckoutSession(
+    @Caller() viewer: Viewer,
+    @Arg('checkoutSessionId', () => ID, SESSION_ID) id: string,
+  ): Promise<CheckoutRow> {
+    return this.checkouts.pay(viewer, id);
+  }
+
+  @Mutation(() => CheckoutSession, { description: 'Cancels a pending session. A second call changes nothing.' })
+  cancelCheckoutSession(
+    @Caller() viewer: Viewer,
+    @Arg('checkoutSessionId', () => ID, SESSION_ID) id: string,
+  ): Promise<CheckoutRow> {
+    return this.checkouts.cancel(viewer, id);
+  }
+
+  @Mutation(() => CheckoutSession, { description: 'Creates a session and pays it in one step.' })
+  buySeats(
+    @Caller() viewer: Viewer,
+    @Arg('input', () => CheckoutInput, SEATS) input: CheckoutInput,
+    @IdempotencyKey() key?: string | null,
+  ): Promise<CheckoutRow> {
+    return this.checkouts.buy(viewer, input, key);
+  }
+
+  @FieldResolver(() => CheckoutStatus, { description: 'How far it has come.' })
+  status(@Root() session: CheckoutRow): string {
+    return checkoutStatus(session, this.foundation.clock.now());
+  }
+
+  @FieldResolver(() => Product, { description: 'What is bought.' })
+  product(@Root() session: CheckoutRow): Promise<ProductRow> {
+    return this.foundation.products.byId.get(session.productId);
+  }
+
+  @FieldResolver(() => Money, { description: 'The price of one seat: as quoted, or once paid, as charged.' })
+  unitPrice(@Root() session: CheckoutRow): Amount {
+    return money(session.unitPriceMinor, session.currency);
+  }
+
+  @FieldResolver(() => Money, { description: 'The unit price times the quantity.' })
+  total(@Root() session: CheckoutRow): Amount {
+    return money(lineTotalMinor(session), session.currency);
+  }
+
+  @FieldResolver(() => PurchaseGroup, { nullable: true, description: 'The group. For a new one, null until paid.' })
+  group(@Root() { groupId }: CheckoutRow): Promise<GroupRow> | null {
+    return groupId === null ? null : this.foundation.groups.byId.get(groupId);
+  }
+
+  @FieldResolver(() => PurchaseMember, { nullable: true, description: 'The place of the buyer. Null until paid.' })
+  member(@Root() { memberId }: CheckoutRow): Promise<MemberRow> | null {
+    return memberId === null ? null : this.foundation.members.byId.get(memberId);
+  }
+}

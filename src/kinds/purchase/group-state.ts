@@ -1,0 +1,30 @@
+import { percentage } from '../../common/money.js';
+import type { GroupRow } from '../../groups/rows.js';
+import { sql, type Sql } from '../../platform/database/sql.js';
+import type { SeatProgress } from './purchase-group.type.js';
+import type { TermsRow } from './rows.js';
+
+/** Read in one statement, so that the version and the status belong to these counts. */
+export type GroupState = TermsRow & Pick<GroupRow, 'version' | 'status'>;
+
+export function selectStates(where: Sql): Sql {
+  return sql`
+    SELECT p.*, g.version, g.status FROM purchase_groups p,
+    LATERAL (SELECT version, status FROM groups WHERE id = p."groupId" LIMIT 1) g WHERE ${where}`;
+}
+
+export function progressOf(state: GroupState): SeatProgress {
+  const { groupId, version, status, totalSeats, seatsOccupied, participantCount, expiresAt } = state;
+  return {
+    id: groupId,
+    version,
+    status,
+    totalSeats,
+    seatsOccupied,
+    seatsRemaining: totalSeats - seatsOccupied,
+    totalParticipants: participantCount,
+    progressPercentage: percentage(seatsOccupied, totalSeats),
+    isFull: seatsOccupied === totalSeats,
+    expiresAt,
+  };
+}

@@ -1,0 +1,107 @@
+import type { LatestValues } from '../../../common/latest-values.js';
+import { RECHECK_MS } from '../../../groups/events/group-watcher.js';
+import type { Foundation } from '../../../groups/foundation.js';
+import { later, MINUTE_MS } from '../../../platform/clock.js';
+import { coalesced } from '../../../platform/coalesced.js';
+import { sql } from '../../../platform/database/sql.js';
+import { type GroupState, progressOf, selectStates } from '../group-state.js';
+import type { SeatProgress } from '../purchase-group.type.js';
+import { Audience } from './audience.js';
+
+export function productChannel(productId: string): string {
+  return `product:${productId}`;
+}
+
+/** The live counters of all the open groups of one product. A bus message names a group that changed. */
+export class ProductFeed {
+  /** The open groups, and those that closed lately, so that each final state is told once. */
+  private known = new Map<string, SeatProgress>();
+  private readonly changedIds = new Set<string>();
+  private isRecheckWanted = false;
+  private checkedAt: Date;
+  private joining = 0;
+  private readonly audience = new Audience(() => this.endIfUnused());
+  private readonly stop: () => void;
+  // One read at a time, so that an older state cannot overtake a newer one.
+  private readonly refresh = coalesced(() => (this.isRecheckWanted ? this.readAll() : this.readChanged()));
+
+  constructor(
+    private readonly productId: string,
+    private readonly foundation: Pick<Foundation, 'database' | 'bus' | 'clock'>,
+    onEnd: () => void,
+  ) {
+    this.checkedAt = foundation.clock.now();
+    // While the database is away, subscribers keep what they have. The next recheck tries again.
+    const inBackground = (refreshing: Promise<void>): void => void refreshing.catch(() => undefined);
+    const timer = setInterval(() => inBackground(this.recheck()), RECHECK_MS).unref();
+    const unsubscribe = foundation.bus.subscribe(productChannel(productId), {
+      onMessage: (groupId) => {
+        this.changedIds.add(groupId);
+        inBackground(this.refresh());
+      },
+      onListening: () => inBackground(this.recheck()),
+    });
+    this.stop = () => {
+      clearInterval(timer);
+      unsubscribe();
+      onEnd();
+    };
+  }
+
+  async join(): Promise<LatestValues<SeatProgress>> {
+    this.joining += 1;
+    try {
+      await this.recheck();
+      return this.audience.join([...this.known.values()].filter(({ status }) => status === 'OPEN'));
+    } finally {
+      this.joining -= 1;
+      this.endIfUnused();
+    }
+  }
+
+  private endIfUnused(): void {
+    if (this.audience.isEmpty && this.joining === 0) this.stop();
+  }
+
+  private recheck(): Promise<void> {
+    this.isRecheckWanted = true;
+    return this.refresh();
+  }
+
+  private async readChanged(): Promise<void> {
+    const ids = [...this.changedIds];
+    this.changedIds.clear();
+    if (ids.length === 0) return;
+    await this.learn(
+      await this.foundation.database.rows(selectStates(sql`p."groupId" = ANY(${ids}::uuid[])`)),
+      this.known,
+    );
+  }
+
+  private async readAll(): Promise<void> {
+    const { database, clock } = this.foundation;
+    this.isRecheckWanted = false;
+    this.changedIds.clear();
+    const now = clock.now();
+    const openIds = [...this.known.values()].filter(({ status }) => status === 'OPEN').map(({ id }) => id);
+    // Closed ones too, for a group that opened and closed while messages were lost. The margin covers slow commits.
+    const closedSince = later(this.checkedAt, -MINUTE_MS);
+    const where = sql`p."groupId" = ANY(${openIds}::uuid[])
+      OR (p."productId" = ${this.productId}::uuid AND p."closedAt" IS NULL)
+      OR (p."productId" = ${this.productId}::uuid AND p."closedAt" > ${closedSince})`;
+    const states = await database.rows<GroupState>(sql`${selectStates(where)} ORDER BY p."groupId"`);
+    this.checkedAt = now;
+    await this.learn(states, new Map());
+  }
+
+  private async learn(states: GroupState[], into: Map<string, SeatProgress>): Promise<void> {
+    for (const state of states) {
+      const earlier = this.known.get(state.groupId);
+      const progress = earlier && earlier.version >= state.version ? earlier : progressOf(state);
+      into.set(progress.id, progress);
+      if (progress !== earlier) this.audience.tell(progress);
+    }
+    this.known = into;
+    await this.audience.rest();
+  }
+}

@@ -1,0 +1,19 @@
+import { describedEnum } from '../../common/described-enum.js';
+import { eventTypes, groupKinds } from '../../groups/group-enums.js';
+
+export const { PURCHASE } = groupKinds.add({ PURCHASE: 'People who buy one product together, for a lower price.' });
+
+export const SeatEvents = eventTypes.add({
+  SEATS_PURCHASED: 'A member paid for seats.',
+  SEATS_TRANSFERRED_IN: 'A member brought seats from another group.',
+  SEATS_TRANSFERRED_OUT: 'A member took seats to another group.',
+});
+
+export const UnfilledChoice = describedEnum(
+  'UnfilledChoice',
+  'What becomes of the seats of a member when the deadline passes with the group unfilled.',
+  {
+    REFUND: 'Give the money back.',
+    MOVE: 'Move them to another open group of the same product and price; refund only if none has room.',
+  },
+);

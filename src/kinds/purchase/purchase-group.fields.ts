@@ -1,0 +1,90 @@
+import { FieldResolver, Float, Int, Resolver, Root } from 'type-graphql';
+import type { ProductRow } from '../../catalog/product.service.js';
+import { Product } from '../../catalog/product.type.js';
+import type { ShopRow } from '../../catalog/shop.service.js';
+import { Shop } from '../../catalog/shop.type.js';
+import { type Amount, money, percentage } from '../../common/money.js';
+import { Money } from '../../common/money.type.js';
+import { DateTime } from '../../common/scalars.js';
+import type { Foundation } from '../../groups/foundation.js';
+import type { GroupRow } from '../../groups/rows.js';
+import { progressOf } from './group-state.js';
+import { PurchaseGroup, SeatProgress } from './purchase-group.type.js';
+import type { PurchaseReader } from './purchase-reader.js';
+import { isExpired } from './seats/seat-rules.js';
+
+@Resolver(() => PurchaseGroup)
+export class PurchaseGroupFields {
+  constructor(
+    private readonly reader: PurchaseReader,
+    private readonly foundation: Pick<Foundation, 'clock' | 'products' | 'shops'>,
+  ) {}
+
+  @FieldResolver(() => Product, { description: 'What the group buys, as it is now.' })
+  async product(@Root() group: GroupRow): Promise<ProductRow> {
+    return this.foundation.products.byId.get((await this.reader.stateOf(group)).productId);
+  }
+
+  @FieldResolver(() => Shop, { description: 'The seller.' })
+  async shop(@Root() group: GroupRow): Promise<ShopRow> {
+    return this.foundation.shops.byId.get((await this.reader.stateOf(group)).shopId);
+  }
+
+  @FieldResolver(() => Money, { description: 'The price of one unit outside a group.' })
+  async regularPrice(@Root() group: GroupRow): Promise<Amount> {
+    const { regularPriceMinor, currency } = await this.reader.stateOf(group);
+    return money(regularPriceMinor, currency);
+  }
+
+  @FieldResolver(() => Money, { description: 'The price of one seat, for everyone who joins.' })
+  async groupPrice(@Root() group: GroupRow): Promise<Amount> {
+    const { groupPriceMinor, currency } = await this.reader.stateOf(group);
+    return money(groupPriceMinor, currency);
+  }
+
+  @FieldResolver(() => Money, { description: 'What one seat saves on the regular price.' })
+  async savingsAmount(@Root() group: GroupRow): Promise<Amount> {
+    const { regularPriceMinor, groupPriceMinor, currency } = await this.reader.stateOf(group);
+    return money(regularPriceMinor - groupPriceMinor, currency);
+  }
+
+  @FieldResolver(() => Float, {
+    description: 'The saving as a part of the regular price, rounded half up to two places.',
+  })
+  async savingsPercentage(@Root() group: GroupRow): Promise<number> {
+    const { regularPriceMinor, groupPriceMinor } = await this.reader.stateOf(group);
+    return percentage(regularPriceMinor - groupPriceMinor, regularPriceMinor);
+  }
+
+  @FieldResolver(() => Int, { nullable: true, description: 'The most seats that one buyer may hold here.' })
+  async maxPerCustomer(@Root() group: GroupRow): Promise<number | null> {
+    return (await this.reader.stateOf(group)).maxPerCustomer;
+  }
+
+  @FieldResolver(() => Float, { description: 'The time from its opening to its deadline.' })
+  async durationHours(@Root() group: GroupRow): Promise<number> {
+    return (await this.reader.stateOf(group)).durationHours;
+  }
+
+  @FieldResolver(() => DateTime, { description: 'The deadline.' })
+  async expiresAt(@Root() group: GroupRow): Promise<Date> {
+    return (await this.reader.stateOf(group)).expiresAt;
+  }
+
+  @FieldResolver(() => Boolean, { description: 'Whether it missed its deadline. Never true of a completed group.' })
+  async isExpired(@Root() group: GroupRow): Promise<boolean> {
+    const state = await this.reader.stateOf(group);
+    return isExpired(state.status, state, this.foundation.clock.now());
+  }
+
+  @FieldResolver(() => DateTime, { nullable: true, description: 'When its last seat was filled.' })
+  async completedAt(@Root() group: GroupRow): Promise<Date | null> {
+    const { status, closedAt } = await this.reader.stateOf(group);
+    return status === 'COMPLETED' ? closedAt : null;
+  }
+
+  @FieldResolver(() => SeatProgress, { description: 'The seat counter. `seatProgress` keeps it live.' })
+  async progress(@Root() group: GroupRow): Promise<SeatProgress> {
+    return progressOf(await this.reader.stateOf(group));
+  }
+}

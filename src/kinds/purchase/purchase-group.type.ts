@@ -1,0 +1,52 @@
+import { Field, Float, ID, Int, ObjectType } from 'type-graphql';
+import { connectionOf } from '../../common/page.type.js';
+import { DateTime } from '../../common/scalars.js';
+import { GroupStatus } from '../../groups/group-enums.js';
+import { Group } from '../../groups/group.type.js';
+import type { GroupRow } from '../../groups/rows.js';
+
+@ObjectType({
+  implements: Group,
+  description: 'Buyers who fill so many seats by a deadline. Its terms are those of the moment it opened.',
+  simpleResolvers: true,
+})
+export class PurchaseGroup {}
+
+export const PurchaseGroupConnection = connectionOf('PurchaseGroup', () => PurchaseGroup);
+
+@ObjectType({
+  description:
+    'Public, and the same for every viewer. Queries and subscriptions share it, so client caches update themselves.',
+  simpleResolvers: true,
+})
+export class SeatProgress {
+  @Field(() => ID, { description: 'The id of the group.' })
+  id!: string;
+
+  @Field(() => Int, { description: 'The version of the group. Of two states, the higher is the newer.' })
+  version!: number;
+
+  @Field(() => GroupStatus, { description: 'Anything but OPEN is final.' })
+  status!: GroupRow['status'];
+
+  @Field(() => Int, { description: 'The seats that the group must fill.' })
+  totalSeats!: number;
+
+  @Field(() => Int, { description: 'The seats sold. A failed group keeps the count that it ended with.' })
+  seatsOccupied!: number;
+
+  @Field(() => Int, { description: 'The seats not sold.' })
+  seatsRemaining!: number;
+
+  @Field(() => Int, { description: 'The people who hold those seats.' })
+  totalParticipants!: number;
+
+  @Field(() => Float, { description: 'From 0 to 100, rounded half up to two places.' })
+  progressPercentage!: number;
+
+  @Field(() => Boolean, { description: 'Whether every seat is sold.' })
+  isFull!: boolean;
+
+  @Field(() => DateTime, { description: 'The deadline.' })
+  expiresAt!: Date;
+}

@@ -1,0 +1,46 @@
+import type { AuditCheck } from '../../platform/audit.js';
+import { sql } from '../../platform/database/sql.js';
+
+export const purchaseChecks: AuditCheck[] = [
+  {
+    rule: 'The escrow of an open group equals its seats times its price, and that of a closed one is zero',
+    offenders: sql`
+      SELECT g.id FROM groups g JOIN purchase_groups p ON p."groupId" = g.id
+      LEFT JOIN accounts escrow ON escrow."ownerId" = g.id AND escrow.currency = p.currency
+      WHERE coalesce(escrow."balanceMinor", 0) <> CASE g.status WHEN 'OPEN' THEN p."seatsOccupied" * p."groupPriceMinor" ELSE 0 END`,
+  },
+  {
+    rule: 'The seat counts of a group equal the seats of its members',
+    offenders: sql`
+      SELECT p."groupId" AS id FROM purchase_groups p LEFT JOIN (
+        SELECT m."groupId", sum(s.quantity) AS seats, count(*) FILTER (WHERE m.status <> 'TRANSFERRED_OUT') AS holders
+        FROM members m JOIN purchase_members s ON s."memberId" = m.id GROUP BY m."groupId"
+      ) held USING ("groupId")
+      WHERE p."seatsOccupied" <> coalesce(held.seats, 0) OR p."participantCount" <> coalesce(held.holders, 0)`,
+  },
+  {
+    rule: 'A purchase group is open until it has a closing time, and completed only when full',
+    offenders: sql`
+      SELECT g.id FROM groups g JOIN purchase_groups p ON p."groupId" = g.id
+      WHERE (g.status = 'OPEN') <> (p."closedAt" IS NULL) OR (g.status = 'COMPLETED') <> (p."seatsOccupied" = p."totalSeats")`,
+  },
+  {
+    rule: 'The holds on tracked stock equal the seats of open groups',
+    offenders: sql`
+      SELECT id FROM products WHERE "stockOnHand" IS NOT NULL AND "stockHeld" <> (
+        SELECT coalesce(sum("seatsOccupied"), 0) FROM purchase_groups WHERE "productId" = products.id AND "closedAt" IS NULL)`,
+  },
+  {
+    rule: 'A completed purchase group has one order for the seats of each active member, and any other has none',
+    offenders: sql`
+      SELECT DISTINCT "groupId" AS id FROM (
+        SELECT m."groupId", m."userId", s.quantity * p."groupPriceMinor" AS "dueMinor"
+        FROM members m JOIN purchase_members s ON s."memberId" = m.id
+        JOIN purchase_groups p USING ("groupId") JOIN groups g ON g.id = m."groupId"
+        WHERE g.status = 'COMPLETED' AND m.status = 'ACTIVE'
+      ) due FULL JOIN (
+        SELECT "groupId", "userId", "totalMinor" FROM orders JOIN purchase_groups USING ("groupId")
+      ) made USING ("groupId", "userId")
+      WHERE "dueMinor" IS DISTINCT FROM "totalMinor"`,
+  },
+];

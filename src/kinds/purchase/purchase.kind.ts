@@ -1,0 +1,33 @@
+import type { Foundation, Kind } from '../../groups/foundation.js';
+import { CheckoutResolver } from './checkout/checkout.resolver.js';
+import { CheckoutService } from './checkout/checkout.service.js';
+import { SeatProgressResolver } from './live/seat-progress.resolver.js';
+import { PurchaseGroupFields } from './purchase-group.fields.js';
+import { PurchaseMemberFields, SeatTransferFields } from './purchase-member.fields.js';
+import { PurchaseReader } from './purchase-reader.js';
+import { purchaseChecks } from './purchase.audit.js';
+import { purchasePolicy } from './purchase.policy.js';
+import { PurchaseResolver } from './purchase.resolver.js';
+import { ExpiryJob } from './seats/expiry.job.js';
+import { Sales } from './seats/sales.js';
+import { TransferService } from './seats/transfer.service.js';
+
+export function purchaseKind(foundation: Foundation): Kind {
+  const { database, clock, deadlines, groups } = foundation;
+  const sales = new Sales(foundation);
+  const policy = purchasePolicy(sales);
+  const reader = new PurchaseReader(foundation);
+  deadlines.register(new ExpiryJob(database, clock, sales));
+  return {
+    policy,
+    auditChecks: purchaseChecks,
+    resolvers: [
+      new CheckoutResolver(new CheckoutService(database, clock, reader, sales, policy), foundation),
+      new PurchaseResolver(reader, new TransferService(foundation, sales, reader)),
+      new PurchaseGroupFields(reader, foundation),
+      new PurchaseMemberFields(reader),
+      new SeatTransferFields(groups),
+      new SeatProgressResolver(reader, foundation),
+    ],
+  };
+}

@@ -1,0 +1,158 @@
+import type { Shelves } from '../../../catalog/shelves.js';
+import { newId } from '../../../common/ids.js';
+import { groupNotFound } from '../../../groups/access.js';
+import { GroupEvents } from '../../../groups/group-enums.js';
+import { NewOrders } from '../../../orders/new-orders.js';
+import { insertRows, type Statement } from '../../../platform/database/sql.js';
+import { type Books, move, walletOf } from '../../../wallet/books.js';
+import { SeatEvents } from '../purchase-enums.js';
+import type { CheckoutRow, TransferRow } from '../rows.js';
+import type { Holder, SeatGroup } from './seat-group.js';
+import { type HolderRow, seatStatements } from './seat-store.js';
+
+/**
+ * The locked groups, stock and accounts of one transaction, and every way that seats move between them. Money and stock
+ * holds follow the seats here and nowhere else. It checks no rule and runs no SQL: see seat-rules.ts and sales.ts.
+ */
+export class Sale {
+  /** Groups that filled, and still need `settle`. */
+  readonly filled: SeatGroup[] = [];
+  private readonly orders = new NewOrders();
+  private readonly transfers: TransferRow[] = [];
+
+  constructor(
+    readonly groups: Map<string, SeatGroup>,
+    readonly shelves: Shelves,
+    readonly books: Books,
+    readonly now: Date,
+  ) {}
+
+  get changedGroups(): SeatGroup[] {
+    return [...this.groups.values()].filter(({ isChanged }) => isChanged);
+  }
+
+  group(groupId: string): SeatGroup {
+    const group = this.groups.get(groupId);
+    if (!group) throw groupNotFound(groupId);
+    return group;
+  }
+
+  /** A holder who is known already may have changed since, so the stored row does not replace them. */
+  learnOf(rows: readonly HolderRow[]): void {
+    for (const row of rows) {
+      const { holders } = this.group(row.groupId);
+      if (!holders.has(row.userId)) holders.set(row.userId, { member: row, seats: row });
+    }
+  }
+
+  /** Charges a checkout session, gives its seats, and marks it paid. */
+  sell(group: SeatGroup, session: CheckoutRow): void {
+    const { userId, quantity, currency, addressId, ifUnfilled } = session;
+    const amountMinor = group.priceOf(quantity);
+    const legs = move(amountMinor, 'PAYMENT', walletOf(userId, currency), group.escrow);
+    const transactionId = this.books.post({ currency, legs, at: this.now, groupId: group.id });
+    this.shelves.hold(session.productId, quantity);
+
+    const holder =
+      group.holders.get(userId) ??
+      group.enrol(group.draft.addMember({ userId }), { checkoutSessionId: session.id, ifUnfilled: 'REFUND' });
+    const { seats, member } = holder;
+    seats.totalPaidMinor += amountMinor;
+    seats.purchaseCount += 1;
+    seats.addressId = addressId ?? seats.addressId;
+    seats.ifUnfilled = ifUnfilled ?? seats.ifUnfilled;
+    group.changeSeats(holder, quantity);
+    group.draft.record(SeatEvents.SEATS_PURCHASED, userId, member.id);
+    this.completeIfFull(group, userId);
+
+    const payment = { unitPriceMinor: group.terms.groupPriceMinor, paidAt: this.now, transactionId };
+    Object.assign(session, { status: 'PAYMENT_COMPLETED', groupId: group.id, memberId: member.id, ...payment });
+  }
+
+  /** `actorId` is null at a deadline. Returns the holder's place in the target. */
+  transfer(source: SeatGroup, from: Holder, target: SeatGroup, quantity: number, actorId: string | null): Holder {
+    const legs = move(source.priceOf(quantity), 'TRANSFER', source.escrow, target.escrow);
+    this.books.post({ currency: source.terms.currency, legs, at: this.now, groupId: target.id });
+
+    const { userId } = from.member;
+    const to = target.holders.get(userId) ?? target.enrol(target.draft.addMember({ userId }), from.seats);
+    to.seats.addressId ??= from.seats.addressId;
+    from.seats.hasTransferred = to.seats.hasTransferred = true;
+    source.changeSeats(from, -quantity);
+    source.draft.record(SeatEvents.SEATS_TRANSFERRED_OUT, actorId, from.member.id);
+    target.changeSeats(to, quantity);
+    target.draft.record(SeatEvents.SEATS_TRANSFERRED_IN, actorId, to.member.id);
+    this.completeIfFull(target, actorId);
+
+    this.transfers.push({
+      id: newId(),
+      fromGroupId: source.id,
+      fromMemberId: from.member.id,
+      toGroupId: target.id,
+      toMemberId: to.member.id,
+      quantity,
+      reason: `Transferred ${quantity} seats from group ${source.draft.group.code}`,
+      transferredAt: this.now,
+    });
+    return to;
+  }
+
+  /** Gives back the money and the stock of all active holders, who must have been read. The seat counts stay. */
+  refundAll(group: SeatGroup): void {
+    const { currency, productId, seatsOccupied } = group.terms;
+    for (const { member, seats } of group.activeHolders) {
+      const legs = move(group.priceOf(seats.quantity), 'REFUND', group.escrow, walletOf(member.userId, currency));
+      this.books.post({ currency, legs, at: this.now, groupId: group.id });
+      group.draft.changeMember(member, { status: 'REFUNDED' });
+    }
+    this.shelves.hold(productId, -seatsOccupied);
+    group.close();
+  }
+
+  /** Turns a filled group into orders, sold stock and the seller's money. All its active holders must have been read. */
+  settle(group: SeatGroup): void {
+    const { productId, shopId, currency, groupPriceMinor: unitPriceMinor, totalSeats } = group.terms;
+    const { sellerId, name: productName } = this.shelves.get(productId);
+    const legs = move(group.priceOf(totalSeats), 'SALE', group.escrow, walletOf(sellerId, currency));
+    this.books.post({ currency, legs, at: this.now, groupId: group.id });
+    this.shelves.sellHeld(productId, totalSeats);
+    for (const { member, seats } of group.activeHolders) {
+      const { userId } = member;
+      const { quantity, addressId } = seats;
+      this.orders.add({
+        groupId: group.id,
+        userId,
+        shopId,
+        type: addressId ? 'DELIVERY' : 'PICKUP',
+        paymentMethod: 'WALLET',
+        addressId,
+        isSharedWithGroup: false,
+        currency,
+        deliveryFeeMinor: 0n,
+        discountMinor: 0n,
+        createdAt: this.now,
+        lines: [{ productId, productName, unitPriceMinor, quantity, orderedById: userId, note: null }],
+        payments: [{ userId, amountMinor: group.priceOf(quantity) }],
+      });
+    }
+  }
+
+  /** All but the drafts of the groups. */
+  statements(): Statement[] {
+    return [
+      ...seatStatements(this.changedGroups),
+      insertRows('seat_transfers', this.transfers),
+      this.shelves.statement(),
+      ...this.books.statements(),
+      ...this.orders.statements(),
+    ];
+  }
+
+  private completeIfFull(group: SeatGroup, actorId: string | null): void {
+    if (group.seatsRemaining > 0) return;
+    group.close();
+    group.draft.group.status = 'COMPLETED';
+    group.draft.record(GroupEvents.GROUP_COMPLETED, actorId);
+    this.filled.push(group);
+  }
+}

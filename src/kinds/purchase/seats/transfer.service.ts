@@ -1,0 +1,81 @@
+import { Shelves } from '../../../catalog/shelves.js';
+import { atLeast } from '../../../common/input.js';
+import { invalidInput, Refusal } from '../../../common/refusal.js';
+import type { Foundation } from '../../../groups/foundation.js';
+import { GroupEvents } from '../../../groups/group-enums.js';
+import type { MemberRow } from '../../../groups/rows.js';
+import type { Transaction } from '../../../platform/database/transaction.js';
+import { keyedRequest, once } from '../../../platform/idempotency.js';
+import type { Viewer } from '../../../users/viewer.js';
+import { PURCHASE } from '../purchase-enums.js';
+import type { TransferSeatsInput } from '../purchase-member.type.js';
+import type { PurchaseReader } from '../purchase-reader.js';
+import type { Choice } from '../rows.js';
+import { type Sales, sellerWallet } from './sales.js';
+import { SeatGroup } from './seat-group.js';
+import { assertOpen, assertTakesTransfer, holderWithSeats } from './seat-rules.js';
+import { lockGroups, readPlacesAmong } from './seat-store.js';
+
+/** What a buyer can do with the seats that they hold. */
+export class TransferService {
+  constructor(
+    private readonly foundation: Pick<Foundation, 'database' | 'clock' | 'changes' | 'members'>,
+    private readonly sales: Sales,
+    private readonly reader: PurchaseReader,
+  ) {}
+
+  async transfer(viewer: Viewer, input: TransferSeatsInput, key?: string | null): Promise<MemberRow> {
+    const { database, clock, members } = this.foundation;
+    atLeast(1, input.quantity, 'quantity');
+    if (input.sourceGroupId === input.targetGroupId) {
+      throw invalidInput('targetGroupId', 'Source and target groups must be different');
+    }
+    const request = keyedRequest(viewer.id, 'transferSeats', key, input);
+    for (const groupId of [input.sourceGroupId, input.targetGroupId])
+      await this.reader.assertPurchaseGroup(viewer, groupId);
+    const memberId = await database.transaction((tx) =>
+      once(tx, request, clock.now(), () => this.move(tx, viewer.id, input)),
+    );
+    return members.byId.get(memberId);
+  }
+
+  setUnfilledChoice(viewer: Viewer, groupId: string, ifUnfilled: Choice): Promise<MemberRow> {
+    return this.foundation.changes.run(viewer, groupId, { kind: PURCHASE }, async (change) => {
+      const { prisma } = change.tx;
+      const { member } = change;
+      assertOpen(new SeatGroup(change.draft, await prisma.purchaseGroup.findUniqueOrThrow({ where: { groupId } })));
+      if (member?.status !== 'ACTIVE') throw new Refusal('MEMBER_NOT_FOUND', 'You hold no seats in this group');
+      const where = { memberId: member.id, ifUnfilled: { not: ifUnfilled } };
+      const { count } = await prisma.purchaseMember.updateMany({ where, data: { ifUnfilled } });
+      if (count > 0) change.record(GroupEvents.MEMBER_UPDATED, member.id);
+      return member;
+    });
+  }
+
+  private async move(tx: Transaction, userId: string, input: TransferSeatsInput): Promise<string> {
+    const { sourceGroupId, targetGroupId, quantity } = input;
+    const groups = await lockGroups(tx, [sourceGroupId, targetGroupId]);
+    const holders = await readPlacesAmong(tx, [sourceGroupId, targetGroupId], [userId]);
+    const filling = groups.filter(
+      ({ id, totalSeats, seatsOccupied }) => id === targetGroupId && seatsOccupied + quantity >= totalSeats,
+    );
+    const shelves = await Shelves.lock(
+      tx,
+      filling.map(({ productId }) => productId),
+    );
+    const wallets = filling.map(({ productId }) => sellerWallet(shelves, productId));
+    const sale = await this.sales.open(tx, { groups, holders, shelves, wallets });
+
+    const [source, target] = [sale.group(sourceGroupId), sale.group(targetGroupId)];
+    assertOpen(source);
+    const holder = holderWithSeats(source, userId, quantity);
+    assertTakesTransfer(source, target, userId, quantity);
+    const { member } = sale.transfer(source, holder, target, quantity, userId);
+    if (source.terms.seatsOccupied === 0) {
+      source.close();
+      source.draft.markDeleted(userId, 'All participants transferred out');
+    }
+    await this.sales.save(tx, sale);
+    return member.id;
+  }
+}
