@@ -1,0 +1,94 @@
+// The product as its users run it: the built command, on a PostgreSQL of its own with fsync on.
+import { spawn, spawnSync } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import jwt from 'jsonwebtoken';
+import pg from 'pg';
+import { buildIfNeeded, root } from '../../scripts/steps.mjs';
+
+buildIfNeeded();
+const { openEmbeddedPostgres } = await import('../../dist/platform/embedded/embedded-postgres.js');
+
+const MAIN = join(root, 'dist', 'main.js');
+export const JWT_SECRET = 'a secret that only the benchmarks use, of 32 bytes or more';
+
+export function token(claims) {
+  return jwt.sign(claims, JWT_SECRET, { expiresIn: '2h' });
+}
+
+/** Returns a function that runs an operation and throws on any error. */
+export function client(origin, bearer) {
+  return async (query, variables) => {
+    const response = await fetch(`${origin}/graphql`, {
+      method: 'POST',
+      headers: { 'content-type': 'application/json', ...(bearer && { authorization: `Bearer ${bearer}` }) },
+      body: JSON.stringify({ query, variables }),
+    });
+    const { data, errors } = await response.json();
+    if (errors) throw new Error(JSON.stringify(errors[0]));
+    return data;
+  };
+}
+
+/** Starts a Node program that prints the address of its /graphql, and waits for that. */
+export async function startServer(args, env) {
+  const child = spawn(process.execPath, args, {
+    env: { PATH: process.env.PATH, NODE_ENV: 'production', PORT: '0', JWT_SECRET, ...env },
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  const origin = await new Promise((resolve, reject) => {
+    child.stdout.on('data', (text) => {
+      const found = /(http:\/\/127\.0\.0\.1:\d+)\/graphql/.exec(text);
+      if (found) resolve(found[1]);
+      else process.stderr.write(text);
+    });
+    child.once('exit', () => reject(new Error(`${args.join(' ')} ended before it listened`)));
+  });
+  const stop = async () => {
+    if (child.kill('SIGTERM')) await once(child, 'exit');
+  };
+  return { origin, pid: child.pid, stop };
+}
+
+/** The rate limit is counted as always, but set out of reach. */
+export function startMuster(databaseUrl, env = {}) {
+  const profiling = process.env.PROFILE_DIR ? ['--cpu-prof', `--cpu-prof-dir=${process.env.PROFILE_DIR}`] : [];
+  return startServer([...profiling, MAIN, 'serve'], {
+    DATABASE_URL: databaseUrl,
+    RATE_LIMIT_PER_MINUTE: '1000000',
+    ...env,
+  });
+}
+
+/** Runs `work` against a fresh database and server, ends with `muster audit`, and cleans up whatever happens. */
+export async function withMuster(work) {
+  const folder = mkdtempSync(join(tmpdir(), 'muster-bench-'));
+  const postgres = await openEmbeddedPostgres(folder);
+  const pool = new pg.Pool({ connectionString: postgres.url, max: 2 });
+  let server;
+  try {
+    server = await startMuster(postgres.url);
+    const { origin, pid } = server;
+    const person = async (claims = {}) => {
+      const bearer = token({ sub: randomUUID(), ...claims });
+      const run = client(origin, bearer);
+      return { id: (await run('{ me { id } }')).me.id, token: bearer, run };
+    };
+    const sql = async (text, values) => (await pool.query(text, values)).rows;
+    const result = await work({ origin, pid, databaseUrl: postgres.url, person, sql });
+    const audit = spawnSync(process.execPath, [MAIN, 'audit'], {
+      env: { DATABASE_URL: postgres.url },
+      encoding: 'utf8',
+    });
+    if (audit.status !== 0) throw new Error(`muster audit failed:\n${audit.stdout.slice(0, 2000)}${audit.stderr}`);
+    return result;
+  } finally {
+    await server?.stop();
+    await pool.end();
+    await postgres.release();
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
