@@ -1,4 +1,6 @@
 import { type App, buildApp } from '../app.js';
+import { seedDemo } from '../demo/seed.js';
+import { welcome } from '../demo/welcome.js';
 import { migrate } from '../platform/database/migrations.js';
 import { StartupError } from '../platform/startup-error.js';
 import { settingsWithKey, withDatabase } from './environment.js';
@@ -29,7 +31,8 @@ export async function serve(): Promise<void> {
     const app = buildApp(settings);
     try {
       const origin = await listen(app);
-      app.platform.log.info({ url: `${origin}/graphql` }, 'Muster is ready');
+      if (settings.isDemo) console.log(welcome(origin, settings, await seedDemo(app.endpoint, settings)));
+      else app.platform.log.info({ url: `${origin}/graphql` }, 'Muster is ready');
       await stopped;
     } finally {
       await app.close();

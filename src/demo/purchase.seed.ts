@@ -1,0 +1,99 @@
+import { randomUUID } from 'node:crypto';
+import { certain } from '../common/certain.js';
+import type { Actor, Actors } from './actors.js';
+
+const SHOP_NAME = 'Sound & Circuit';
+
+const PRODUCTS = {
+  headphones: {
+    name: 'Wireless headphones',
+    price: '150',
+    stock: 5000,
+    groupBuying: { groupPrice: '80', groupSize: 10, timeLimitHours: 24 },
+  },
+  watch: {
+    name: 'Smart watch',
+    price: '350',
+    stock: 5000,
+    groupBuying: { groupPrice: '250', groupSize: 5, timeLimitHours: 48, maxPerCustomer: 3 },
+  },
+  speaker: {
+    name: 'Pocket speaker (2-minute sale)',
+    price: '40',
+    groupBuying: { groupPrice: '25', groupSize: 4, timeLimitHours: 2 / 60 },
+  },
+};
+
+interface Listing<Node> {
+  nodes: Node[];
+}
+
+export interface NearlyFullGroup {
+  readonly productId: string;
+  readonly groupId: string;
+}
+
+function credit({ admin }: Actors, { id: userId }: Actor, amount: string): Promise<unknown> {
+  return admin.run(
+    'mutation ($input: WalletAdjustmentInput!, $key: String!) { creditWallet(input: $input, idempotencyKey: $key) { id } }',
+    { input: { userId, amount, currency: 'USD', note: 'Demo money' }, key: randomUUID() },
+  );
+}
+
+/** The first purchase opens the group, and the others join it. */
+async function openGroup(productId: string, purchases: [Actor, number][]): Promise<string> {
+  let groupId: string | undefined;
+  for (const [buyer, quantity] of purchases) {
+    const { group } = await buyer.run<{ group: { id: string } }>(
+      'mutation ($input: CheckoutInput!) { buySeats(input: $input) { group { id } } }',
+      { input: { productId, groupId, quantity } },
+    );
+    groupId = group.id;
+  }
+  return certain(groupId, 'the group');
+}
+
+/** A shop, its products, funded buyers and some open groups. Returns the id of the first product. */
+export async function seedPurchases(actors: Actors): Promise<string> {
+  const { amara, ben, chloe, dev, seller } = actors;
+  for (const buyer of [amara, ben, chloe, dev]) await credit(actors, buyer, '5000');
+  const shop = await seller.run('mutation ($input: CreateShopInput!) { createShop(input: $input) { id } }', {
+    input: { name: SHOP_NAME, currency: 'USD' },
+  });
+  const list = async (product: object): Promise<string> => {
+    const input = { shopId: shop.id, ...product };
+    return (
+      await seller.run('mutation ($input: CreateProductInput!) { createProduct(input: $input) { id } }', { input })
+    ).id;
+  };
+  const [headphones, watch] = [await list(PRODUCTS.headphones), await list(PRODUCTS.watch)];
+  await list(PRODUCTS.speaker);
+  await openGroup(headphones, [
+    [amara, 2],
+    [dev, 2],
+  ]);
+  await openGroup(watch, [
+    [chloe, 1],
+    [ben, 2],
+  ]);
+  return headphones;
+}
+
+/** A group with one seat left, for the first operation to try. A new one opens once the last is completed or expired. */
+export async function ensureNearlyFullGroup(actors: Actors, productId: string): Promise<NearlyFullGroup> {
+  const { amara, ben, chloe } = actors;
+  const { nodes } = await amara.run<Listing<{ id: string; progress: { seatsRemaining: number } }>>(
+    'query ($productId: ID!) { availableGroups(productId: $productId, first: 1) { nodes { id progress { seatsRemaining } } } }',
+    { productId },
+  );
+  if (nodes[0]?.progress.seatsRemaining === 1) return { productId, groupId: nodes[0].id };
+  await credit(actors, ben, '400');
+  await credit(actors, chloe, '320');
+  return {
+    productId,
+    groupId: await openGroup(productId, [
+      [ben, 5],
+      [chloe, 4],
+    ]),
+  };
+}
