@@ -23,10 +23,11 @@ import { TokenVerifier } from './users/token-verifier.js';
 import { ledgerChecks } from './wallet/ledger.audit.js';
 
 function buildKinds(foundation: Foundation): Kind[] {
+  const expenses = expenseKind(foundation);
   return [
     purchaseKind(foundation),
-    orderKind(foundation),
-    expenseKind(foundation),
+    orderKind(foundation, expenses.costSharing),
+    expenses,
     teamKind(foundation),
     classKind(foundation),
   ];

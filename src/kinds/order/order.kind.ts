@@ -1,6 +1,7 @@
 import type { Foundation, Kind } from '../../groups/foundation.js';
 import type { GroupChange } from '../../groups/group-change.js';
 import type { KindPolicy } from '../../groups/kind-policy.js';
+import type { CostSharing } from '../../orders/cost-sharing.js';
 import { CartReader } from './cart-reader.js';
 import { editableCart, pendingCart, updateCarts } from './cart-store.js';
 import { CartResolver } from './cart.resolver.js';
@@ -29,7 +30,7 @@ const policy: KindPolicy = {
   },
 };
 
-export function orderKind(foundation: Foundation): Kind {
+export function orderKind(foundation: Foundation, costSharing: CostSharing): Kind {
   const { database, clock, deadlines, changes, groups, shops, products, orders, users } = foundation;
   const carts = new CartReader(database);
   deadlines.register(closingTask(foundation));
@@ -39,7 +40,7 @@ export function orderKind(foundation: Foundation): Kind {
       new CartResolver(
         new CartService(changes, shops, deadlines),
         new ItemService(changes, carts),
-        new PlacingService(changes, orders),
+        new PlacingService(changes, orders, costSharing),
       ),
       new OrderGroupFields(carts, shops, orders, clock),
       new OrderMemberFields(carts, users),

@@ -4,6 +4,7 @@ import { invalidInput, Refusal } from '../../common/refusal.js';
 import { type GroupChange, type GroupChanges, placesOf } from '../../groups/group-change.js';
 import { GroupEvents } from '../../groups/group-enums.js';
 import { type AddressRow, usableAddress } from '../../orders/address.service.js';
+import type { CostSharing } from '../../orders/cost-sharing.js';
 import { type NewOrderLine, NewOrders } from '../../orders/new-orders.js';
 import type { OrderRow, OrderService } from '../../orders/order.service.js';
 import { insertRows, selectByIds } from '../../platform/database/sql.js';
@@ -24,10 +25,16 @@ function assertVersion({ group: { version } }: GroupChange, expectedVersion: num
   throw new Refusal('STALE_VERSION', message, { version });
 }
 
-function assertFitsBilling({ billing }: CartRow, { paymentMethod }: PlaceGroupOrderInput): void {
+function assertFitsBilling({ billing }: CartRow, { paymentMethod, expenseGroupId = null }: PlaceGroupOrderInput): void {
   if (billing === 'HOST_PAYS') return;
   if (paymentMethod !== 'WALLET') {
     throw invalidInput('paymentMethod', 'paymentMethod must be WALLET when each member pays');
+  }
+  if (expenseGroupId !== null) {
+    throw invalidInput(
+      'expenseGroupId',
+      'Nobody owes the host when each member pays, so there is no expense to record',
+    );
   }
 }
 
@@ -62,6 +69,7 @@ export class PlacingService {
   constructor(
     private readonly changes: GroupChanges,
     private readonly orders: OrderService,
+    private readonly costSharing: CostSharing,
   ) {}
 
   async place(viewer: Viewer, input: PlaceGroupOrderInput, key?: string | null): Promise<OrderRow> {
@@ -78,7 +86,7 @@ export class PlacingService {
 
   private async placeCart(change: GroupChange, input: PlaceGroupOrderInput): Promise<string> {
     const { tx, group, viewer } = change;
-    const { type, paymentMethod } = input;
+    const { type, paymentMethod, expenseGroupId = null } = input;
     const cart = await pendingCart(change);
     const { groupId, shopId, currency } = cart;
     assertVersion(change, input.expectedVersion);
@@ -88,6 +96,7 @@ export class PlacingService {
     const leftOutUserIds = await readLeftOutUserIds(change, input);
     const items = await activeItems(tx, groupId);
 
+    const recordCost = expenseGroupId === null ? null : await this.costSharing.lock(tx, viewer, expenseGroupId);
     const shelves = await Shelves.lock(
       tx,
       items.map(({ productId }) => productId),
@@ -126,6 +135,7 @@ export class PlacingService {
         bill.shares.map((share) => ({ groupId, ...share })),
       ),
     );
+    await recordCost?.({ orderId, description: group.name, currency, shares: bill.shares });
     return orderId;
   }
 }

@@ -44,4 +44,11 @@ export class PlaceGroupOrderInput {
     description: 'Leave out the items of these members, as when one of them cannot pay.',
   })
   leaveOutUserIds?: string[] | null;
+
+  @Field(() => ID, {
+    nullable: true,
+    description:
+      'Also record the order in this expense group: paid by the host, and owed by each member as their share.',
+  })
+  expenseGroupId?: string | null;
 }
