@@ -1,5 +1,7 @@
 import { expect } from 'vitest';
 import { AdjustStockDocument, ProductDocument } from '../generated/operations.js';
+import { Cart } from '../kinds/order/carts.js';
+import { market } from '../kinds/purchase/market.js';
 import { outcome, refusal } from '../support/client.js';
 import { inTurn } from '../support/turns.js';
 import { test, type World } from '../support/world.js';
@@ -23,16 +25,31 @@ test('stock goes up, and down to zero but no further', async ({ world }) => {
   expect(await adjust(-8)).toEqual({ onHand: 0, held: 0, available: 0 });
 });
 
-test('units that are held cannot be taken away, through the API or in the database', async ({ world }) => {
-  const { id, adjust } = await stocked(world, 5);
-  const hold = (units: number) => world.sql('UPDATE products SET "stockHeld" = $2 WHERE id = $1', [id, units]);
-  await hold(3);
+test('units that are held for seats cannot be taken away, through the API or in the database', async ({ world }) => {
+  const { seller, productId, open, stock } = await market(world, { stock: 12 });
+  await open(3);
+  const adjust = (by: number) => seller.run(AdjustStockDocument, { productId, by });
 
-  expect(await refusal(adjust(-3))).toMatchObject({ code: 'OUT_OF_STOCK', available: 2 });
-  expect(await adjust(-2)).toEqual({ onHand: 3, held: 3, available: 0 });
-  await expect(hold(4)).rejects.toMatchObject({ constraint: 'holds_within_stock' });
+  expect(await refusal(adjust(-10))).toMatchObject({ code: 'OUT_OF_STOCK', available: 9 });
+  await adjust(-9);
 
-  await hold(0);
+  expect(await stock()).toEqual({ onHand: 3, held: 3, available: 0 });
+  await expect(world.sql('UPDATE products SET "stockOnHand" = 2 WHERE id = $1', [productId])).rejects.toMatchObject({
+    constraint: 'holds_within_stock',
+  });
+});
+
+test('a cart cannot be placed with units that are held for seats', async ({ world }) => {
+  const { shop, productId, open, stock } = await market(world, { stock: 12 });
+  const cart = await Cart.open(await world.person(), shop);
+  const item = await cart.add(cart.host, { id: productId }, 10);
+  await open(3);
+
+  expect(await refusal(cart.place({ paymentMethod: 'CASH' }))).toMatchObject({ code: 'OUT_OF_STOCK', available: 9 });
+  await cart.update(cart.host, item, { quantity: 9 });
+  await cart.place({ paymentMethod: 'CASH' });
+
+  expect(await stock()).toEqual({ onHand: 3, held: 3, available: 0 });
 });
 
 test('stock that is not tracked cannot be adjusted', async ({ world }) => {

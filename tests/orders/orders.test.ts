@@ -11,6 +11,7 @@ import {
   ShopOrdersDocument,
 } from '../generated/operations.js';
 import { Cart, changeProduct, filledLunch } from '../kinds/order/carts.js';
+import { market } from '../kinds/purchase/market.js';
 import { outcome, refusal } from '../support/client.js';
 import { test, type World } from '../support/world.js';
 
@@ -47,6 +48,17 @@ test('a member of the cart reads the order without its address, and it is not am
 
   expect((await friend.run(OrderDocument, { id })).order).toEqual({ ...order, address: null });
   expect((await friend.run(MyOrdersDocument)).myOrders).toEqual({ totalCount: 0, nodes: [] });
+});
+
+test('the buyers of a purchase group do not read the orders of each other', async ({ world }) => {
+  const { buyer, buy, open } = await market(world, { groupSize: 2 });
+  const [first, second] = [await buyer(), await buyer()];
+  await buy(second, await open(1, first), 1);
+
+  const { id } = (await first.run(MyOrdersDocument)).myOrders.nodes[0]!;
+
+  expect(await outcome(first.run(OrderDocument, { id }))).toBe('OK');
+  expect(await outcome(second.run(OrderDocument, { id }))).toBe('ACCESS_DENIED');
 });
 
 test('nobody else reads an order', async ({ world }) => {

@@ -82,7 +82,10 @@ test('a bad adjustment is refused, and moves nothing', async ({ world }) => {
 test('a guest has no wallet', async ({ world }) => {
   const guest = await (await soloTrip(world)).trip.guest('Gus');
 
-  expect(await refusal(world.credit({ id: guest.userId }, '1'))).toMatchObject({ code: 'INVALID_INPUT', field: 'userId' });
+  expect(await refusal(world.credit({ id: guest.userId }, '1'))).toMatchObject({
+    code: 'INVALID_INPUT',
+    field: 'userId',
+  });
 });
 
 test.for([
