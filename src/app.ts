@@ -4,6 +4,8 @@ import type { Foundation, Kind } from './groups/foundation.js';
 import { groupChecks } from './groups/groups.audit.js';
 import { KindPolicies } from './groups/kind-policies.js';
 import { GuestClaims } from './groups/membership/guest-claims.js';
+import { startWebhooks } from './groups/webhooks/start-webhooks.js';
+import type { WebhookDispatcher } from './groups/webhooks/webhook-dispatcher.js';
 import { orderKind } from './kinds/order/order.kind.js';
 import { classKind } from './kinds/class/class.kind.js';
 import { expenseKind } from './kinds/expense/expense.kind.js';
@@ -60,12 +62,13 @@ export function buildApp(
   const resolvers = [...sharedResolvers, ...kinds.flatMap((kind) => kind.resolvers)];
   const checks = [...ledgerChecks, ...orderChecks, ...groupChecks, ...kinds.flatMap((kind) => kind.auditChecks ?? [])];
   const guestClaims = new GuestClaims(platform.database, foundation.store, log);
-  const authenticator = new Authenticator(new TokenVerifier(settings), foundation.users, (userId, email) =>
+  const authenticator = new Authenticator(new TokenVerifier(platform), foundation.users, (userId, email) =>
     guestClaims.claimAll(userId, email),
   );
   const schema = schemaOf(resolvers);
   const endpoint = new Endpoint(schema, resolverContainer(resolvers), authenticator, platform);
   const server = new HttpServer(endpoint, platform);
+  let webhooks: WebhookDispatcher | null = null;
 
   return {
     platform,
@@ -74,6 +77,7 @@ export function buildApp(
     endpoint,
     server,
     async start() {
+      webhooks = await startWebhooks(platform);
       const origin = await server.listen();
       foundation.joinLinks.serveFrom(origin);
       platform.start();
@@ -82,6 +86,7 @@ export function buildApp(
     audit: () => audit(platform.database, checks),
     async close() {
       await server.close();
+      await webhooks?.close();
       await platform.close();
     },
   };

@@ -25,5 +25,19 @@ export function program(): Command {
     .command('audit')
     .description('check that money, seats, stock and events add up; exit 1 with the ids at fault')
     .action(async () => (await import('./audit.js')).runAudit());
+  const webhooks = muster.command('webhooks').description('look after the webhooks');
+  webhooks
+    .command('list', { isDefault: true })
+    .description('list the events that were given up')
+    .action(async () => (await import('./webhooks.js')).listFailedWebhooks());
+  webhooks
+    .command('resend')
+    .description('send events that were given up once more; exit 1 if any fails again')
+    .argument('[eventId...]', 'the events to send; all if none is named')
+    .action(async (eventIds: string[]) => (await import('./webhooks.js')).resendWebhooks(eventIds));
+  webhooks
+    .command('skip')
+    .description('never send the events that exist by now')
+    .action(async () => (await import('./webhooks.js')).skipWebhooks());
   return muster;
 }

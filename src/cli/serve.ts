@@ -5,11 +5,21 @@ import { migrate } from '../platform/database/migrations.js';
 import { StartupError } from '../platform/startup-error.js';
 import { settingsWithKey, withDatabase } from './environment.js';
 
+const STOP_WITHIN_MS = 9500;
+
 function stopSignal(): Promise<void> {
   // `on`, not `once`: Ctrl-C under npm arrives twice, and the second must not cut the shutdown short.
   return new Promise((resolve) =>
     ['SIGINT', 'SIGTERM', 'SIGHUP'].forEach((signal) => process.on(signal, () => resolve())),
   );
+}
+
+/** Whatever still hangs by then, leaving is safe: PostgreSQL rolls back what was not committed. */
+function exitAtTheLatest({ platform }: App): void {
+  setTimeout(() => {
+    platform.log.warn('Muster did not stop in time, and exits as it is');
+    process.exit(1);
+  }, STOP_WITHIN_MS).unref();
 }
 
 async function listen(app: App): Promise<string> {
@@ -26,7 +36,7 @@ async function listen(app: App): Promise<string> {
 
 export async function serve(): Promise<void> {
   await withDatabase(settingsWithKey(), async (settings) => {
-    await migrate(settings.DATABASE_URL);
+    await migrate(settings.DATABASE_DIRECT_URL ?? settings.DATABASE_URL);
     const stopped = stopSignal();
     const app = buildApp(settings);
     try {
@@ -34,6 +44,7 @@ export async function serve(): Promise<void> {
       if (settings.isDemo) console.log(welcome(origin, settings, await seedDemo(app.endpoint, settings)));
       else app.platform.log.info({ url: `${origin}/graphql` }, 'Muster is ready');
       await stopped;
+      exitAtTheLatest(app);
     } finally {
       await app.close();
     }

@@ -8,6 +8,7 @@ import { Database } from './database/database.js';
 import { forgetOldKeys } from './idempotency.js';
 import { Alarms } from './jobs/alarms.js';
 import { Deadlines } from './jobs/deadlines.js';
+import { postgresJobStore, redisJobStore } from './jobs/job-stores.js';
 import type { Log } from './log.js';
 import { connectInBackground, createRedis } from './redis.js';
 import type { Settings } from './settings.js';
@@ -16,6 +17,7 @@ import type { Settings } from './settings.js';
 export class Platform {
   readonly database: Database;
   readonly bus: Bus;
+  readonly alarms: Alarms;
   readonly deadlines: Deadlines;
   /** For rate limits. */
   readonly redis: Redis | null;
@@ -25,12 +27,14 @@ export class Platform {
     readonly clock: Clock,
     readonly log: Log,
   ) {
-    const databaseUrl = certain(settings.DATABASE_URL, 'DATABASE_URL');
+    const directUrl = settings.DATABASE_DIRECT_URL ?? certain(settings.DATABASE_URL, 'DATABASE_URL');
     const redisUrl = settings.REDIS_URL;
-    this.database = new Database(databaseUrl, settings.DATABASE_POOL_SIZE, log);
-    this.bus = new Bus(redisUrl ? new RedisTransport(redisUrl, log) : new PostgresTransport(databaseUrl, log));
-    this.deadlines = new Deadlines(new Alarms(databaseUrl, redisUrl, log), clock, log);
-    this.redis = redisUrl ? createRedis(redisUrl, log, { commandTimeout: 200 }) : null;
+    this.database = new Database(settings, log);
+    this.bus = new Bus(redisUrl ? new RedisTransport(redisUrl, log) : new PostgresTransport(directUrl, log));
+    this.alarms = new Alarms(redisUrl ? redisJobStore(redisUrl, log) : postgresJobStore(directUrl, log), log);
+    this.deadlines = new Deadlines(this.alarms, clock, log);
+    // Dropping a silent connection makes requests stop waiting for a Redis that is frozen.
+    this.redis = redisUrl ? createRedis(redisUrl, log, { commandTimeout: 200, socketTimeout: 1000 }) : null;
     this.deadlines.registerChore('forget-old-keys', () => forgetOldKeys(this.database, clock.now()));
   }
 

@@ -14,6 +14,10 @@ function urlWith(protocol: RegExp, example: string): z.ZodType<string> {
   return z.url({ protocol, error: `must be a URL such as ${example}` });
 }
 
+const postgresUrl = z
+  .string()
+  .regex(/^postgres(ql)?:\/\//, 'must be a URL such as postgres://user:password@host/muster');
+
 function isAddressRange(range: string): boolean {
   const [, address = '', bits = '0'] = /^([^/]+)(?:\/(\d+))?$/.exec(range) ?? [];
   return isIP(address) !== 0 && Number(bits) <= (isIP(address) === 4 ? 32 : 128);
@@ -31,6 +35,11 @@ const trustedProxies = z
     'must be the number of proxies, or their addresses such as 10.0.0.0/8,::1',
   );
 
+function isWebhookSecret(secret: string): boolean {
+  const key = secret.slice('whsec_'.length);
+  return secret.startsWith('whsec_') && z.base64().safeParse(key).success && Buffer.byteLength(key, 'base64') >= 24;
+}
+
 const environment = z.object({
   NODE_ENV: z.string().optional(),
   PORT: wholeNumber(65_535).default(4000),
@@ -38,10 +47,8 @@ const environment = z.object({
   LOG_LEVEL: z
     .enum(['debug', 'info', 'warn', 'error', 'silent'], 'must be debug, info, warn, error or silent')
     .default('info'),
-  DATABASE_URL: z
-    .string()
-    .regex(/^postgres(ql)?:\/\//, 'must be a URL such as postgres://user:password@host/muster')
-    .optional(),
+  DATABASE_URL: postgresUrl.optional(),
+  DATABASE_DIRECT_URL: postgresUrl.optional(),
   DATABASE_POOL_SIZE: wholeNumber(1000)
     .refine((size) => size >= 2, 'must be at least 2')
     .default(10),
@@ -67,6 +74,11 @@ const environment = z.object({
     .transform((list) => list.split(',').map((origin) => origin.trim()))
     .optional(),
   JOIN_URL: z.string().includes('{code}', { error: 'must contain {code}' }).optional(),
+  WEBHOOK_URL: urlWith(/^https?$/, 'https://host/webhooks')
+    .refine((url) => !/^[^/]*\/\/[^/?#]*@/.test(url), 'must not hold a user or a password')
+    .optional(),
+  WEBHOOK_SECRET: z.string().refine(isWebhookSecret, 'must be whsec_ and then 24 bytes or more in base64').optional(),
+  METRICS_TOKEN: z.string().optional(),
 });
 
 /** The environment variables, checked and with their defaults. docs/operations.md explains each. */
@@ -86,6 +98,10 @@ export function readSettings(env: Record<string, string | undefined>): Settings 
   if (values.JWKS_URL && !(values.JWT_ISSUER && values.JWT_AUDIENCE)) {
     throw new StartupError('JWKS_URL needs JWT_ISSUER and JWT_AUDIENCE too');
   }
+  if (values.DATABASE_DIRECT_URL && !values.DATABASE_URL) {
+    throw new StartupError('DATABASE_DIRECT_URL needs DATABASE_URL too');
+  }
+  if (values.WEBHOOK_URL && !values.WEBHOOK_SECRET) throw new StartupError('WEBHOOK_URL needs WEBHOOK_SECRET too');
   if (isDemo && !LOOPBACK_HOSTS.includes(values.HOST)) {
     throw new StartupError(
       `Demo mode listens on loopback only. To serve on ${values.HOST}, set JWT_SECRET or JWKS_URL`,

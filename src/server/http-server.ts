@@ -73,6 +73,9 @@ export class HttpServer {
     });
     await this.serveGraphql();
     this.serveHealth();
+    if (platform.settings.isDemo || platform.settings.METRICS_TOKEN) {
+      (await import('./metrics.js')).serveMetrics(routes, this.endpoint, this.sockets, platform);
+    }
 
     await routes.listen({ host, port });
     return `http://${host.includes(':') ? `[${host}]` : host}:${(routes.server.address() as AddressInfo).port}`;

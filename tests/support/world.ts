@@ -1,7 +1,7 @@
-import { pino } from 'pino';
 import { test as base, expect, vi } from 'vitest';
 import pg from 'pg';
 import { type App, buildApp } from '../../src/app.js';
+import { createLog } from '../../src/platform/log.js';
 import { readSettings } from '../../src/platform/settings.js';
 import { createDatabase } from './database.js';
 import { JWT_SECRET, People } from './people.js';
@@ -52,7 +52,7 @@ export class World extends People {
 
   private static async serve(databaseUrl: string, clock: TestClock, env: Env) {
     const logs: Record<string, unknown>[] = [];
-    const log = pino({}, { write: (line) => logs.push(JSON.parse(line)) });
+    const log = createLog(env.LOG_LEVEL ?? 'info', { write: (line) => logs.push(JSON.parse(line)) });
     const defaults = { PORT: '0', DATABASE_URL: databaseUrl, JWT_SECRET, RATE_LIMIT_PER_MINUTE: '0' };
     const app = buildApp(readSettings({ ...defaults, ...env }), clock, log);
     return new World(await app.start(), app, databaseUrl, clock, env, logs);

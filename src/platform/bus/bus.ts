@@ -34,6 +34,8 @@ function ignoreLoss(): void {
 }
 
 export class Bus {
+  /** Told of every channel that this process publishes on. */
+  onPublish: ((channel: string) => void) | undefined;
   private readonly origin = randomUUID();
   private readonly listeners = new Map<string, BusListener>();
   private unsent: BusMessage[] = [];
@@ -60,6 +62,7 @@ export class Bus {
 
   /** Reaches this process at once, and the others if the transport is up. */
   publish(channel: string, text: string): void {
+    this.onPublish?.(channel);
     this.listeners.get(channel)?.onMessage(text);
     if (this.unsent.length === 0) queueMicrotask(() => void this.flush().catch(ignoreLoss));
     if (this.unsent.length < MAX_UNSENT) this.unsent.push({ channel, text: this.origin + text });

@@ -3,6 +3,8 @@ import type { Log } from '../log.js';
 import type { BusMessage, BusTransport, TransportEvents } from './bus.js';
 
 const RECONNECT_MS = 500;
+const ANSWER_TIMEOUT_MS = 5000;
+const CLOSE_WAIT_MS = 500;
 
 /** LISTEN and NOTIFY, on a connection of their own. */
 export class PostgresTransport implements BusTransport {
@@ -18,7 +20,13 @@ export class PostgresTransport implements BusTransport {
   ) {}
 
   start(events: TransportEvents): void {
-    const client = new pg.Client({ connectionString: this.url, connectionTimeoutMillis: 3000, keepAlive: true });
+    const client = new pg.Client({
+      connectionString: this.url,
+      connectionTimeoutMillis: 3000,
+      query_timeout: ANSWER_TIMEOUT_MS,
+      keepAlive: true,
+      keepAliveInitialDelayMillis: 10_000,
+    });
     this.client = client;
     client.on('notification', ({ channel, payload }) => events.onMessage({ channel, text: payload ?? '' }));
     client.on('error', (error) => this.log.warn({ reason: error.message }, 'The bus lost its database connection'));
@@ -51,14 +59,22 @@ export class PostgresTransport implements BusTransport {
   async close(): Promise<void> {
     this.isClosed = true;
     clearTimeout(this.reconnectTimer);
+    // A database that is frozen never answers the goodbye.
+    const impatience = setTimeout(() => this.client?.connection.stream.destroy(), CLOSE_WAIT_MS);
     await this.client?.end();
+    clearTimeout(impatience);
   }
 
   private async query(text: string, values?: unknown[]): Promise<void> {
     const { client } = this;
     if (!client || !this.isConnected) throw new Error('The bus is not connected');
     // A `pg` client takes one query at a time.
-    const run = (): Promise<unknown> => client.query(text, values);
+    const run = (): Promise<unknown> =>
+      client.query(text, values).catch((error: unknown) => {
+        // No answer at all: start again on a new connection.
+        if (!(error instanceof pg.DatabaseError)) client.connection.stream.destroy();
+        throw error;
+      });
     await (this.lastQuery = this.lastQuery.then(run, run));
   }
 }

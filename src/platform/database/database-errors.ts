@@ -38,6 +38,19 @@ export function violatesUnique(error: unknown, constraint: string): boolean {
   return sqlState(error) === '23505' && (driverFailure(error).originalMessage ?? '').includes(constraint);
 }
 
+/** A database error in words that hold no data, or undefined for any other error. */
+export function describeDatabaseError(error: Error): string | undefined {
+  const { originalCode, originalMessage } = driverFailure(error);
+  // PostgreSQL keeps rows in the detail, which is left out, and quotes a bad value after a colon.
+  if (originalMessage) return `${originalCode}: ${originalMessage.replace(/: ".*/s, '')}`;
+  // Prisma prints the arguments of the call above its last line.
+  return error.name.startsWith('PrismaClient') ? error.message.trim().split('\n').at(-1) : undefined;
+}
+
+function isOutdatedStatement(error: unknown): boolean {
+  return sqlState(error) === '0A000' && /cached plan/.test(driverFailure(error).originalMessage ?? '');
+}
+
 export function isLockTimeout(error: unknown): boolean {
   return sqlState(error) === '55P03';
 }
@@ -51,6 +64,7 @@ function isUnavailable(error: unknown): boolean {
   const { code, message } = (error ?? {}) as PrismaFailure;
   return (
     UNAVAILABLE_STATES.test(sqlState(error)) ||
+    isOutdatedStatement(error) ||
     UNAVAILABLE_KINDS.includes(driverFailure(error).kind ?? '') ||
     UNAVAILABLE_CODES.test(String(code)) ||
     UNAVAILABLE_MESSAGES.test(String(message))

@@ -1,18 +1,22 @@
 import { createHash } from 'node:crypto';
 import { PrismaPg } from '@prisma/adapter-pg';
 import { LRUCache } from 'lru-cache';
-import pg from 'pg';
+import type pg from 'pg';
+import { certain } from '../../common/certain.js';
 import { PrismaClient } from '../../generated/prisma/client.js';
 import type { Log } from '../log.js';
+import type { Settings } from '../settings.js';
 import { isWorthRetrying } from './database-errors.js';
+import { createPool } from './pool.js';
 import { sql, type Sql } from './sql.js';
 import { type Session, Transaction } from './transaction.js';
+import { Watchdog } from './watchdog.js';
 
-const POOL_WAIT_MS = 3000;
-const LOCK_TIMEOUT_MS = 4000;
+// A wait for a row can take twice this: first for the place at the head of its queue, then for the row.
+const LOCK_TIMEOUT_MS = 3400;
 const STATEMENT_TIMEOUT_MS = 30_000;
-// Prisma can half-commit a transaction that it times out, so PostgreSQL's own timeouts must always come first.
-const PRISMA_TIMEOUT_MS = 3_600_000;
+// Prisma can half-commit a transaction that it times out, so every other timeout must come first.
+const PRISMA_TIMEOUTS = { maxWait: 3_600_000, timeout: 3_600_000 };
 const MAX_ATTEMPTS = 4;
 
 const SESSION_SETTINGS = [
@@ -38,18 +42,16 @@ function statementName({ sql: text }: { sql: string }): string {
 export class Database implements Session {
   readonly pool: pg.Pool;
   readonly prisma: PrismaClient;
+  private readonly watchdog: Watchdog;
 
-  constructor(url: string, poolSize: number, log: Log) {
-    this.pool = new pg.Pool({
-      connectionString: url,
-      max: poolSize,
-      connectionTimeoutMillis: POOL_WAIT_MS,
-      idleTimeoutMillis: 60_000,
-      keepAlive: true,
-      options: SESSION_SETTINGS.map((setting) => `-c ${setting}`).join(' '),
-    });
-    this.pool.on('error', (error) => log.warn({ reason: error.message }, 'An idle database connection was lost'));
-    this.prisma = new PrismaClient({ adapter: new PrismaPg(this.pool, { statementNameGenerator: statementName }) });
+  constructor({ DATABASE_URL, DATABASE_DIRECT_URL, DATABASE_POOL_SIZE }: Settings, log: Log) {
+    const url = certain(DATABASE_URL, 'DATABASE_URL');
+    const setUp = SESSION_SETTINGS.map((setting) => `SET ${setting}`).join('; ');
+    this.pool = createPool(url, DATABASE_POOL_SIZE, setUp, log);
+    this.watchdog = new Watchdog(this.pool, DATABASE_DIRECT_URL ?? url, STATEMENT_TIMEOUT_MS + 5000, log);
+    // A pooler may run each transaction on another connection, where the statement was never prepared.
+    const statementNameGenerator = DATABASE_DIRECT_URL ? undefined : statementName;
+    this.prisma = new PrismaClient({ adapter: new PrismaPg(this.pool, { statementNameGenerator }) });
   }
 
   rows<Row>(query: Sql): Promise<Row[]> {
@@ -66,13 +68,10 @@ export class Database implements Session {
   async transaction<Result>(work: (tx: Transaction) => Promise<Result>): Promise<Result> {
     for (let attempt = 1; ; attempt++) {
       try {
-        const [tx, result] = await this.prisma.$transaction(
-          async (handle) => {
-            const opened = new Transaction(handle);
-            return [opened, await work(opened)] as const;
-          },
-          { maxWait: 2 * POOL_WAIT_MS, timeout: PRISMA_TIMEOUT_MS },
-        );
+        const [tx, result] = await this.prisma.$transaction(async (handle) => {
+          const opened = new Transaction(handle);
+          return [opened, await work(opened)] as const;
+        }, PRISMA_TIMEOUTS);
         for (const listener of tx.commitListeners) listener();
         return result;
       } catch (error) {
@@ -83,17 +82,21 @@ export class Database implements Session {
 
   /** Reads that all see the database at one instant, and may take long. */
   snapshot<Result>(read: (session: Session) => Promise<Result>): Promise<Result> {
-    return this.prisma.$transaction(
-      async (handle) => {
-        await handle.$executeRaw(sql`SET LOCAL statement_timeout = 0`);
-        return read(new Transaction(handle));
-      },
-      { isolationLevel: 'RepeatableRead', maxWait: 2 * POOL_WAIT_MS, timeout: PRISMA_TIMEOUT_MS },
-    );
+    this.watchdog.unhurried++;
+    return this.prisma
+      .$transaction(
+        async (handle) => {
+          await handle.$executeRaw(sql`SET LOCAL statement_timeout = 0`);
+          return read(new Transaction(handle));
+        },
+        { isolationLevel: 'RepeatableRead', ...PRISMA_TIMEOUTS },
+      )
+      .finally(() => this.watchdog.unhurried--);
   }
 
   async close(): Promise<void> {
     await this.prisma.$disconnect();
     await this.pool.end();
+    this.watchdog.close();
   }
 }

@@ -1,8 +1,7 @@
 import { chunks } from '../../common/collections.js';
 import type { Clock } from '../clock.js';
 import { coalesced } from '../coalesced.js';
-import { refusalForDatabaseError } from '../database/database-errors.js';
-import type { Log } from '../log.js';
+import { levelOf, type Log } from '../log.js';
 import type { Alarms } from './alarms.js';
 
 const SWEEP_MS = 10_000;
@@ -20,6 +19,8 @@ export interface DeadlineTask {
 
 /** Runs each task when its alarm rings, and all of them in a regular sweep that makes up for lost alarms. */
 export class Deadlines {
+  /** For each task, when it last ran to its end, or else when it was registered. */
+  readonly lastFinishedAtMs = new Map<string, number>();
   private readonly runs = new Map<string, () => Promise<void>>();
   private readonly inFlight = new Set<Promise<void>>();
   private timer: NodeJS.Timeout | undefined;
@@ -37,10 +38,13 @@ export class Deadlines {
 
   /** Housekeeping that runs in every sweep. */
   registerChore(name: string, chore: () => Promise<void>): void {
-    const logFailure = (error: unknown): void => this.log.error({ err: error, task: name }, 'A background task failed');
+    const noteFinish = (): void => void this.lastFinishedAtMs.set(name, Date.now());
+    const logFailure = (error: unknown): void =>
+      this.log[levelOf(error)]({ err: error, task: name }, 'A background task failed');
+    noteFinish();
     this.runs.set(
       name,
-      coalesced(() => chore().catch(logFailure)),
+      coalesced(() => chore().then(noteFinish, logFailure)),
     );
   }
 
@@ -97,8 +101,7 @@ export class Deadlines {
         return;
       }
       ids.forEach((id) => failed.add(id));
-      const level = refusalForDatabaseError(error) ? 'warn' : 'error';
-      this.log[level]({ err: error, task: task.name, ids }, 'A deadline is left for the next sweep');
+      this.log[levelOf(error)]({ err: error, task: task.name, ids }, 'A deadline is left for the next sweep');
     }
   }
 }

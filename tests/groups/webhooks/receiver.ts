@@ -1,0 +1,47 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { text } from 'node:stream/consumers';
+import { Webhook } from 'standardwebhooks';
+
+const WEBHOOK_SECRET = `whsec_${Buffer.from('a secret for the webhooks of tests').toString('base64')}`;
+
+export interface Delivery {
+  webhookId: string;
+  type: string;
+  timestamp: string;
+  data: { id: string; groupId: string; version: number };
+}
+
+/** An operator's endpoint on loopback. It records only what is signed correctly. */
+export class Receiver {
+  readonly deliveries: Delivery[] = [];
+  /** The status to answer with, for each group that does not get 204. */
+  readonly statuses = new Map<string, number | 'no answer'>();
+  private readonly server = createServer(async (request, response) => {
+    const headers = request.headers as Record<string, string>;
+    const payload = new Webhook(WEBHOOK_SECRET).verify(await text(request), headers) as Delivery;
+    this.deliveries.push({ ...payload, webhookId: headers['webhook-id']! });
+    const status = this.statuses.get(payload.data.groupId) ?? 204;
+    if (status !== 'no answer') response.writeHead(status, { location: '/elsewhere' }).end();
+  });
+
+  static async start() {
+    const receiver = new Receiver();
+    await once(receiver.server.listen(0, '127.0.0.1'), 'listening');
+    return receiver;
+  }
+
+  get env() {
+    return { WEBHOOK_URL: `http://127.0.0.1:${(this.server.address() as AddressInfo).port}/hooks`, WEBHOOK_SECRET };
+  }
+
+  /** The version of each attempt for this group, in the order of arrival. */
+  versions(groupId: string) {
+    return this.deliveries.filter(({ data }) => data.groupId === groupId).map(({ data }) => data.version);
+  }
+
+  close() {
+    this.server.close().closeAllConnections();
+  }
+}
