@@ -10,6 +10,7 @@ import { type Column, findColumns } from './columns.js';
 
 const ADMIN_ROLES = ['teacher', 'professor', 'instructor', 'admin'];
 const SPREADSHEET_ERROR = /^#(N\/A|REF!|VALUE!|NAME\?|DIV\/0!|NUM!|NULL!)$/;
+const TOTAL = /^(grand )?total(:|$| \d| students)/i;
 const ROUNDED_NUMBER = /^\d[.,]\d+E\+\d+$/;
 
 /** What tells one person from another, strongest first. A name does not: classes have namesakes. */
@@ -36,7 +37,7 @@ export interface Roster {
 
 /** "Doe, Jane" and "jane  doe" are one name. */
 export function nameKeyOf(name: string | null): string | null {
-  return name && name.toLowerCase().split(',').reverse().join(' ').replace(/\s+/g, ' ').trim();
+  return name && name.toLowerCase().replace(/[‘’]/g, "'").split(',').reverse().join(' ').replace(/\s+/g, ' ').trim();
 }
 
 /** No message quotes a cell, since in a shifted row any cell may be a password. */
@@ -49,7 +50,7 @@ export function readRoster(table: Table): Roster {
   let repeats = 0;
 
   for (const row of table.rows) {
-    if (repeatsHeader(row, table.header)) continue;
+    if (isDecoration(row) || repeatsHeader(row, table.header)) continue;
     const cell = (column: Column): string | null => row.cells[columns[column] ?? -1]?.replace(/\s+/g, ' ') || null;
     const person = personOf(row.number, cell);
     const causes = isShifted(row, table)
@@ -80,6 +81,11 @@ export function readRoster(table: Table): Roster {
   return { people, repeats, problems };
 }
 
+/** A ruled line, or the fence around pasted text. */
+function isDecoration({ cells }: TableRow): boolean {
+  return cells.every((cell) => /^[-=_`]*$/.test(cell));
+}
+
 /** As where two exports were joined into one file. */
 function repeatsHeader({ cells }: TableRow, header: TableRow): boolean {
   return cells.length === header.cells.length && cells.every((cell, index) => cell === header.cells[index]);
@@ -105,8 +111,8 @@ function personOf(row: number, cell: (column: Column) => string | null): RosterP
     row,
     names,
     nameKey: nameKeyOf(fullName(names)),
-    sourceId: cell('sourceId'),
-    externalId: cell('sourceId') ?? cell('plainId'),
+    sourceId: idIn(cell('sourceId')),
+    externalId: idIn(cell('sourceId') ?? cell('plainId')),
     username: login?.toLowerCase() ?? null,
     email: addressIn(cell('email') ?? (isLoginAnAddress ? login : null)),
     role: ADMIN_ROLES.includes(cell('role')?.toLowerCase() ?? '') ? 'ADMIN' : 'MEMBER',
@@ -117,6 +123,11 @@ function wholeName(name: string | null, firstName: string | null, lastName: stri
   const half = firstName ?? lastName;
   if (name === null || half === null || ` ${nameKeyOf(name)} `.includes(` ${nameKeyOf(half)} `)) return name;
   return `${firstName ?? name} ${lastName ?? name}`;
+}
+
+/** Tools that take a column for numbers write the id 1001 as "1001.0". */
+function idIn(text: string | null): string | null {
+  return text && text.replace(/^(\d+)[.,]0$/, '$1');
 }
 
 /** Addresses pasted from a mail program come as "mailto:…" or as "Jane <…>". */
@@ -130,6 +141,7 @@ function faultsOf({ names, email, externalId, username }: RosterPerson, cells: s
   const name = fullName(names) ?? '';
   const checks: [boolean, string][] = [
     [!name && email === null && !externalId && !username, 'The row has no name, address or id'],
+    [TOTAL.test(name), 'The row is a total, not a person. Delete it'],
     [countCharacters(name) > MAX_NAME_LENGTH, `The name is longer than ${MAX_NAME_LENGTH} characters`],
     [
       /[\p{Cc}\uFFFD]/u.test(name),
