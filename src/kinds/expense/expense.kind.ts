@@ -4,6 +4,7 @@ import { ExpenseGroupFields, ExpenseMemberFields } from './api/expense-group.fie
 import { ExpenseGroupResolver } from './api/expense-group.resolver.js';
 import { ExpenseFields, ExpensePartFields } from './api/expense.fields.js';
 import { ExpenseResolver } from './api/expense.resolver.js';
+import { ExpenseImportResolver } from './api/import.resolver.js';
 import { PaymentFields, SuggestedPaymentFields } from './api/payment.fields.js';
 import { PaymentResolver } from './api/payment.resolver.js';
 import { BalanceReader } from './balance-reader.js';
@@ -13,6 +14,7 @@ import { expenseChecks } from './expense.audit.js';
 import { expensePolicy } from './expense.policy.js';
 import { ExpenseService } from './expense.service.js';
 import { CsvExport } from './files/csv-export.js';
+import { ImportService } from './files/import.service.js';
 import { OrderCosts } from './order-costs.js';
 import { PaymentService } from './payment.service.js';
 import { SeriesKeeper } from './series/series-keeper.js';
@@ -37,6 +39,7 @@ export function expenseKind(foundation: Foundation): Kind & { readonly costShari
       new PaymentResolver(new PaymentService(changes, reader)),
       new PaymentFields(groups, members, users),
       new SuggestedPaymentFields(members),
+      new ExpenseImportResolver(new ImportService(foundation, balances)),
     ],
     auditChecks: expenseChecks,
     costSharing: new OrderCosts(changes),

@@ -61,7 +61,7 @@ describe('groups', () => {
     ]);
   });
 
-  test('a page of five groups takes as many statements as a page of one', async ({ world }) => {
+  test('a longer page of groups takes no statement for each group', async ({ world }) => {
     const person = await world.person();
     for (let count = 0; count < 5; count++) {
       const { trip, ann } = await soloTrip(world, 'USD', person);

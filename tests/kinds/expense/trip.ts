@@ -7,6 +7,7 @@ import {
   ExpenseGroupCreateDocument,
   ExpenseGroupStateDocument,
   type ExpenseGroupStateFragment,
+  ExpenseImportDocument,
   ExpenseListDocument,
   type ExpenseListQueryVariables,
   ExpensePaymentDeleteDocument,
@@ -14,6 +15,7 @@ import {
   ExpensePaymentsDocument,
   ExpenseUpdateDocument,
   GroupLogDocument,
+  type ImportExpensesInput,
   JoinGroupDocument,
   LeaveGroupDocument,
   type RecordPaymentInput,
@@ -55,6 +57,12 @@ export class Traveller {
 
   async deletePayment({ id }: { id: string }) {
     return (await this.person.run(ExpensePaymentDeleteDocument, { paymentId: id })).deletePayment;
+  }
+
+  async import(contents: string | Buffer, options: Partial<ImportExpensesInput> = {}) {
+    const file = typeof contents === 'string' ? { text: contents } : { base64: contents.toString('base64') };
+    const input = { groupId: this.groupId, file, ...options };
+    return (await this.person.run(ExpenseImportDocument, { input })).importExpenses;
   }
 
   leave() {

@@ -1,0 +1,70 @@
+import { createHash } from 'node:crypto';
+import { groupBy } from '../../../common/collections.js';
+import { sql } from '../../../platform/database/sql.js';
+import type { Session } from '../../../platform/database/transaction.js';
+import {
+  type ExpenseDetails,
+  type ExpenseEntry,
+  netsOfExpense,
+  netsOfTransfer,
+  type PaymentDetails,
+  type PaymentEntry,
+} from '../entries.js';
+import { selectExpenses, selectPayments } from '../expense-store.js';
+import { type FileEntry, isPayment } from './expense-file.js';
+
+type Entry = ExpenseEntry | PaymentEntry;
+
+/** The same for a row however its file was saved. It leaves out categories and the text of payments, which are translated. */
+export function importKeyOf(entry: FileEntry): string {
+  const rest = isPayment(entry)
+    ? [entry.from, entry.to]
+    : [
+        entry.description,
+        entry.paidBy.map(({ person, amountMinor }) => `${amountMinor} ${person}`).sort(),
+        entry.weights.map(({ person, weight }) => `${weight} ${person}`).sort(),
+      ];
+  const text = JSON.stringify([entry.date, entry.currency, String(entry.amountMinor), ...rest]);
+  return createHash('sha256').update(text).digest().toString('base64url', 0, 18);
+}
+
+function contentOf(entry: ExpenseDetails | PaymentDetails): string {
+  const [description, nets] =
+    'description' in entry ? [entry.description, netsOfExpense(entry)] : ['', netsOfTransfer(entry)];
+  const moves = [...nets].filter(([, net]) => net !== 0n).map(([memberId, net]) => memberId + net);
+  return [entry.date, entry.currency, entry.amountMinor, moves.sort().join(), description].join(' ');
+}
+
+/** What a group already has. Each entry stands for one row at most, so that two equal rows of a file both count. */
+export class KnownEntries {
+  private readonly claimed = new Set<Entry>();
+  private readonly byImportKey: Map<string | null, Entry[]>;
+  private byContent: Map<string, Entry[]> | undefined;
+
+  private constructor(private readonly entries: readonly Entry[]) {
+    this.byImportKey = groupBy(entries, ({ importKey }) => importKey);
+  }
+
+  static async read(session: Session, groupId: string): Promise<KnownEntries> {
+    const where = sql`WHERE "groupId" = ${groupId}::uuid AND ("deletedAt" IS NULL OR "importKey" IS NOT NULL)`;
+    const expenses = await selectExpenses(session, sql`SELECT * FROM expenses ${where}`);
+    const payments = await selectPayments(session, sql`SELECT * FROM expense_payments ${where}`);
+    return new KnownEntries([...expenses, ...payments]);
+  }
+
+  /** Whether the row was imported before, even if its entry has been edited or deleted since. */
+  claimImported(importKey: string): boolean {
+    const entry = this.byImportKey.get(importKey)?.pop();
+    if (entry) this.claimed.add(entry);
+    return entry !== undefined;
+  }
+
+  /** Whether an entry says the same, as in the group's own export. Ask only after every `claimImported`. */
+  claimEqual(details: ExpenseDetails | PaymentDetails): boolean {
+    this.byContent ??= groupBy(
+      this.entries.filter((entry) => !entry.deletedAt && !this.claimed.has(entry)),
+      contentOf,
+    );
+    return this.byContent.size > 0 && this.byContent.get(contentOf(details))?.pop() !== undefined;
+  }
+}
