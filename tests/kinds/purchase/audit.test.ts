@@ -1,0 +1,93 @@
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { muster } from '../../support/process.js';
+import { World } from '../../support/world.js';
+import { HOUR, market } from './market.js';
+
+let world: World;
+const ids: Record<string, string> = {};
+
+beforeAll(async () => {
+  world = await World.start();
+  const { buy, buyer, open, productId } = await market(world);
+  const ann = await buyer();
+  ids.failed = await open(1);
+  await world.pass(24 * HOUR);
+  const purchase = await buy(ann, null, 2);
+  Object.assign(ids, { ann: ann.id, product: productId, open: purchase.group!.id, member: purchase.member!.id });
+  Object.assign(ids, { payment: purchase.transactionId, completed: await open(10) });
+  ids.order = (await world.sql('SELECT id FROM orders'))[0].id;
+});
+
+afterAll(() => world.close());
+
+const withIds = (text: string) => text.replace(/@(\w+)/g, (_, name) => ids[name]!);
+const corrupt = (text: string) => world.sql(`SET session_replication_role = replica; ${withIds(text)}`);
+
+// Each statement takes +1 to corrupt, and -1 to mend.
+test.for([
+  [
+    'sums to zero',
+    '@payment',
+    `UPDATE ledger_entries SET "amountMinor" = "amountMinor" ±1 WHERE "transactionId" = '@payment'`,
+  ],
+  [
+    'equals the sum of its entries',
+    '@ann:USD',
+    `UPDATE accounts SET "balanceMinor" = "balanceMinor" ±1 WHERE "ownerId" = '@ann'`,
+  ],
+  [
+    'escrow of an open group',
+    '@open',
+    `UPDATE purchase_groups SET "groupPriceMinor" = "groupPriceMinor" ±1 WHERE "groupId" = '@open'`,
+  ],
+  [
+    'closed one is zero',
+    '@failed',
+    `UPDATE accounts SET "balanceMinor" = "balanceMinor" ±1 WHERE "ownerId" = '@failed'`,
+  ],
+  ['seats of its members', '@open', `UPDATE purchase_members SET quantity = quantity ±1 WHERE "memberId" = '@member'`],
+  [
+    'seat counts',
+    '@open',
+    `UPDATE purchase_groups SET "participantCount" = "participantCount" ±1 WHERE "groupId" = '@open'`,
+  ],
+  [
+    'completed only when full',
+    '@completed',
+    `UPDATE purchase_groups SET "totalSeats" = "totalSeats" ±1 WHERE "groupId" = '@completed'`,
+  ],
+  ['holds on tracked stock', '@product', `UPDATE products SET "stockHeld" = "stockHeld" ±1`],
+  [
+    'one order for the seats',
+    '@completed',
+    `UPDATE orders SET "groupId" = CASE ±1 WHEN 1 THEN '@failed' ELSE '@completed' END::uuid`,
+  ],
+  ['equals its lines', '@order', `UPDATE order_lines SET quantity = quantity ±1`],
+  ['Wallets paid the total', '@order', `UPDATE order_payments SET "amountMinor" = "amountMinor" ±1`],
+  ['without a gap', '@open', `UPDATE group_events SET version = version ±1 WHERE "groupId" = '@open' AND version > 1`],
+  ['member count', '@open', `UPDATE groups SET "memberCount" = "memberCount" ±1 WHERE id = '@open'`],
+])('the audit names what breaks "%s"', async ([rule, culprit, statement]) => {
+  await corrupt(statement!.replace('±', '+'));
+  const findings = await world.app.audit();
+  await corrupt(statement!.replace('±', '-'));
+
+  expect(findings.find((finding) => finding.rule.includes(rule!))?.ids).toContain(withIds(culprit!));
+  expect(await world.app.audit()).toEqual([]);
+});
+
+test('muster audit exits with 1 and prints the ids at fault', async () => {
+  await corrupt('UPDATE products SET "stockHeld" = "stockHeld" + 1');
+  const { exitCode, stdout } = await muster(['audit'], { DATABASE_URL: world.databaseUrl });
+  await corrupt('UPDATE products SET "stockHeld" = "stockHeld" - 1');
+
+  expect(exitCode).toBe(1);
+  expect(stdout).toBe(`FAILED: The holds on tracked stock equal the seats of open groups\n  ${ids.product}\n`);
+});
+
+test.for([
+  ['seats_within_size', 'UPDATE purchase_groups SET "seatsOccupied" = 11'],
+  ['no_negative_balance', 'UPDATE accounts SET "balanceMinor" = -1'],
+  ['holds_within_stock', 'UPDATE products SET "stockHeld" = 1000'],
+])('the database itself keeps %s', async ([constraint, statement]) => {
+  await expect(world.sql(statement!)).rejects.toMatchObject({ constraint });
+});
