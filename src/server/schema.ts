@@ -28,5 +28,10 @@ export function schemaOf(resolvers: readonly object[]): GraphQLSchema {
     // Set here because TypeGraphQL would wrap it in a promise, which compiled queries cannot take.
     assertInterfaceType(schema.getType(name)).resolveType = ({ kind }: { kind: string }) => typeNameOf(kind, name);
   }
+  for (const field of Object.values(schema.getSubscriptionType()?.getFields() ?? {})) {
+    // A subscription's method only declares its arguments. TypeGraphQL would await them for every event, and a shared
+    // feed must render without waiting.
+    field.resolve = (event: unknown) => event;
+  }
   return schema;
 }
