@@ -1,0 +1,109 @@
+// What the accepted operations must add up to. It shares no code with the server, and counts in whole cents.
+// Each reply changes it by a sum, so it does not depend on the order in which concurrent replies arrive.
+
+export function cents(amount: string) {
+  return Number(amount.replace('.', ''));
+}
+
+export function decimal(amountCents: number) {
+  return `${Math.floor(amountCents / 100)}.${String(amountCents % 100).padStart(2, '0')}`;
+}
+
+export class Tally {
+  private readonly sums = new Map<string, number>();
+
+  add(key: string, amount: number) {
+    this.sums.set(key, this.of(key) + amount);
+  }
+
+  of(key: string) {
+    return this.sums.get(key) ?? 0;
+  }
+
+  entries() {
+    return [...this.sums].filter(([, amount]) => amount !== 0);
+  }
+
+  get total() {
+    return [...this.sums.values()].reduce((sum, amount) => sum + amount, 0);
+  }
+}
+
+export interface Offer {
+  productId: string;
+  priceCents: number;
+  size: number;
+  limit: number;
+  hours: number;
+}
+
+export interface SeatGroup {
+  id: string;
+  offer: Offer;
+  expiresAtMs: number;
+  /** By user id. */
+  seats: Tally;
+  /** Those who moved all their seats away, and cannot come back. */
+  movedOut: Set<string>;
+  /** Whether each user chose MOVE. */
+  moves: Map<string, boolean>;
+  state: 'OPEN' | 'COMPLETED' | 'FAILED' | 'DELETED';
+}
+
+export class Model {
+  readonly wallets = new Tally();
+  /** Units that left the shelf, by product id. */
+  readonly sold = new Tally();
+  /** By member id. */
+  readonly debts = new Tally();
+  /** By group id. */
+  readonly memberCounts = new Tally();
+  readonly seatGroups: SeatGroup[] = [];
+  movesMade = 0;
+
+  constructor(readonly sellerId: string) {}
+
+  get openGroups() {
+    return this.seatGroups.filter(({ state }) => state === 'OPEN');
+  }
+
+  /** Once every reply of a round is in: a full group pays its seller, and an empty one is gone. */
+  closeFinishedGroups() {
+    for (const group of this.openGroups) {
+      const { size, priceCents, productId } = group.offer;
+      for (const userId of group.moves.keys()) if (group.seats.of(userId) === 0) group.movedOut.add(userId);
+      if (group.seats.total === 0) group.state = 'DELETED';
+      if (group.seats.total !== size) continue;
+      group.state = 'COMPLETED';
+      this.wallets.add(this.sellerId, size * priceCents);
+      this.sold.add(productId, size);
+    }
+  }
+
+  refund(group: SeatGroup, state: 'FAILED' | 'DELETED') {
+    for (const [userId, seats] of group.seats.entries()) this.wallets.add(userId, seats * group.offer.priceCents);
+    group.state = state;
+  }
+
+  /** Predicts a deadline, moves included. `joiningOrder` gives the user ids of a group. */
+  expire(group: SeatGroup, nowMs: number, joiningOrder: string[]) {
+    for (const userId of joiningOrder) {
+      const seats = group.seats.of(userId);
+      if (seats === 0 || !group.moves.get(userId)) continue;
+      const [target] = this.openGroups
+        .filter((other) => other.offer === group.offer && other.expiresAtMs > nowMs && !other.movedOut.has(userId))
+        .filter(
+          (other) =>
+            other.seats.total + seats <= other.offer.size && other.seats.of(userId) + seats <= other.offer.limit,
+        )
+        .sort((a, b) => b.seats.total - a.seats.total || a.id.localeCompare(b.id));
+      if (!target) continue;
+      group.seats.add(userId, -seats);
+      target.seats.add(userId, seats);
+      target.moves.set(userId, false);
+      this.movesMade += 1;
+    }
+    this.refund(group, 'FAILED');
+    this.closeFinishedGroups();
+  }
+}
