@@ -1,0 +1,86 @@
+import { getNamedType, type GraphQLEnumType, type GraphQLSchema, isLeafType } from 'graphql';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { type Client, outcome } from '../support/client.js';
+import { World } from '../support/world.js';
+import { type Caller, CALLERS, KINDS } from './cast.js';
+import { cartRows } from './rows/carts.js';
+import { expenseRows } from './rows/expenses.js';
+import { groupRows } from './rows/groups.js';
+import { membershipRows } from './rows/membership.js';
+import { purchaseRows } from './rows/purchases.js';
+import { shopRows } from './rows/shops.js';
+import { takeSnapshot } from './snapshot.js';
+import { setStage, type Stage } from './stage.js';
+
+const TABLE = [...groupRows, ...membershipRows, ...shopRows, ...purchaseRows, ...cartRows, ...expenseRows];
+
+let world: World;
+let stage: Stage;
+let snapshot: Awaited<ReturnType<typeof takeSnapshot>>;
+
+beforeAll(async () => {
+  world = await World.start();
+  stage = await setStage(world);
+  snapshot = await takeSnapshot(world.databaseUrl);
+});
+
+afterAll(async () => {
+  await snapshot?.close();
+  await world.close();
+});
+
+function rootFields(schema: GraphQLSchema) {
+  const roots = {
+    query: schema.getQueryType(),
+    mutation: schema.getMutationType(),
+    subscription: schema.getSubscriptionType(),
+  };
+  return Object.entries(roots).flatMap(([operation, type]) =>
+    Object.values(type!.getFields()).map(({ name, type }) => ({
+      operation,
+      name,
+      isLeaf: isLeafType(getNamedType(type)),
+    })),
+  );
+}
+
+async function subscribe(client: Client, source: string) {
+  const feed = client.subscribe(source);
+  await expect.poll(() => feed.error ?? feed.values[0]).toBeDefined();
+  feed.stop();
+  return feed.error?.code ?? 'OK';
+}
+
+test('the table has every root field and every kind', () => {
+  const { schema } = world.app;
+  const kinds = (schema.getType('GroupKind') as GraphQLEnumType).getValues();
+
+  expect(new Set(TABLE.map(({ field }) => field))).toEqual(new Set(rootFields(schema).map(({ name }) => name)));
+  expect(new Set(KINDS)).toEqual(new Set(kinds.map(({ name }) => name)));
+});
+
+test.for(TABLE.map((row) => [row.kind ? `${row.field} on ${row.kind}` : row.field, row] as const))(
+  '%s answers each caller as the rules say',
+  async ([, { field, args, verdicts }]) => {
+    const { operation, isLeaf } = rootFields(world.app.schema).find(({ name }) => name === field)!;
+    const source = `${operation} { ${field} ${args(stage).replace(/.+/, '($&)')} ${isLeaf ? '' : '{ __typename }'} }`;
+    const answers: Partial<Record<Caller, string>> = {};
+    const ask = async (caller: Caller) => {
+      const client = stage.cast[caller];
+      answers[caller] = await (operation === 'subscription' ? subscribe(client, source) : outcome(client.run(source)));
+    };
+    const writers = operation === 'mutation' ? CALLERS.filter((caller) => verdicts[caller] === 'OK') : [];
+
+    // Reads and refusals change nothing, so they go together. Each write starts from the stage as it was set.
+    await Promise.all(CALLERS.filter((caller) => !writers.includes(caller)).map(ask));
+    if (operation === 'mutation' && Object.values(answers).includes('OK')) await snapshot.restore();
+    for (const caller of writers) {
+      await ask(caller);
+      await snapshot.restore();
+    }
+
+    expect(answers).toEqual(verdicts);
+  },
+);
+
+test('the stage is sound, and no call was logged as an error', () => world.expectSound());
