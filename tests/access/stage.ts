@@ -12,7 +12,7 @@ import {
   CreateTeamGroupDocument,
   GroupDocument,
   JoinGroupDocument,
-} from './tests/generated/operations.js';
+} from '../generated/operations.js';
 import { Club } from '../groups/membership/club.js';
 import type { People, Person } from '../support/people.js';
 import { type Cast, gatherCast } from './cast.js';

@@ -8,6 +8,7 @@ import {
 } from '../../generated/operations.js';
 import { newTeam } from './club.js';
 import { outcome, outcomes, refusal } from '../../support/client.js';
+import type { Person } from '../../support/people.js';
 import { test } from '../../support/world.js';
 
 const HOUR_MS = 3_600_000;
@@ -115,7 +116,7 @@ test('a member who accepts uses nothing up', async ({ world }) => {
 
 test('losing admin rights in any way revokes the open invitations of that admin alone', async ({ world }) => {
   const team = await newTeam(world);
-  const admins = [];
+  const admins: Person[] = [];
   for (let count = 0; count < 4; count++) admins.push(await team.member({ role: 'ADMIN' }));
   const invitations = await Promise.all([...admins, team.admin].map((admin) => team.invite({}, admin)));
 
