@@ -64,8 +64,11 @@ export class AmountCells {
     const { '.': withPoint, ',': withComma } = readingsOf(cell);
     if (withPoint === null || withComma === null || withPoint === withComma) {
       const decimal = withPoint ?? withComma;
-      if (decimal === null) throw new RowProblem(`${quoted(cell)} is not an amount`);
-      return decimal;
+      if (decimal !== null) return decimal;
+      const advice = /\de[+-]?\d/i.test(cell)
+        ? '. A spreadsheet drops digits in this notation, so write it in full'
+        : '';
+      throw new RowProblem(`${quoted(cell)} is not an amount${advice}`);
     }
     if (this.mark === undefined) this.mark = this.findMark();
     // In a currency of three decimal places, every amount looks like this.

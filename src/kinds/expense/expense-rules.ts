@@ -49,7 +49,7 @@ export function formOf(expense: ExpenseDetails): ExpenseForm {
 export function editedForm(expense: ExpenseDetails, edit: ExpenseEdit): ExpenseForm {
   const form = formOf(expense);
   const pick = <Field extends keyof ExpenseForm>(field: Field): ExpenseForm[Field] =>
-    edit[field] === undefined ? form[field] : (notNull(edit[field], field) as ExpenseForm[Field]);
+    edit[field] === undefined ? form[field] : notNull(edit[field], field);
   return {
     description: pick('description'),
     category: edit.category === undefined ? form.category : edit.category,

@@ -1,4 +1,4 @@
-import { expect } from 'vitest';
+import { expect, vi } from 'vitest';
 import { DAY_MS } from '../../../src/platform/clock.js';
 import { DeleteGroupDocument } from '../../generated/operations.js';
 import { outcome, refusal } from '../../support/client.js';
@@ -41,6 +41,33 @@ test('a series starts at most 1,000 occurrences back', async ({ world }) => {
 
   expect((await trip.expenses({ first: 0 })).totalCount).toBe(1001);
 });
+
+test('a series among a thousand people starts at most 499 occurrences back', async ({ world }) => {
+  world.clock.set('2031-01-15T12:00:00Z');
+  const { ann } = await soloTrip(world);
+  await ann.import(`Date,Description,Category,Cost,Currency,${Array.from({ length: 999 }, (_, index) => `P${index}`)}`);
+
+  expect(await refusal(ann.add('1', { repeat: 'MONTHLY', date: '1980-01-15' }))).toMatchObject({
+    code: 'LIMIT_EXCEEDED',
+    message: 'A series among so many people cannot start more than 499 occurrences back',
+  });
+});
+
+test.for(['Pacific/Kiritimati', 'Pacific/Pago_Pago'])(
+  'days are the same on a server in %s',
+  async (zone, { world, onTestFinished }) => {
+    vi.stubEnv('TZ', zone);
+    onTestFinished(() => void vi.unstubAllEnvs());
+    expect(new Date().getTimezoneOffset()).not.toBe(0);
+    world.clock.set('2031-03-31T10:30:00Z');
+    const { trip, ann } = await soloTrip(world);
+
+    await ann.add('1', { repeat: 'MONTHLY', date: '2031-01-31' });
+    await ann.add('1');
+
+    expect(await trip.dates()).toEqual(['2031-01-31', '2031-02-28', '2031-03-31', '2031-03-31']);
+  },
+);
 
 test('a series that starts in the future has its first occurrence once', async ({ world }) => {
   world.clock.set('2031-01-01T12:00:00Z');

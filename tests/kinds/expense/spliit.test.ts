@@ -85,6 +85,16 @@ test('an export with only a symbol is read if that is the symbol of the group', 
   expect((await trip.balances()).Ann).toBe('20.00');
 });
 
+test('midnight in UTC is the same day under any offset', async ({ world }) => {
+  const { trip, ann } = await soloTrip(world);
+
+  await ann.import(
+    spliit([{ expenseDate: '2030-03-03T20:00:00-04:00' }, { expenseDate: '2030-03-04T00:00:00+02:00' }]),
+  );
+
+  expect(await trip.dates()).toEqual(['2030-03-04', '2030-03-04']);
+});
+
 test('each bad expense is named by its place in the list, and nothing changes', async ({ world }) => {
   const { trip, ann } = await soloTrip(world);
 

@@ -221,6 +221,20 @@ describe('problems', () => {
     ]);
   });
 
+  test('columns that were moved are a problem, and are not read by position', async ({ world }) => {
+    const { ann } = await soloTrip(world);
+
+    expect((await ann.import(EXPORT.replace('Description,Category', 'Category,Description'))).problems).toEqual([
+      { row: 1, message: expect.stringContaining('must come in the order') },
+    ]);
+  });
+
+  test('a file has at most 50,000 rows', async ({ world }) => {
+    const { ann } = await soloTrip(world);
+
+    expect(await outcome(ann.import(`${HEADER}${'\n2030-01-01,Tea,,1,USD'.repeat(50_001)}`))).toBe('LIMIT_EXCEEDED');
+  });
+
   test('two columns of one name are a problem, and a file of another sort is refused', async ({ world }) => {
     const { ann } = await soloTrip(world);
 
@@ -253,6 +267,14 @@ describe('exporting', () => {
 2031-02-01,Total balance,,,USD,-1.67,1.67,0.00
 `);
     expect(await ann.import(csv)).toEqual({ applied: true, added: 0, unchanged: 3, problems: [] });
+  });
+
+  test('an export of more than five million amounts is refused', async ({ world }) => {
+    const { trip, ann } = await soloTrip(world);
+    const names = Array.from({ length: 2300 }, (_, index) => `Guest ${index}`);
+    await ann.import(`${HEADER},${names.join()}${'\n2030-01-01,Tea,,1,USD'.repeat(2200)}`);
+
+    expect(await outcome(trip.csv())).toBe('LIMIT_EXCEEDED');
   });
 
   test('formulas stay text, namesakes stay apart, and both come back as they were', async ({ world }) => {

@@ -55,7 +55,7 @@ export class ExpenseGroupFields {
   }
 
   @FieldResolver(() => [SuggestedPayment], {
-    complexity: 50,
+    complexity: 500,
     description: 'The fewest payments that bring every balance to zero. Recording one leaves the others as they are.',
   })
   settleUp(@Root() group: GroupRow): Promise<Transfer[]> {
@@ -63,7 +63,7 @@ export class ExpenseGroupFields {
   }
 
   @FieldResolver(() => String, {
-    complexity: 5000,
+    complexity: 25_000,
     description: 'Every expense and payment, in the layout that Splitwise exports and `importExpenses` reads.',
   })
   exportCsv(@Root() group: GroupRow): Promise<string> {

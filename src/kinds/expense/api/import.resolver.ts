@@ -10,7 +10,7 @@ export class ExpenseImportResolver {
   constructor(private readonly imports: ImportService) {}
 
   @Mutation(() => ImportReport, {
-    complexity: 5000,
+    complexity: 25_000,
     description:
       'Adds the rows of a file that the group does not have yet. For any member; for admins if it adds guests.',
   })

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { groupBy } from '../../../common/collections.js';
+import { cleanCell } from '../../../common/tables/table.js';
 import { sql } from '../../../platform/database/sql.js';
 import type { Session } from '../../../platform/database/transaction.js';
 import {
@@ -31,8 +32,10 @@ export function importKeyOf(entry: FileEntry): string {
 function contentOf(entry: ExpenseDetails | PaymentDetails): string {
   const [description, nets] =
     'description' in entry ? [entry.description, netsOfExpense(entry)] : ['', netsOfTransfer(entry)];
+  // Reading a file changes line ends and drops zero-width spaces.
+  const asCell = cleanCell(description).replace(/\s+/g, ' ');
   const moves = [...nets].filter(([, net]) => net !== 0n).map(([memberId, net]) => memberId + net);
-  return [entry.date, entry.currency, entry.amountMinor, moves.sort().join(), description].join(' ');
+  return [entry.date, entry.currency, entry.amountMinor, moves.sort().join(), asCell].join(' ');
 }
 
 /** What a group already has. Each entry stands for one row at most, so that two equal rows of a file both count. */

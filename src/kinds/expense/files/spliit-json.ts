@@ -6,6 +6,8 @@ import { DateCells } from '../../../common/tables/date-cells.js';
 import { assertRowsWithinLimit, invalidFile } from '../../../common/tables/file-limits.js';
 import type { ImportProblem } from '../../../common/tables/file.type.js';
 import { quoted, readRow, RowProblem } from '../../../common/tables/row-problems.js';
+import { DAY_MS } from '../../../platform/clock.js';
+import { type Day, dayOf } from '../days.js';
 import {
   addPerson,
   type ExpenseFile,
@@ -20,7 +22,7 @@ import {
 const HUNDRED_PERCENT = 10_000n;
 
 const wholeNumber = z
-  .union([z.int(), z.string().regex(/^-?\d{1,30}$/)], 'Expected a whole number')
+  .union([z.int(), z.string().regex(/^-?\d{1,30}$/, 'Expected a whole number')], 'Expected a whole number')
   .transform((value) => BigInt(value));
 
 const fileSchema = z.object({
@@ -117,12 +119,19 @@ function paymentsOf(whole: Omit<FilePayment, 'to'>, weights: FileExpense['weight
     .filter(({ from, to, amountMinor }) => from !== to && amountMinor > 0n);
 }
 
+/** Spliit writes a day as its midnight in UTC. Written with another offset, that instant can show the day before. */
+function readDay(written: string, dates: DateCells): Day {
+  const day = dates.read(written);
+  const instant = /^\d{4}-.*T.*[+-]\d\d:\d\d$/.test(written) ? new Date(written) : null;
+  return instant && instant.getTime() % DAY_MS === 0 ? dates.read(dayOf(instant)) : day;
+}
+
 function entriesOf(json: unknown, currency: string, dates: DateCells, personOf: (id: string) => string): FileEntry[] {
   const { data: expense, error } = expenseSchema.safeParse(json);
   if (!expense) throw new RowProblem(firstIssue(error));
   const amountMinor = withinAmountLimit(expense.amount, 'The amount');
   if (amountMinor === 0n) return [];
-  const basics = { date: dates.read(expense.expenseDate), currency, amountMinor };
+  const basics = { date: readDay(expense.expenseDate, dates), currency, amountMinor };
   const payer = personOf(expense.paidById);
   const split = splitOf(expense, personOf);
   if (expense.isReimbursement) return paymentsOf({ ...basics, from: payer }, split.weights);

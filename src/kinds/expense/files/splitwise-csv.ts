@@ -31,6 +31,13 @@ export const SPLITWISE_HEADER: HeaderRule = {
   },
 };
 
+/** Only an English header can show this, since other labels are not known. */
+function hasMovedColumns({ cells }: TableRow): boolean {
+  const labels = cells.map((cell) => cell.toLowerCase());
+  const places = FIXED_COLUMNS.map((label) => labels.indexOf(label.toLowerCase()));
+  return !places.includes(-1) && places.some((place, index) => place !== index);
+}
+
 /** Paid minus owed by person, without the zeros. */
 type Nets = Map<string, bigint>;
 
@@ -85,6 +92,10 @@ class SplitwiseReader {
 
   read(): ExpenseFile {
     const { people, problems } = this;
+    if (hasMovedColumns(this.table.header)) {
+      const message = `The columns must come in the order ${FIXED_COLUMNS.join(', ')}, and then the people`;
+      problems.push({ row: this.table.header.number, message });
+    }
     if (problems.length > 0) return { people, problems, entries: [], emptyRowCount: 0 };
     const rows = this.table.rows.filter(({ cells }) => cells[COST]);
     assertRowsWithinLimit(rows.length);
