@@ -38,6 +38,9 @@ function parseRows(
   rtrim: boolean = true,
 ): { rows: TableRow[]; brokenRow: number | null } {
   const rows: TableRow[] = [];
+  // The parser builds an error for each row of another width, even when it allows them. Stacks are most of that cost.
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0;
   try {
     parse(text, {
       delimiter: separator,
@@ -59,6 +62,8 @@ function parseRows(
     // The parser can allow spaces after a closing quote, or words as in `"Big" Joe`, but not both.
     if (rtrim && error.code !== 'CSV_QUOTE_NOT_CLOSED') return parseRows(text, separator, to, false);
     return { rows, brokenRow: Number(error.records) + Number(error.empty_lines) + 1 };
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
   }
   return { rows, brokenRow: null };
 }
