@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, w
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
+import { certain } from '../../common/certain.js';
 import { freePort } from '../free-port.js';
 import { keptSecret } from '../kept-secret.js';
 import { StartupError } from '../startup-error.js';
@@ -9,12 +10,17 @@ import { PostgresTools } from './postgres-tools.js';
 
 const START_TIMEOUT_MS = 60_000;
 const MAX_FAILED_STARTS = 5;
+const RESTART_PAUSE_MS = 500;
 const LEASE_LOCK = 7_001;
 
 export interface EmbeddedPostgres {
   readonly url: string;
   /** Stops PostgreSQL, unless another process still uses it. */
   release(): Promise<void>;
+}
+
+interface Lease extends EmbeddedPostgres {
+  readonly ended: Promise<void>;
 }
 
 async function createCluster(tools: PostgresTools, folder: string, password: string): Promise<void> {
@@ -67,8 +73,10 @@ function runningPort(folder: string): number | undefined {
 }
 
 async function start(tools: PostgresTools, folder: string, serverSettings: string[]): Promise<void> {
+  // The port of the last start, so that the servers which lost this PostgreSQL find it again.
+  const lastPort = /"port=(\d+)"/.exec(readIfPresent(join(folder, 'postmaster.opts')))?.[1];
   const settings = [
-    `port=${await freePort()}`,
+    `port=${await freePort(Number(lastPort ?? 0))}`,
     'listen_addresses=127.0.0.1',
     'unix_socket_directories=',
     ...serverSettings,
@@ -79,9 +87,10 @@ async function start(tools: PostgresTools, folder: string, serverSettings: strin
 }
 
 /** Each user holds a shared lock for as long as it lives, so the last one can tell that it is the last. */
-async function lease(url: string, stop: () => Promise<void>): Promise<EmbeddedPostgres> {
+async function lease(url: string, stop: () => Promise<void>): Promise<Lease> {
   const client = new pg.Client({ connectionString: url, connectionTimeoutMillis: 5000 });
   client.on('error', () => undefined);
+  const ended = new Promise<void>((resolve) => client.once('end', resolve));
   await client.connect();
   await client.query('SELECT pg_advisory_lock_shared($1)', [LEASE_LOCK]);
   const release = async (): Promise<void> => {
@@ -94,19 +103,15 @@ async function lease(url: string, stop: () => Promise<void>): Promise<EmbeddedPo
     }
     await client.end();
   };
-  return { url, release };
+  return { url, release, ended };
 }
 
-/**
- * Connects to the PostgreSQL kept in `dataDir`, creating and starting it as needed. One that already runs is shared,
- * which covers both a command beside a running server and the orphan of a server that was killed.
- */
-export async function openEmbeddedPostgres(dataDir: string, serverSettings: string[] = []): Promise<EmbeddedPostgres> {
-  const folder = join(dataDir, 'postgres');
-  const password = keptSecret(join(dataDir, 'postgres-password'));
-  const tools = await PostgresTools.find();
-  if (!existsSync(folder)) await createCluster(tools, folder, password);
-
+async function startAndLease(
+  tools: PostgresTools,
+  folder: string,
+  password: string,
+  serverSettings: string[],
+): Promise<Lease> {
   const stop = (): Promise<void> => tools.run('pg_ctl', folder, ['stop', '--wait', '--mode=fast']);
   const giveUpAt = Date.now() + START_TIMEOUT_MS;
   for (let failedStarts = 0; ;) {
@@ -127,4 +132,39 @@ export async function openEmbeddedPostgres(dataDir: string, serverSettings: stri
       await sleep(300);
     }
   }
+}
+
+/**
+ * Connects to the PostgreSQL kept in `dataDir`, creating and starting it as needed, and again if it dies. One that
+ * already runs is shared, which covers both a command beside a running server and the orphan of a server that was killed.
+ */
+export async function openEmbeddedPostgres(dataDir: string, serverSettings: string[] = []): Promise<EmbeddedPostgres> {
+  const folder = join(dataDir, 'postgres');
+  const password = keptSecret(join(dataDir, 'postgres-password'));
+  const tools = await PostgresTools.find();
+  if (!existsSync(folder)) await createCluster(tools, folder, password);
+
+  const take = (): Promise<Lease> => startAndLease(tools, folder, password, serverSettings);
+  let held: Promise<Lease | null> = take();
+  const { url } = certain(await held, 'the lease');
+  let isReleased = false;
+  const keepRunning = async (): Promise<void> => {
+    for (;;) {
+      await (
+        await held
+      )?.ended;
+      await sleep(RESTART_PAUSE_MS, undefined, { ref: false });
+      if (isReleased) return;
+      // Why a start failed is in server.log. Until one works, requests are answered with UNAVAILABLE.
+      held = take().catch(() => null);
+    }
+  };
+  void keepRunning();
+  return {
+    url,
+    async release() {
+      isReleased = true;
+      await (await held)?.release();
+    },
+  };
 }

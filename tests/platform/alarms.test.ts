@@ -1,0 +1,49 @@
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { Alarms } from '../../src/platform/jobs/alarms.js';
+import { type JobStore, postgresJobStore, redisJobStore } from '../../src/platform/jobs/job-stores.js';
+import { createLog } from '../../src/platform/log.js';
+import { Relay } from '../faults/relay.js';
+import { createDatabase } from '../support/database.js';
+import { hasRedis, TestRedis } from '../support/redis.js';
+
+const log = createLog('silent');
+
+/** Returns the function that waits for a new alarm to ring. No sweep runs here to hide a queue that is dead. */
+function started(store: JobStore) {
+  const alarms = new Alarms(store, log);
+  const rung = new Set<string>();
+  alarms.start(async (name) => void rung.add(name));
+  onTestFinished(() => alarms.close());
+  return (name: string) => expect.poll(() => (alarms.set(name, 0), rung.has(name)), { interval: 200 }).toBe(true);
+}
+
+test('alarms on PostgreSQL ring after it was away at the start, and after it drops their connections', async () => {
+  const database = await createDatabase({ migrated: false });
+  const relay = await Relay.to(database.url);
+  onTestFinished(async () => void (relay.close(), await database.drop()));
+  relay.freeze();
+  const ring = started(postgresJobStore(relay.url, log));
+  await expect.poll(() => relay.connectionCount).toBe(1);
+  relay.cut();
+  relay.thaw();
+  await ring('first');
+
+  relay.cut();
+
+  await ring('second');
+});
+
+describe.skipIf(!hasRedis)('alarms on Redis', () => {
+  test('ring after it was down at the start, and after it comes back empty', async () => {
+    const redis = await TestRedis.stopped();
+    onTestFinished(() => redis.kill());
+    const ring = started(redisJobStore(redis.url, log));
+    await redis.start();
+    await ring('first');
+
+    await redis.kill();
+    await redis.start();
+
+    await ring('second');
+  });
+});
