@@ -74,7 +74,9 @@ export async function migrate(databaseUrl: string): Promise<string[]> {
       const earlier = applied.find((migration) => migration.name === name);
       if (earlier?.checksum === checksum) continue;
       if (earlier) throw new StartupError(`The migration ${name} differs from the one applied to this database`);
-      await client.query(script);
+      await client.query(script).catch(({ message }: Error) => {
+        throw new StartupError(`The migration ${name} failed, so none was applied: ${message}`);
+      });
       await client.query(
         'INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at, applied_steps_count) VALUES ($1, $2, $3, now(), 1)',
         [randomUUID(), checksum, name],
