@@ -34,11 +34,17 @@ test.skipIf(!hasInstalledPostgres)('a pg_dump taken during a sale is restored, a
     for (let seat = 0; seat < 9; seat++) await buy(newcomer, groupId, 1);
   };
 
-  await Promise.all([selling(), run('pg_dump', '--format=custom', '--exclude-schema=bullmq', '--file=muster.dump', live)]);
+  await Promise.all([
+    selling(),
+    run('pg_dump', '--format=custom', '--exclude-schema=bullmq', '--file=muster.dump', live),
+  ]);
   await runSql(live, 'CREATE DATABASE restored');
   await run('pg_restore', '--no-owner', '--single-transaction', `--dbname=${restored}`, 'muster.dump');
 
-  expect(await muster(['audit'], { DATABASE_URL: restored })).toMatchObject({ exitCode: 0, stdout: 'The audit passed.\n' });
+  expect(await muster(['audit'], { DATABASE_URL: restored })).toMatchObject({
+    exitCode: 0,
+    stdout: 'The audit passed.\n',
+  });
   expect(await runSql(restored, 'SELECT id FROM groups')).toEqual([{ id: groupId }]);
   await expect(runSql(restored, 'DELETE FROM ledger_entries')).rejects.toThrow('append-only');
 });

@@ -24,7 +24,10 @@ test('of two migrate commands at once, one applies everything and records it as 
 
   const runs = await Promise.all([muster(['migrate'], env), muster(['migrate'], env)]);
 
-  expect(runs.map(({ stdout }) => stdout).sort()).toEqual([`Applied ${MIGRATIONS.join(', ')}.\n`, 'The database is up to date.\n']);
+  expect(runs.map(({ stdout }) => stdout).sort()).toEqual([
+    `Applied ${MIGRATIONS.join(', ')}.\n`,
+    'The database is up to date.\n',
+  ]);
   const query = 'SELECT migration_name AS name FROM _prisma_migrations WHERE finished_at IS NOT NULL ORDER BY 1';
   expect((await runSql(env.DATABASE_URL, query)).map(({ name }) => name)).toEqual(MIGRATIONS);
 });
@@ -63,7 +66,11 @@ test('audit neither migrates nor makes a database', async () => {
 
 test('serve stops with one line that names a bad setting, a missing key or an unreachable database', async () => {
   const port = await freePort();
-  const settings = [{ PORT: 'http' }, { NODE_ENV: 'production' }, { JWT_SECRET, DATABASE_URL: `postgres://me:pw@127.0.0.1:${port}/db` }];
+  const settings = [
+    { PORT: 'http' },
+    { NODE_ENV: 'production' },
+    { JWT_SECRET, DATABASE_URL: `postgres://me:pw@127.0.0.1:${port}/db` },
+  ];
 
   expect(await Promise.all(settings.map((env) => muster(['serve'], env)))).toEqual([
     failure('PORT must be a whole number from 0 to 65535'),

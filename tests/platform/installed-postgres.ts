@@ -11,7 +11,9 @@ const NOBODY = 65_534;
 
 const programs = [
   ...(process.env.PATH ?? '').split(':'),
-  ...(existsSync(DEBIAN_FOLDER) ? readdirSync(DEBIAN_FOLDER).map((version) => join(DEBIAN_FOLDER, version, 'bin')) : []),
+  ...(existsSync(DEBIAN_FOLDER)
+    ? readdirSync(DEBIAN_FOLDER).map((version) => join(DEBIAN_FOLDER, version, 'bin'))
+    : []),
 ].find((folder) => ['initdb', 'pg_dump'].every((name) => existsSync(join(folder, name))));
 
 export const hasInstalledPostgres = programs !== undefined;
@@ -27,7 +29,8 @@ export async function startInstalledPostgres() {
   const user = process.getuid?.() === 0 ? { uid: NOBODY, gid: NOBODY } : undefined;
   if (user) chownSync(cwd, user.uid, user.gid);
   const env = { PGDATA: join(cwd, 'data'), LC_ALL: 'C' };
-  const run = (name: string, ...args: string[]) => promisify(execFile)(join(programs!, name), args, { cwd, env, ...user });
+  const run = (name: string, ...args: string[]) =>
+    promisify(execFile)(join(programs!, name), args, { cwd, env, ...user });
   const port = await freePort();
 
   await run('initdb', '--username=muster', '--auth=trust', '--encoding=UTF8', '--no-sync');

@@ -37,6 +37,11 @@ function seededRandom(seed: number) {
   return () => (state = (Math.imul(state, 1_664_525) + 1_013_904_223) >>> 0) / 2 ** 32;
 }
 
+/** A subscription that starts at the newest version would rightly stay silent. */
+function withSomethingToSend({ afterVersion, ...others }: Record<string, unknown>) {
+  return { ...others, afterVersion: [undefined, null, 1, 2].includes(afterVersion as number) ? 0 : afterVersion };
+}
+
 /** One of everything, all within the reach of one caller. Returns the real values to offer each field. */
 async function furnish(world: World) {
   const caller = await world.person({ roles: ['SYSTEM_ADMIN'], balance: '100000000' });
@@ -51,17 +56,30 @@ async function furnish(world: World) {
   const { createClassGroup } = await caller.run<{ createClassGroup: { id: string } }, never>(
     'mutation { createClassGroup(input: { name: "Class" }) { id } }',
   );
-  for (const { id } of [team, expense]) await caller.run(AddMembersDocument, { groupId: id, members: [{ userId: friend.id }] });
-  const memberIds = (await caller.run(GroupMembersDocument, { id: expense.id })).group!.members.nodes.map(({ id }) => id);
+  for (const { id } of [team, expense])
+    await caller.run(AddMembersDocument, { groupId: id, members: [{ userId: friend.id }] });
+  const memberIds = (await caller.run(GroupMembersDocument, { id: expense.id })).group!.members.nodes.map(
+    ({ id }) => id,
+  );
   const money = { groupId: expense.id, amount: '10' };
   const { addExpense } = await caller.run(ExpenseAddDocument, { input: { ...money, description: 'Tea' } });
   const { recordPayment } = await caller.run(ExpensePaymentRecordDocument, {
     input: { ...money, fromMemberId: memberIds[1]!, toMemberId: memberIds[0]! },
   });
-  const { addOrderItem } = await caller.run(CartAddItemDocument, { input: { groupId: cart.id, productId, quantity: 1 } });
+  const { addOrderItem } = await caller.run(CartAddItemDocument, {
+    input: { groupId: cart.id, productId, quantity: 1 },
+  });
   const { createInvitation } = await caller.run(CreateInvitationDocument, { input: { groupId: team.id } });
-  const { createCheckoutSession } = await caller.run(CreateCheckoutSessionDocument, { input: { productId, quantity: 1 } });
-  const groups: Record<string, string[]> = { purchase, team: [team.id], expense: [expense.id], cart: [cart.id], class: [createClassGroup.id] };
+  const { createCheckoutSession } = await caller.run(CreateCheckoutSessionDocument, {
+    input: { productId, quantity: 1 },
+  });
+  const groups: Record<string, string[]> = {
+    purchase,
+    team: [team.id],
+    expense: [expense.id],
+    cart: [cart.id],
+    class: [createClassGroup.id],
+  };
   const others: [RegExp, string[]][] = [
     [/expenseGroupId/, [expense.id]],
     [/memberId/i, memberIds],
@@ -105,7 +123,7 @@ test('odd values in every root field never cause INTERNAL_SERVER_ERROR', { timeo
       const variables = requests.variables(field, number % (inputCount + 1));
       const codes =
         operation === 'subscription'
-          ? [await socket.ask(query, { ...variables, afterVersion: variables.afterVersion ?? 0 })]
+          ? [await socket.ask(query, withSomethingToSend(variables))]
           : ((await caller.send(query, variables)).errors?.map(({ extensions }) => String(extensions!.code)) ?? ['OK']);
       if (codes[0] === 'OK') answered.add(field.name);
       if (codes.some((code) => /^(INTERNAL|GRAPHQL|UNAVAILABLE)/.test(code))) {
@@ -115,7 +133,13 @@ test('odd values in every root field never cause INTERNAL_SERVER_ERROR', { timeo
   }
   await socket.close();
 
-  console.log('never', fields.map(({ field }) => field.name).filter((name) => !answered.has(name)).join(' '));
+  console.log(
+    'never',
+    fields
+      .map(({ field }) => field.name)
+      .filter((name) => !answered.has(name))
+      .join(' '),
+  );
   expect(faults).toEqual([]);
   // Otherwise the requests would be turned away at the door, and prove nothing.
   expect(answered.size).toBeGreaterThan(0.75 * fields.length);

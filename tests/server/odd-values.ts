@@ -25,13 +25,33 @@ const ODD: Record<string, unknown[]> = {
   String: [
     ...['', ' ', '\0', 'a\0b', '\ud800', 'x\udfff', '😀'.repeat(100), 'x'.repeat(101), 'ﬃ'.repeat(5000), '\u202e\n\t'],
     ...["'; DROP TABLE users; --", '%_\\', '__proto__', 'constructor', '=1+1', '"', '{}', 'İß', 'a@b', 'JPY', 'XXX'],
-    ...['en-u-nu-arab', 'x-', '////', 'AAAA', 'UEsDBA==', 'a,b\n"', Buffer.from('events:999999999').toString('base64url')],
+    ...[
+      'en-u-nu-arab',
+      'x-',
+      '////',
+      'AAAA',
+      'UEsDBA==',
+      'a,b\n"',
+      Buffer.from('events:999999999').toString('base64url'),
+    ],
   ],
   ID: ['', 0, -1, 'x', '\0', '\ud800', '__proto__', '00000000-0000-0000-0000-000000000000', 'f'.repeat(32)],
   Int: [0, -1, 2, 100, 101, 10_001, 100_000, 100_001, MAX_INT, MAX_INT - 1, -MAX_INT - 1],
   Float: [0, -1, 5e-324, 1e-9, 0.5, 1e9, 1e15, 1.7e308, -1.7e308],
   Boolean: [true, false],
-  Decimal: ['0', '-0', '-1', '0.01', '0.001', '100', 0.1, '10000000000000', '-10000000000000', '9'.repeat(19), '9'.repeat(60)],
+  Decimal: [
+    '0',
+    '-0',
+    '-1',
+    '0.01',
+    '0.001',
+    '100',
+    0.1,
+    '10000000000000',
+    '-10000000000000',
+    '9'.repeat(19),
+    '9'.repeat(60),
+  ],
   DateTime: ['0001-01-01T00:00:00Z', '9999-12-31T23:59:59.999Z', '1970-01-01T00:00:00+23:59', '2030-02-30T00:00:00Z'],
   Date: ['0001-01-01', '0099-12-31', '9999-12-31', '2024-02-29', '2023-02-29', '0000-01-01'],
 };
@@ -67,7 +87,9 @@ export class OddRequests {
 
   query(operation: string, { name, args, type }: Field) {
     const list = (write: (arg: GraphQLArgument) => string) => (args.length ? `(${args.map(write).join(', ')})` : '');
-    const variables = list((arg) => `$${arg.name}: ${String(arg.type).replace(isRequiredArgument(arg) ? /^$/ : /!$/, '')}`);
+    const variables = list(
+      (arg) => `$${arg.name}: ${String(arg.type).replace(isRequiredArgument(arg) ? /^$/ : /!$/, '')}`,
+    );
     return `${operation} ${variables} { ${name}${list((arg) => `${arg.name}: $${arg.name}`)} ${this.selection(getNamedType(type), 2)} }`;
   }
 
@@ -90,7 +112,8 @@ export class OddRequests {
       const holdsOdd = this.untilOdd >= 0 && this.untilOdd < this.inputCount([input]) - 1;
       const value = this.plain(input.type, input.name === 'id' ? `${owner}Id` : input.name);
       if (isOdd) return [input.name, this.odd(input.type, value)];
-      const isWanted = holdsOdd || isRequiredArgument(input as GraphQLArgument) || this.random() < (input.name === 'text' ? 0.9 : 0.2);
+      const isWanted =
+        holdsOdd || isRequiredArgument(input as GraphQLArgument) || this.random() < (input.name === 'text' ? 0.9 : 0.2);
       return [input.name, isWanted ? value : undefined];
     });
     return Object.fromEntries(entries);
