@@ -92,3 +92,18 @@ export async function withMuster(work) {
     rmSync(folder, { recursive: true, force: true });
   }
 }
+
+/** Sends one of the requests that `load` takes. */
+export function send(origin, { token: bearer, query, variables }) {
+  return client(origin, bearer)(query, variables);
+}
+
+/** Runs `work` with the origin of a server from `bench/baselines/`. */
+export async function withBaseline(name, env, work) {
+  const baseline = await startServer([join(root, 'bench', 'baselines', `${name}.mjs`)], env);
+  try {
+    return await work(baseline.origin);
+  } finally {
+    await baseline.stop();
+  }
+}
