@@ -3,7 +3,7 @@ import { Page } from '../common/page.type.js';
 import { Refusal } from '../common/refusal.js';
 import type { GroupStatus } from '../generated/prisma/client.js';
 import type { Database } from '../platform/database/database.js';
-import { type RowLoader, tableLoader } from '../platform/database/loaders.js';
+import { RowLoader } from '../platform/database/loaders.js';
 import { sql, sqlIf } from '../platform/database/sql.js';
 import { isSystemAdmin, type Viewer } from '../users/viewer.js';
 import { Access, groupNotFound } from './access.js';
@@ -11,6 +11,7 @@ import { normalizeCode } from './codes.js';
 import type { Guesses } from './guesses.js';
 import type { KindPolicies } from './kind-policies.js';
 import type { MemberReader } from './member-reader.js';
+import { RecentGroups } from './recent-groups.js';
 import type { GroupRow } from './rows.js';
 
 export interface GroupFilter {
@@ -32,7 +33,11 @@ export class GroupReader {
     private readonly members: MemberReader,
     private readonly guesses: Guesses,
   ) {
-    this.byId = tableLoader(database, 'groups');
+    const recent = new RecentGroups(database);
+    this.byId = new RowLoader(
+      (ids) => recent.read(ids),
+      ({ id }) => id,
+    );
   }
 
   async access(viewer: Viewer, group: GroupRow): Promise<Access> {

@@ -12,6 +12,7 @@ import type { GroupReader } from './group-reader.js';
 import { Group, GroupDeletion, Member, MemberConnection } from './group.type.js';
 import type { KindPolicies } from './kind-policies.js';
 import type { MemberReader } from './member-reader.js';
+import { whileUnchanged } from './recent-groups.js';
 import type { GroupEventRow, GroupRow, MemberRow } from './rows.js';
 
 export function deletionOf({ id, deletedAt, deletedById, deletionReason }: GroupRow): GroupDeletion | null {
@@ -81,6 +82,8 @@ export class GroupFields {
 
 @Resolver(() => Member)
 export class MemberFields {
+  private readonly userOf = whileUnchanged((member: MemberRow) => this.users.byId.get(member.userId));
+
   constructor(
     private readonly groups: GroupReader,
     private readonly users: UserService,
@@ -92,8 +95,8 @@ export class MemberFields {
   }
 
   @FieldResolver(() => User, { description: 'Who has the place.' })
-  user(@Root() member: MemberRow): Promise<UserRow> {
-    return this.users.byId.get(member.userId);
+  user(@Root() member: MemberRow): UserRow | Promise<UserRow> {
+    return this.userOf(member);
   }
 }
 

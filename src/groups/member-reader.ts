@@ -5,9 +5,13 @@ import type { MemberStatus } from '../generated/prisma/client.js';
 import type { Database } from '../platform/database/database.js';
 import { questionLoader, type RowLoader, sharedLoader, tableLoader } from '../platform/database/loaders.js';
 import { sql } from '../platform/database/sql.js';
+import { keeping, whileUnchanged } from './recent-groups.js';
 import type { GroupRow, MemberRow } from './rows.js';
 
 const LISTED_STATUSES: MemberStatus[] = ['ACTIVE', 'INACTIVE', 'REFUNDED'];
+
+// A first page up to this size is kept with its group, which bounds the memory that recent groups take.
+const KEPT_PAGE_SIZE = 20;
 
 const JOINING_ORDER: Ordering<MemberRow> = {
   name: 'members',
@@ -50,6 +54,16 @@ export class MemberReader {
     (member) => member.groupId,
   );
 
+  private readonly firstMembers = whileUnchanged(async ({ id }: GroupRow) => {
+    const members = await this.pages(id, {
+      statuses: LISTED_STATUSES,
+      afterPosition: 0,
+      take: KEPT_PAGE_SIZE + 1,
+      offset: 0,
+    });
+    return members.map((member) => keeping({ ...member }));
+  });
+
   private readonly counts = questionLoader(
     (groupIds, statuses: MemberStatus[]) =>
       this.database.rows<{ groupId: string; count: number }>(sql`
@@ -71,7 +85,10 @@ export class MemberReader {
     const request = pageRequest(args, JOINING_ORDER);
     const statuses = wanted ? [...new Set(wanted)] : LISTED_STATUSES;
     const { afterKey, take, offset } = request;
-    const members = await this.pages(group.id, { statuses, afterPosition: Number(afterKey), take, offset });
+    const isKept = wanted === null && afterKey === null && offset === 0 && request.first <= KEPT_PAGE_SIZE;
+    const members = isKept
+      ? (await this.firstMembers(group)).slice(0, take).map((member) => ({ ...member }))
+      : await this.pages(group.id, { statuses, afterPosition: Number(afterKey), take, offset });
     return new Page(request, members, async () => (await this.counts(group.id, statuses))[0]?.count ?? 0);
   }
 }

@@ -22,6 +22,18 @@ CREATE TABLE users (
 );
 CREATE INDEX users_by_verified_email ON users (email) WHERE "emailVerified";
 
+CREATE TABLE user_edits (
+  id boolean PRIMARY KEY CHECK (id),
+  count bigint NOT NULL
+);
+INSERT INTO user_edits VALUES (true, 0);
+CREATE FUNCTION count_user_edit() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+  UPDATE user_edits SET count = count + 1;
+  RETURN NULL;
+END $$;
+CREATE TRIGGER counted AFTER UPDATE ON users FOR EACH STATEMENT EXECUTE FUNCTION count_user_edit();
+
 CREATE TABLE idempotency_keys (
   scope text COLLATE "C" NOT NULL,
   operation text COLLATE "C" NOT NULL,

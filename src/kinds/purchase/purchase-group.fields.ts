@@ -3,6 +3,7 @@ import type { ProductRow } from '../../catalog/product.service.js';
 import { Product } from '../../catalog/product.type.js';
 import type { ShopRow } from '../../catalog/shop.service.js';
 import { Shop } from '../../catalog/shop.type.js';
+import { andThen } from '../../common/and-then.js';
 import { type Amount, money, percentage } from '../../common/money.js';
 import { Money } from '../../common/money.type.js';
 import { DateTime } from '../../common/scalars.js';
@@ -84,7 +85,7 @@ export class PurchaseGroupFields {
   }
 
   @FieldResolver(() => SeatProgress, { description: 'The seat counter. `seatProgress` keeps it live.' })
-  async progress(@Root() group: GroupRow): Promise<SeatProgress> {
-    return progressOf(await this.reader.stateOf(group));
+  progress(@Root() group: GroupRow): SeatProgress | Promise<SeatProgress> {
+    return andThen(this.reader.stateOf(group), progressOf);
   }
 }

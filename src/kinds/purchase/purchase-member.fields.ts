@@ -1,13 +1,14 @@
 import { FieldResolver, Float, ID, Int, Resolver, Root } from 'type-graphql';
+import { andThen } from '../../common/and-then.js';
 import { certain } from '../../common/certain.js';
 import { type Amount, money, percentage } from '../../common/money.js';
 import { Money } from '../../common/money.type.js';
 import type { GroupReader } from '../../groups/group-reader.js';
+import { whileUnchanged } from '../../groups/recent-groups.js';
 import type { GroupRow, MemberRow } from '../../groups/rows.js';
 import { lineTotalMinor } from '../../orders/new-orders.js';
 import type { OrderRow } from '../../orders/order.service.js';
 import { Order } from '../../orders/order.type.js';
-import { oncePer } from '../../platform/database/loaders.js';
 import { CallerIfAny } from '../../users/request-context.js';
 import type { Viewer } from '../../users/viewer.js';
 import { UnfilledChoice } from './purchase-enums.js';
@@ -20,15 +21,15 @@ const OWN = 'Null for everyone but this member.';
 
 @Resolver(() => PurchaseMember)
 export class PurchaseMemberFields {
-  private readonly withGroup = oncePer((member: MemberRow) =>
+  private readonly withGroup = whileUnchanged((member: MemberRow) =>
     Promise.all([this.reader.seatsOf(member), this.reader.states.get(member.groupId)]),
   );
 
   constructor(private readonly reader: PurchaseReader) {}
 
   @FieldResolver(() => Int, { description: 'The seats held. A refunded member keeps the number that they ended with.' })
-  async quantity(@Root() member: MemberRow): Promise<number> {
-    return (await this.reader.seatsOf(member)).quantity;
+  quantity(@Root() member: MemberRow): number | Promise<number> {
+    return andThen(this.reader.seatsOf(member), ({ quantity }) => quantity);
   }
 
   @FieldResolver(() => Float, { description: 'These seats as a part of those sold, rounded half up to two places.' })

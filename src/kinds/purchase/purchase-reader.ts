@@ -4,10 +4,11 @@ import { isIntegerKey, orderedById, type Ordering, type PageArgs, pageRequest } 
 import { Page } from '../../common/page.type.js';
 import { unsupported } from '../../groups/access.js';
 import type { Foundation } from '../../groups/foundation.js';
+import { whileUnchanged } from '../../groups/recent-groups.js';
 import type { GroupRow, MemberRow } from '../../groups/rows.js';
 import type { OrderRow } from '../../orders/order.service.js';
 import { newestFirst } from '../../platform/database/id-pages.js';
-import { listLoader, oncePer, RowLoader, sharedLoader } from '../../platform/database/loaders.js';
+import { listLoader, RowLoader, sharedLoader } from '../../platform/database/loaders.js';
 import { sql, type Sql, sqlIf } from '../../platform/database/sql.js';
 import type { Viewer } from '../../users/viewer.js';
 import { type GroupState, selectStates } from './group-state.js';
@@ -36,8 +37,8 @@ export class PurchaseReader {
     ({ memberId }) => memberId,
   );
 
-  readonly stateOf = oncePer((group: GroupRow) => this.states.get(group.id));
-  readonly seatsOf = oncePer((member: MemberRow) => this.seats.get(member.id));
+  readonly stateOf = whileUnchanged((group: GroupRow) => this.states.get(group.id));
+  readonly seatsOf = whileUnchanged((member: MemberRow) => this.seats.get(member.id));
 
   /** By member id, oldest first. */
   readonly purchasesOf = listLoader(
