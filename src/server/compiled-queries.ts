@@ -1,4 +1,11 @@
-import { type DocumentNode, execute, type ExecutionResult, type GraphQLSchema } from 'graphql';
+import {
+  type DocumentNode,
+  execute,
+  type ExecutionResult,
+  getOperationAST,
+  getVariableValues,
+  type GraphQLSchema,
+} from 'graphql';
 import { type CompiledQuery, compileQuery, isCompiledQuery } from 'graphql-jit';
 import { LRUCache } from 'lru-cache';
 import type { RequestContext } from '../users/request-context.js';
@@ -29,9 +36,16 @@ export class CompiledQueries {
 
   async run(operation: Operation, context: RequestContext): Promise<ExecutionResult> {
     const { document, operationName, variables } = operation;
-    const result = await this.compiledFor(operation)?.query(undefined, context, variables ?? {});
-    // Without `data` the variables were wrong and nothing ran. Ordinary execution words that the standard way.
-    if (result && 'data' in result) return result;
+    const compiled = this.compiledFor(operation);
+    if (compiled) {
+      // graphql-jit words mistakes in its own way, and refuses a required input field that has a default. So graphql
+      // reads the variables, and reports any mistake below.
+      const definitions = getOperationAST(document, operationName)?.variableDefinitions ?? [];
+      const { coerced } = getVariableValues(this.schema, definitions, variables ?? {}, { maxErrors: 1 });
+      const result = coerced && (await compiled.query(undefined, context, coerced));
+      // Without `data`, nothing ran.
+      if (result && 'data' in result) return result;
+    }
     return execute({ schema: this.schema, document, operationName, variableValues: variables, contextValue: context });
   }
 

@@ -12,5 +12,5 @@ export async function founderOfEveryKind(world: People) {
   await ann.run(api.ExpenseGroupCreateDocument, { input });
   await ann.run(api.AcrossCreateClassDocument, { input });
   await ann.run(api.CreateTeamGroupDocument, { input });
-  return { ann, purchaseId, productId };
+  return { ann, purchaseId, productId, shopId: shop.id };
 }
