@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { type App, buildApp } from '../app.js';
 import { seedDemo } from '../demo/seed.js';
 import { welcome } from '../demo/welcome.js';
@@ -35,6 +36,8 @@ async function listen(app: App): Promise<string> {
 }
 
 export async function serve(): Promise<void> {
+  // On a machine with much memory, V8 lets the heap grow to four times what is alive before it collects.
+  setFlagsFromString('--heap-growing-percent=40');
   await withDatabase(settingsWithKey(), async (settings) => {
     await migrate(settings.DATABASE_DIRECT_URL ?? settings.DATABASE_URL);
     const stopped = stopSignal();
