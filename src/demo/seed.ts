@@ -4,6 +4,9 @@ import { Refusal } from '../common/refusal.js';
 import type { Settings } from '../platform/settings.js';
 import type { Endpoint } from '../server/endpoint.js';
 import { type Actors, signInCast } from './actors.js';
+import { seedTrip } from './expense.seed.js';
+import { seedClass, seedTeam } from './membership.seed.js';
+import { seedCart } from './order.seed.js';
 import { ensureNearlyFullGroup, type NearlyFullGroup, seedPurchases } from './purchase.seed.js';
 
 interface Seeded {
@@ -13,6 +16,7 @@ interface Seeded {
 async function seedOnce(actors: Actors, markerFile: string): Promise<Seeded> {
   if (existsSync(markerFile)) return JSON.parse(readFileSync(markerFile, 'utf8')) as Seeded;
   const seeded = { productId: await seedPurchases(actors) };
+  for (const seed of [seedTeam, seedClass, seedTrip, seedCart]) await seed(actors);
   writeFileSync(markerFile, JSON.stringify(seeded));
   return seeded;
 }
