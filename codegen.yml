@@ -1,4 +1,6 @@
 schema: schema.graphql
+# The Docker build has no tests/.
+ignoreNoDocuments: true
 config:
   enumsAsTypes: true
   useTypeImports: true
@@ -7,6 +9,9 @@ config:
     Date: string
     Decimal: { input: string | number, output: string }
 generates:
+  web/src/generated/operations.ts:
+    documents: web/src/**/*.graphql
+    plugins: [typescript-operations, typed-document-node]
   tests/generated/operations.ts:
     documents: tests/**/*.graphql
     plugins: [typescript-operations, typed-document-node]

@@ -1,3 +1,4 @@
-import { build } from './steps.mjs';
+import { build, buildPages } from './steps.mjs';
 
 build();
+buildPages();

@@ -1,6 +1,7 @@
-import { buildIfNeeded, generateOperations, installIfNeeded, runTool } from './steps.mjs';
+import { buildIfNeeded, buildPagesIfNeeded, generateOperations, installIfNeeded, runTool } from './steps.mjs';
 
 installIfNeeded();
 buildIfNeeded();
+buildPagesIfNeeded();
 generateOperations();
 runTool('vitest', 'vitest', ['run', ...process.argv.slice(2)]);

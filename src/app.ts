@@ -1,4 +1,5 @@
 import type { GraphQLSchema } from 'graphql';
+import { serveDemoPage } from './demo/routes.js';
 import { buildFoundation } from './groups/build-foundation.js';
 import type { Foundation, Kind } from './groups/foundation.js';
 import { groupChecks } from './groups/groups.audit.js';
@@ -18,6 +19,7 @@ import { createLog, type Log } from './platform/log.js';
 import { Platform } from './platform/platform.js';
 import type { Settings } from './platform/settings.js';
 import { Endpoint } from './server/endpoint.js';
+import { serveGraphiql } from './server/explorers.js';
 import { HttpServer } from './server/http-server.js';
 import { resolverContainer, schemaOf } from './server/schema.js';
 import { Authenticator } from './users/authenticator.js';
@@ -68,6 +70,8 @@ export function buildApp(
   const schema = schemaOf(resolvers);
   const endpoint = new Endpoint(schema, resolverContainer(resolvers), authenticator, platform);
   const server = new HttpServer(endpoint, platform);
+  if (settings.isDemo) serveDemoPage(server.routes, settings);
+  if (!settings.isProduction) serveGraphiql(server.routes, settings);
   let webhooks: WebhookDispatcher | null = null;
 
   return {

@@ -24,7 +24,9 @@ export function welcome(origin: string, settings: Settings, group: NearlyFullGro
   return `
 Muster is running in demo mode. Its data is kept in ${settings.DATA_DIR}.
 
+  Demo page               ${origin}/demo
   API and Apollo Sandbox  ${origin}/graphql
+  GraphiQL, offline       ${origin}/graphiql
 
 Send a token as the header "Authorization: Bearer TOKEN":
 

@@ -20,6 +20,7 @@ import type { Settings } from '../platform/settings.js';
 import type { RequestContext } from '../users/request-context.js';
 import type { Rejection, ValidDocument } from './documents.js';
 import type { Endpoint } from './endpoint.js';
+import { openingOperation } from './explorers.js';
 
 const GRAPHQL_RESPONSE_TYPE = 'application/graphql-response+json';
 
@@ -85,7 +86,10 @@ export function createApollo(endpoint: Endpoint, settings: Settings): ApolloServ
       throughEndpoint(endpoint),
       settings.isProduction
         ? ApolloServerPluginLandingPageDisabled()
-        : ApolloServerPluginLandingPageLocalDefault({ embed: true }),
+        : ApolloServerPluginLandingPageLocalDefault({
+            embed: { runTelemetry: false },
+            ...openingOperation(settings),
+          }),
       ApolloServerPluginCacheControlDisabled(),
       ApolloServerPluginInlineTraceDisabled(),
       ApolloServerPluginSchemaReportingDisabled(),

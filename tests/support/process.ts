@@ -8,8 +8,8 @@ const MAIN = fileURLToPath(new URL('../../dist/main.js', import.meta.url));
 type Env = Record<string, string | undefined>;
 
 /** The built command, with none of this machine's settings. */
-function spawnMuster(args: string[], env: Env) {
-  const child = spawn(process.execPath, [MAIN, ...args], { env: { PATH: process.env.PATH, ...env } });
+function spawnMuster(args: string[], env: Env, main: string) {
+  const child = spawn(process.execPath, [main, ...args], { env: { PATH: process.env.PATH, ...env } });
   const output = { stdout: '', stderr: '' };
   child.stdout.on('data', (text) => (output.stdout += text));
   child.stderr.on('data', (text) => (output.stderr += text));
@@ -17,8 +17,8 @@ function spawnMuster(args: string[], env: Env) {
 }
 
 /** Runs a `muster` command to its end. */
-export async function muster(args: string[], env: Env = {}) {
-  const { child, output } = spawnMuster(args, env);
+export async function muster(args: string[], env: Env = {}, main = MAIN) {
+  const { child, output } = spawnMuster(args, env, main);
   const [exitCode] = await once(child, 'close');
   return { exitCode, ...output };
 }
@@ -38,8 +38,8 @@ export class ServerProcess extends People {
     return ServerProcess.start({ DATABASE_URL: databaseUrl, JWT_SECRET, RATE_LIMIT_PER_MINUTE: '0', ...env });
   }
 
-  static start(env: Env) {
-    const { child, output } = spawnMuster(['serve'], { PORT: '0', ...env });
+  static start(env: Env, main = MAIN) {
+    const { child, output } = spawnMuster(['serve'], { PORT: '0', ...env }, main);
     return new Promise<ServerProcess>((resolve, reject) => {
       const onOutput = () => {
         const origin = /(http:\/\/127\.0\.0\.1:\d+)\/graphql/.exec(output.stdout)?.[1];

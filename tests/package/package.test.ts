@@ -1,0 +1,54 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { beforeAll, expect, onTestFinished, test } from 'vitest';
+import { demoPeople } from '../demo/demo-site.js';
+import { muster, ServerProcess } from '../support/process.js';
+import { installPackage } from './installed.js';
+
+let installed: ReturnType<typeof installPackage>;
+
+beforeAll(() => {
+  installed = installPackage();
+  return () => rmSync(installed.folder, { recursive: true, force: true });
+});
+
+test('the package holds the schema, the migrations and the build, and no source', () => {
+  const topLevel = new Set(installed.files.map((path) => path.split('/')[0]));
+  topLevel.delete('README.md');
+
+  expect([...topLevel].sort()).toEqual(['LICENSE', 'dist', 'package.json', 'prisma', 'schema.graphql']);
+});
+
+test('--version prints the version, and --help the commands', async () => {
+  const [version, help] = await Promise.all(
+    ['--version', '--help'].map((flag) => muster([flag], {}, installed.command)),
+  );
+
+  expect(version).toEqual({ exitCode: 0, stdout: `${installed.version}\n`, stderr: '' });
+  expect(help).toMatchObject({
+    exitCode: 0,
+    stdout: expect.stringMatching(/^Usage: muster.*serve.*migrate.*token.*audit/s),
+  });
+});
+
+test('serve runs demo mode with both pages, and a second one says that the port is in use', async () => {
+  const env = { DATA_DIR: join(installed.folder, '.muster') };
+  const server = await ServerProcess.start(env, installed.command);
+  onTestFinished(async () => void (await server.stop()));
+  const { origin } = server;
+
+  for (const path of ['/demo', '/graphiql']) {
+    const assets = (await (await fetch(origin + path)).text()).match(/\/assets\/[^"]+/g)!;
+    const types = await Promise.all(
+      assets.map(async (asset) => (await fetch(origin + asset, { method: 'HEAD' })).headers.get('content-type')),
+    );
+    expect(new Set(types)).toEqual(new Set(['text/javascript; charset=utf-8', 'text/css; charset=utf-8']));
+  }
+  const { port } = new URL(origin);
+  expect(await muster(['serve'], { ...env, PORT: port }, installed.command)).toEqual({
+    exitCode: 1,
+    stdout: '',
+    stderr: `muster: Port ${port} on 127.0.0.1 is in use. Set PORT to another\n`,
+  });
+  expect(await (await demoPeople(origin)).amara.balance()).toBe('4840.00');
+});

@@ -1,0 +1,160 @@
+import { randomUUID } from 'node:crypto';
+import type { Page, WebSocketRoute } from 'playwright-core';
+import { expect } from 'vitest';
+import type { DemoSite } from '../demo/demo-site.js';
+import {
+  BuySeatsDocument,
+  CreateProductDocument,
+  CreateShopDocument,
+  CreditWalletDocument,
+  DebitWalletDocument,
+} from '../generated/operations.js';
+import type { Person } from '../support/people.js';
+import { expectText, expectTexts, panel, press, test } from './browser.js';
+
+/** A new product at 10.00 a seat in groups of 5, and exactly 100.00 in Amara's wallet. */
+async function sale({ people: { seller, admin, amara } }: DemoSite, timeLimitHours = 1) {
+  const input = (amount: string) => ({ userId: amara.id, currency: 'USD', amount });
+  await admin.run(DebitWalletDocument, { input: input(await amara.balance()), idempotencyKey: randomUUID() });
+  await admin.run(CreditWalletDocument, { input: input('100'), idempotencyKey: randomUUID() });
+
+  const { createShop } = await seller.run(CreateShopDocument, { input: { name: 'Corner Shop', currency: 'USD' } });
+  const groupBuying = { groupPrice: '10', groupSize: 5, timeLimitHours };
+  const { createProduct } = await seller.run(CreateProductDocument, {
+    input: { shopId: createShop.id, name: 'Kettle', price: '20', groupBuying },
+  });
+  const productId = createProduct.id;
+  const buy = async (buyer: Person, quantity: number, groupId?: string) =>
+    (await buyer.run(BuySeatsDocument, { input: { productId, groupId, quantity } })).buySeats.group!.id;
+  return { productId, path: `/demo?product=${productId}`, buy };
+}
+
+const cards = (page: Page) => page.getByRole('region', { name: /^Group GP-/ });
+const wallet = (page: Page) => page.getByLabel('Wallet');
+
+function expectBars(page: Page, seats: number[]) {
+  const bars = page.getByRole('progressbar');
+  return expect.poll(() => bars.evaluateAll((all) => all.map((bar) => Number(bar.ariaValueNow)))).toEqual(seats);
+}
+
+test('when one window buys, the bar of another moves without a reload, until the group completes', async ({
+  site,
+  open,
+}) => {
+  const { path, buy } = await sale(site);
+  await buy(site.people.ben, 2);
+  const [buyer, watcher] = [await open(path), await open(`${path}&as=ben`)];
+  await expectBars(watcher, [2]);
+  let loads = 0;
+  watcher.on('load', () => loads++);
+
+  await press(buyer, 'Buy seats');
+  await expectBars(watcher, [3]);
+  await cards(buyer).getByLabel('Seats', { exact: true }).fill('2');
+  await press(buyer, 'Buy seats');
+
+  await expectBars(watcher, [5]);
+  await expectText(cards(watcher), 'Completed 5 of 5 seats 2 buyers $10.00 a seat. Your order for 2 seats is placed.');
+  await expectText(cards(buyer), 'Your order for 3 seats is placed.');
+  await expectText(wallet(buyer), '$70.00');
+  expect(loads).toBe(0);
+});
+
+test('a group that opens later appears, and seats move to it', async ({ site, open }) => {
+  const { path, buy } = await sale(site);
+  await buy(site.people.amara, 3);
+  const page = await open(path);
+  await expectBars(page, [3]);
+
+  await buy(site.people.ben, 1);
+  await page.getByText('Move my seats').click();
+  await page.getByLabel('How many').fill('2');
+  await press(page, 'Move');
+
+  await expectBars(page, [1, 3]);
+  await expectTexts(page.getByText(/You hold/), [
+    '$10.00 a seat. You hold 1 seat.',
+    '$10.00 a seat. You hold 2 seats.',
+  ]);
+});
+
+test('a group that runs out of time shows its refund', async ({ site, open }) => {
+  const { path } = await sale(site, 4 / 3600);
+  const page = await open(path);
+
+  await press(page, 'Start a group');
+
+  await expectText(panel(page, 'A new group'), 'You bought 1 seat for $10.00.');
+  await expectText(cards(page), 'Time ran out. Your money is back in your wallet.');
+  await expectText(wallet(page), '$100.00');
+});
+
+test('the keyboard alone reaches a purchase, and its refusal is in words', async ({ site, open }) => {
+  const { path, buy } = await sale(site);
+  await buy(site.people.ben, 3);
+  const page = await open(path);
+  await expectBars(page, [3]);
+
+  // The brand, two links, the person, and then the number of seats.
+  for (const key of ['Tab', 'Tab', 'Tab', 'Tab', 'Tab', '4', 'Enter']) await page.keyboard.press(key);
+
+  await expectTexts(page.getByRole('alert'), ['Not enough seats available. Requested: 4, Available: 2']);
+  await expectText(wallet(page), '$100.00');
+});
+
+test('a purchase whose answer is lost is sent again, and paid once', async ({ site, open }) => {
+  const { path, buy } = await sale(site);
+  await buy(site.people.ben, 1);
+  const page = await open(path);
+  let sent = 0;
+  await page.route('**/graphql', async (route) => {
+    if (route.request().postDataJSON().operationName !== 'BuySeats' || ++sent > 1) return route.continue();
+    await route.fetch();
+    return route.abort();
+  });
+
+  await press(page, 'Buy seats');
+
+  await expectText(cards(page), 'You bought 1 seat for $10.00.');
+  expect([sent, await site.people.amara.balance()]).toEqual([2, '90.00']);
+});
+
+test('a group that completed while the socket was down is shown so afterwards', async ({ site, open }) => {
+  const { path, buy } = await sale(site);
+  const groupId = await buy(site.people.amara, 1);
+  const network = { isUp: true, socket: undefined as WebSocketRoute | undefined };
+  const page = await open(path, (page) =>
+    page.routeWebSocket('**/graphql', (socket) => {
+      if (network.isUp) (network.socket = socket).connectToServer();
+      else void socket.close();
+    }),
+  );
+  await expectBars(page, [1]);
+  await expectText(page.getByLabel('Connection'), 'Live');
+
+  network.isUp = false;
+  await network.socket!.close({ code: 1001 });
+  await expectText(page.getByLabel('Connection'), 'Reconnecting');
+  await buy(site.people.ben, 4, groupId);
+  network.isUp = true;
+
+  await expectText(cards(page), 'Your order for 1 seat is placed.');
+});
+
+test('the page outlasts a restart of the server', async ({ site, open }) => {
+  const { path, buy } = await sale(site);
+  const groupId = await buy(site.people.ben, 1);
+  const page = await open(path);
+  await expectBars(page, [1]);
+
+  await site.restart(async () => {
+    await press(page, 'Buy seats');
+    await expectTexts(page.getByRole('alert'), ['The server cannot be reached. Try again in a moment.']);
+    await expectText(page.getByLabel('Connection'), 'Reconnecting');
+    await expectBars(page, [1]);
+  });
+  await expectText(page.getByLabel('Connection'), 'Live');
+  await buy(site.people.ben, 2, groupId);
+
+  await expectBars(page, [3]);
+});

@@ -1,0 +1,175 @@
+import type { Page, WebSocketRoute } from 'playwright-core';
+import { expect } from 'vitest';
+import {
+  AddMembersDocument,
+  CreateTeamGroupDocument,
+  RemoveMemberDocument,
+  UpdateGroupDocument,
+} from '../generated/operations.js';
+import type { Person } from '../support/people.js';
+import { expectText, expectTexts, panel, press, test } from './browser.js';
+
+const MY_GROUPS = '/demo?view=groups';
+
+const rows = (page: Page, name: string) => panel(page, name).getByRole('listitem');
+const title = (page: Page) => page.getByRole('heading', { level: 1 });
+
+async function createGroup(page: Page, kind: string, name: string) {
+  await page.getByLabel('Kind').selectOption({ label: kind });
+  await page.getByLabel('Name').fill(name);
+  await press(page, 'Create');
+}
+
+async function createTeam(admin: Person, name: string) {
+  return (await admin.run(CreateTeamGroupDocument, { input: { name } })).createTeamGroup.id;
+}
+
+test('"My groups" lists all five kinds, fits a phone, and shows its GraphQL', async ({ open }) => {
+  const page = await open(MY_GROUPS, (page) => page.setViewportSize({ width: 360, height: 700 }));
+
+  await page.getByText('Show the GraphQL').click();
+
+  const kinds = new Set(await page.getByRole('list', { name: 'My groups' }).locator('.kind').allTextContents());
+  expect([...kinds].sort()).toEqual(['Class', 'Food order', 'Group buy', 'Shared expenses', 'Team']);
+  await expectText(page.locator('pre').first(), 'query MyGroups { myGroups');
+  expect(await page.locator('html').evaluate((html) => html.scrollWidth)).toBe(360);
+});
+
+test('a member adds to the cart, and the host sees it and places the order', async ({ open }) => {
+  const [host, member] = [await open(MY_GROUPS), await open(`${MY_GROUPS}&as=ben`)];
+  for (const page of [host, member]) await page.getByRole('link', { name: 'Friday lunch' }).click();
+
+  await press(member, 'Add Jasmine iced tea');
+  await expectText(panel(host, 'Cart'), '1 × Jasmine iced tea Ben $3.00 Subtotal $39.50');
+  await host.getByLabel('Pick-up or delivery').selectOption({ label: 'Deliver to 1 Orchard Lane (+$4.00)' });
+  await press(host, 'Place the order');
+
+  await expectText(panel(member, 'Cart'), 'Ordered for delivery: $43.50 in all.');
+  await expectTexts(rows(member, 'Members'), ['Amara Host $13.76', 'Ben $15.42', 'Chloe $14.32']);
+});
+
+test('someone joins by the link of a code, shares an expense and settles up', async ({ open }) => {
+  const amara = await open(MY_GROUPS);
+  await createGroup(amara, 'Shared expenses', 'Flat');
+  const ben = await open(`${await amara.getByLabel('Join link').inputValue()}&as=ben`);
+  await press(ben, 'Join');
+  await expectTexts(rows(amara, 'Balances'), ['Amara Admin settled', 'Ben settled']);
+
+  await amara.getByLabel('What for').fill('Electricity');
+  await amara.getByLabel('Amount').fill('60.50');
+  await press(amara, 'Add expense');
+  await expectTexts(rows(ben, 'Balances'), ['Amara Admin is owed $30.25', 'Ben owes $30.25']);
+  await press(ben, 'Mark paid');
+
+  await expectText(panel(amara, 'Settle up'), 'Everyone is settled up.');
+  await expectTexts(rows(amara, 'Balances'), ['Amara Admin settled', 'Ben settled']);
+});
+
+test('an invitation is refused to the wrong person, and lets the right one into the team', async ({ open }) => {
+  const amara = await open(MY_GROUPS);
+  await createGroup(amara, 'Team', 'Launch crew');
+  await amara.getByLabel('E-mail address').fill('chloe@example.com');
+  await press(amara, 'Invite');
+
+  const guest = await open(`${await amara.getByLabel('Invitation link').inputValue()}&as=ben`);
+  await expectText(guest.getByRole('alert'), 'invitation');
+  await guest.getByLabel('Demo person').selectOption('chloe');
+  await expectText(title(guest), 'Join Launch crew');
+  await press(guest, 'Join');
+
+  await expectTexts(title(guest), ['Launch crew']);
+  await expectTexts(rows(amara, 'Members'), ['Amara Admin', 'Chloe']);
+});
+
+test('a teacher is told the faulty row of a roster, and then imports a file', async ({ open }) => {
+  const page = await open(`${MY_GROUPS}&as=dev`);
+  await createGroup(page, 'Class', 'Biology');
+
+  await page.getByLabel('Or paste its rows').fill('name,email\nNoor,not an address');
+  await press(page, 'Import');
+  await expectText(page.getByRole('alert'), 'Nobody was added. Row 2:');
+  const buffer = Buffer.from('First Name;Last Name\nRenée;Müller\n', 'latin1');
+  await page.getByLabel('A CSV, TSV or XLSX file').setInputFiles({ name: 'a.csv', mimeType: 'text/csv', buffer });
+  await press(page, 'Import');
+
+  await expectTexts(rows(page, 'Members'), ['Dev Admin', 'Renée Müller Guest']);
+});
+
+test('markup in a name stays text', async ({ open }) => {
+  const markup = '<img src=x onerror=alert(1)><b>Hi</b>';
+  const page = await open(`${MY_GROUPS}&as=dev`);
+
+  await createGroup(page, 'Class', markup);
+  await page.getByLabel('Or paste its rows').fill(`name\n${markup}`);
+  await press(page, 'Import');
+
+  await expectTexts(title(page), [markup]);
+  await expectTexts(rows(page, 'Members'), ['Dev Admin', `${markup} Guest`]);
+  expect(await page.locator('main img, main b').count()).toBe(0);
+});
+
+test('a private group leaves the screen of someone who is removed, or on a switch to an outsider', async ({
+  site,
+  open,
+}) => {
+  const { amara, ben } = site.people;
+  const groupId = await createTeam(amara, 'Secret plans');
+  await amara.run(AddMembersDocument, { groupId, members: [{ userId: ben.id }] });
+  const pages = [await open(`/demo?group=${groupId}`), await open(`/demo?group=${groupId}&as=ben`)];
+  for (const page of pages) await expectTexts(title(page), ['Secret plans']);
+
+  await pages[0]!.getByLabel('Demo person').selectOption('chloe');
+  await amara.run(RemoveMemberDocument, { groupId, userId: ben.id });
+
+  for (const page of pages)
+    await expectTexts(page.locator('main'), [expect.stringMatching(/member.* Back to my groups$/)]);
+});
+
+test('after a lost socket, the events resume from the last version seen', async ({ site, open }) => {
+  const { amara } = site.people;
+  const groupId = await createTeam(amara, 'First');
+  const sockets: WebSocketRoute[] = [];
+  const afterVersions: number[] = [];
+  const page = await open(`/demo?group=${groupId}`, (page) =>
+    page.routeWebSocket('**/graphql', (socket) => {
+      sockets.push(socket);
+      const server = socket.connectToServer();
+      socket.onMessage((message) => {
+        const { type, payload } = JSON.parse(String(message));
+        if (type === 'subscribe') afterVersions.push(payload.variables.afterVersion);
+        server.send(message);
+      });
+    }),
+  );
+  await expect.poll(() => afterVersions.length).toBe(1);
+  await amara.run(UpdateGroupDocument, { input: { groupId, name: 'Second' } });
+  await expectTexts(title(page), ['Second']);
+
+  await sockets[0]!.close({ code: 1001 });
+  await amara.run(UpdateGroupDocument, { input: { groupId, name: 'Third' } });
+
+  await expectTexts(title(page), ['Third']);
+  await expect.poll(() => afterVersions).toEqual([1, 2]);
+});
+
+test('GraphiQL runs its opening operation, and a subscription that needs its token', async ({ site, open }) => {
+  const { amara } = site.people;
+  const groupId = await createTeam(amara, 'Explorers');
+  const page = await open('/graphiql');
+  const result = page.getByRole('region', { name: 'Result Window' });
+  const execute = page.getByRole('button', { name: /^Execute query/ });
+
+  await page.getByRole('region', { name: 'Query Editor' }).getByText('MyGroups', { exact: true }).click();
+  await execute.click();
+  await expectText(result, '"name": "Explorers"');
+  await page.getByRole('region', { name: 'Query Editor' }).getByText('MyGroups', { exact: true }).click();
+  await page.keyboard.press('ControlOrMeta+A');
+  await page.keyboard.insertText(`subscription { groupEvents(groupId: "${groupId}", afterVersion: 0) { type } }`);
+  await expectText(page.getByRole('region', { name: 'Query Editor' }), 'groupEvents');
+  await page.getByRole('tab', { name: 'untitled' }).waitFor();
+  await execute.click();
+  await expectText(result, 'GROUP_CREATED');
+  await amara.run(UpdateGroupDocument, { input: { groupId, name: 'Renamed' } });
+
+  await expectText(result, 'GROUP_UPDATED');
+});

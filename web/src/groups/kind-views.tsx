@@ -1,0 +1,80 @@
+import type { DocumentNode } from 'graphql';
+import type { ReactNode } from 'react';
+import * as operations from '../generated/operations.js';
+import { RosterPanel } from '../kinds/class/roster-panel.js';
+import { ExpenseForm } from '../kinds/expense/expense-form.js';
+import { Expenses, SettleUp } from '../kinds/expense/ledger-panels.js';
+import { CartPanels } from '../kinds/order/cart-panels.js';
+import { PurchasePanel } from '../kinds/purchase/purchase-panel.js';
+import { Panel } from '../ui/panel.js';
+import { InvitePanel } from './invite-panels.js';
+import type { PageGroup } from './page-group.js';
+
+export interface KindView {
+  readonly panels: ReactNode;
+  /** What those panels send. */
+  readonly documents: DocumentNode[];
+}
+
+function ForAdmins({ job }: { job: string }): ReactNode {
+  return (
+    <Panel title="You are a member">
+      <p className="muted">Switch to an admin of this group, at the top of the page, to {job}.</p>
+    </Panel>
+  );
+}
+
+/** The main job of each kind. A kind that this page does not know gets only what all groups share. */
+export function kindView(group: PageGroup, myUserId: string): KindView {
+  const isAdmin = group.myMember?.role === 'ADMIN';
+  // Someone who reads a private group from outside manages it, as a system admin does.
+  const isManager = isAdmin || !group.myMember;
+  switch (group.__typename) {
+    case 'PurchaseGroup':
+      return {
+        panels: <PurchasePanel group={group} />,
+        documents: [operations.GroupSeatsDocument, operations.BuySeatsDocument],
+      };
+    case 'OrderGroup':
+      return {
+        panels: <CartPanels cart={group} myUserId={myUserId} isHost={isAdmin} />,
+        documents: [
+          operations.AddItemDocument,
+          operations.RemoveItemDocument,
+          operations.PlaceOrderDocument,
+          operations.MenuDocument,
+          operations.MyAddressesDocument,
+        ],
+      };
+    case 'ExpenseGroup':
+      return {
+        panels: (
+          <>
+            <ExpenseForm ledger={group} members={group.members.nodes} myMemberId={group.myMember?.id} />
+            <SettleUp ledger={group} />
+            <Expenses ledger={group} />
+          </>
+        ),
+        documents: [operations.AddExpenseDocument, operations.RecordPaymentDocument],
+      };
+    case 'ClassGroup':
+      return {
+        panels: isManager ? (
+          <>
+            <RosterPanel groupId={group.id} />
+            <InvitePanel groupId={group.id} />
+          </>
+        ) : (
+          <ForAdmins job="import a roster" />
+        ),
+        documents: [operations.ImportRosterDocument, operations.InviteDocument],
+      };
+    case 'TeamGroup':
+      return {
+        panels: isManager ? <InvitePanel groupId={group.id} /> : <ForAdmins job="invite someone" />,
+        documents: [operations.InviteDocument],
+      };
+    default:
+      return { panels: null, documents: [] };
+  }
+}

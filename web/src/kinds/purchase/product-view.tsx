@@ -1,0 +1,94 @@
+import { useQuery, useSubscription } from '@apollo/client/react';
+import { type ReactNode, useState } from 'react';
+import { refresh } from '../../api/connection.js';
+import { useAction } from '../../api/use-action.js';
+import {
+  BuySeatsDocument,
+  EndedGroupDocument,
+  MoveSeatsDocument,
+  ProductPageDocument,
+  ProductSeatsDocument,
+  type SeatGroupFragment,
+  type SeatsFragment,
+} from '../../generated/operations.js';
+import { Notice, Pending } from '../../ui/notice.js';
+import { Operations } from '../../ui/operations.js';
+import { Panel } from '../../ui/panel.js';
+import { Deal } from './deal.js';
+import { SeatCard } from './seat-card.js';
+import { BuyForm } from './seat-forms.js';
+
+type LiveSeats = Record<string, SeatsFragment>;
+
+/** One subscription moves every bar of the page. */
+function useLiveSeats(productId: string, open: SeatGroupFragment[] | undefined): LiveSeats {
+  const [live, setLive] = useState<LiveSeats>({});
+  useSubscription(ProductSeatsDocument, {
+    variables: { productId },
+    skip: !open,
+    fetchPolicy: 'no-cache',
+    onData({ client, data: { data } }) {
+      if (!data) return;
+      const seats = data.productSeatProgress;
+      setLive((before) => ({ ...before, [seats.id]: seats }));
+      // A new group needs a card, and the end of a group changes orders and wallets.
+      const isNew = !live[seats.id] && !open?.some(({ id }) => id === seats.id);
+      if (isNew || seats.status !== 'OPEN') void refresh(client);
+    },
+  });
+  return live;
+}
+
+/** Every group that has been open during this visit, so that a card keeps its place and shows how it ended. */
+function useGroupsSeen(open: SeatGroupFragment[]): SeatGroupFragment[] {
+  const [seen, setSeen] = useState(open);
+  const added = open.filter(({ id }) => !seen.some((group) => group.id === id));
+  if (added.length > 0) setSeen([...seen, ...added]);
+  return seen;
+}
+
+interface SeenGroupProps {
+  seen: SeatGroupFragment;
+  open: SeatGroupFragment[];
+  live: LiveSeats;
+}
+
+function SeenGroup({ seen, open, live }: SeenGroupProps): ReactNode {
+  const listed = open.find(({ id }) => id === seen.id);
+  const { data } = useQuery(EndedGroupDocument, { variables: { groupId: seen.id }, skip: Boolean(listed) });
+  const ended = data?.group?.__typename === 'PurchaseGroup' ? data.group : seen;
+  return <SeatCard group={listed ?? ended} live={live[seen.id]} others={open.filter((group) => group !== listed)} />;
+}
+
+export function ProductView({ productId }: { productId: string }): ReactNode {
+  const { data, error } = useQuery(ProductPageDocument, { variables: { productId }, fetchPolicy: 'network-only' });
+  const open = data?.availableGroups.nodes;
+  const live = useLiveSeats(productId, open);
+  const groups = useGroupsSeen(open ?? []);
+  const starting = useAction();
+  if (!data?.product || !open) return <Pending error={error} />;
+  return (
+    <>
+      <div className="heading">
+        <p className="eyebrow">{data.product.shop.name}</p>
+        <h1>{data.product.name}</h1>
+        <Deal product={data.product} />
+      </div>
+      <div className="tiles">
+        {groups.map((seen) => (
+          <SeenGroup key={seen.id} seen={seen} open={open} live={live} />
+        ))}
+        <Panel title="A new group">
+          <p className="muted">
+            {open.length === 0 && 'No group is open. '}Buy the first seats. The countdown starts, and others can join.
+          </p>
+          <BuyForm action={starting} productId={productId} />
+          <Notice outcome={starting.outcome} />
+        </Panel>
+      </div>
+      <Operations
+        documents={[ProductSeatsDocument, BuySeatsDocument, MoveSeatsDocument, ProductPageDocument, EndedGroupDocument]}
+      />
+    </>
+  );
+}

@@ -1,0 +1,51 @@
+import type { ReactNode } from 'react';
+import { useAction } from '../../api/use-action.js';
+import type { SeatGroupFragment, SeatsFragment } from '../../generated/operations.js';
+import { StatusBadge } from '../../groups/badges.js';
+import { Notice } from '../../ui/notice.js';
+import { count } from '../../ui/words.js';
+import { Countdown } from './countdown.js';
+import { SeatBar } from './seat-bar.js';
+import { BuyForm, MoveForm } from './seat-forms.js';
+
+interface Props {
+  group: SeatGroupFragment;
+  /** The latest from the subscription. */
+  live: SeatsFragment | undefined;
+  /** The other open groups of the product. */
+  others: SeatGroupFragment[];
+}
+
+function standing({ status }: SeatsFragment, mySeats: number, isRefunded: boolean): string {
+  const seats = count(mySeats, 'seat');
+  if (status === 'OPEN') return mySeats > 0 ? `You hold ${seats}.` : 'You hold no seat here.';
+  if (status === 'COMPLETED') return mySeats > 0 ? `Your order for ${seats} is placed.` : 'Every order is placed.';
+  const ending = status === 'FAILED' ? 'Time ran out.' : 'The group was called off.';
+  return isRefunded ? `${ending} Your money is back in your wallet.` : ending;
+}
+
+export function SeatCard({ group, live, others }: Props): ReactNode {
+  const action = useAction();
+  // The query and the subscription travel apart, and either may be the later one.
+  const seats = live && live.version > group.progress.version ? live : group.progress;
+  const member = group.myMember?.__typename === 'PurchaseMember' ? group.myMember : null;
+  const mySeats = member?.status === 'ACTIVE' ? member.quantity : 0;
+  const isOpen = seats.status === 'OPEN';
+  return (
+    <section className="card" aria-label={`Group ${group.code}`}>
+      <div className="spread">
+        <h2>{group.code}</h2>
+        {isOpen ? <Countdown until={seats.expiresAt} /> : <StatusBadge status={seats.status} />}
+      </div>
+      <SeatBar seats={seats} />
+      <p className="muted">
+        {group.groupPrice.formatted} a seat. {standing(seats, mySeats, member?.status === 'REFUNDED')}
+      </p>
+      {isOpen && <BuyForm action={action} productId={group.product.id} groupId={group.id} />}
+      {isOpen && mySeats > 0 && others.length > 0 && (
+        <MoveForm action={action} sourceGroupId={group.id} targets={others} />
+      )}
+      <Notice outcome={action.outcome} />
+    </section>
+  );
+}

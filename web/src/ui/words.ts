@@ -1,0 +1,12 @@
+export function count(amount: number, noun: string): string {
+  return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
+}
+
+/** An enum value as words, which also serves for values that are added to the API later. */
+export function enumInWords(value: string): string {
+  return value.charAt(0) + value.slice(1).toLowerCase().replaceAll('_', ' ');
+}
+
+export function nameOf(user: { name: string | null; username: string }): string {
+  return user.name ?? user.username;
+}

@@ -1,0 +1,13 @@
+import { defineConfig } from 'vite';
+
+export default defineConfig({
+  logLevel: 'error',
+  build: {
+    outDir: '../dist/web',
+    emptyOutDir: true,
+    reportCompressedSize: false,
+    // The licences of what is bundled, which ship in the package beside it.
+    license: { fileName: 'licenses.md' },
+    rolldownOptions: { input: ['demo.html', 'graphiql.html'] },
+  },
+});
