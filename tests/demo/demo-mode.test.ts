@@ -6,6 +6,8 @@ import { Client } from '../support/client.js';
 import { test as testWithKey, testWith } from '../support/world.js';
 import { test } from './demo-site.js';
 
+const testInProduction = testWith({ NODE_ENV: 'production' });
+
 const TOKEN = /eyJ[\w-]+\.[\w-]+\.[\w-]+/;
 
 /** Unlike `fetch`, this can send any Host. */
@@ -127,7 +129,7 @@ describe('outside demo mode', () => {
     expect(await statuses(world.origin, paths)).toEqual([404, 404, 404]);
   });
 
-  testWith({ NODE_ENV: 'production' })('in production there is no page at all', async ({ world }) => {
+  testInProduction('in production there is no page at all', async ({ world }) => {
     const landing = await request(`${world.origin}/graphql`, { accept: 'text/html' });
 
     expect(landing.headers['content-type']).not.toContain('html');

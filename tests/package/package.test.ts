@@ -42,7 +42,9 @@ test('serve runs demo mode with both pages, and a second one says that the port 
     const types = await Promise.all(
       assets.map(async (asset) => (await fetch(origin + asset, { method: 'HEAD' })).headers.get('content-type')),
     );
-    expect(new Set(types)).toEqual(new Set(['text/javascript; charset=utf-8', 'text/css; charset=utf-8']));
+    expect(new Set(types)).toEqual(
+      new Set(['text/javascript; charset=utf-8', 'text/css; charset=utf-8', 'image/svg+xml']),
+    );
   }
   const { port } = new URL(origin);
   expect(await muster(['serve'], { ...env, PORT: port }, installed.command)).toEqual({
