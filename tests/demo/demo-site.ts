@@ -2,11 +2,15 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { test as base, expect } from 'vitest';
+import { buildApp } from '../../src/app.js';
 import type { Username } from '../../src/demo/cast.js';
+import { seedDemo } from '../../src/demo/seed.js';
+import { welcome } from '../../src/demo/welcome.js';
+import { readSettings, type Settings } from '../../src/platform/settings.js';
 import { MeDocument } from '../generated/operations.js';
 import { Client } from '../support/client.js';
-import { Person } from '../support/people.js';
-import { muster, ServerProcess } from '../support/process.js';
+import { createDatabase } from '../support/database.js';
+import { JWT_SECRET, Person } from '../support/people.js';
 
 /** The demo people, with the tokens that the demo page gets. */
 export async function demoPeople(origin: string) {
@@ -19,18 +23,31 @@ export async function demoPeople(origin: string) {
   return Object.fromEntries(await Promise.all(entries)) as Record<Username, Person>;
 }
 
-/** A real `muster serve` in demo mode, with a folder of its own. */
+async function serveDemo(settings: Settings) {
+  const app = buildApp(settings);
+  const origin = await app.start();
+  return { app, origin, printed: welcome(origin, settings, await seedDemo(app.endpoint, settings)) };
+}
+
+/**
+ * A real server in demo mode. It runs in this process on the tests' PostgreSQL, which saves seconds at each start.
+ * The package's tests run demo mode as the command does.
+ */
 export class DemoSite {
   private constructor(
-    private server: ServerProcess,
-    private readonly env: { DATA_DIR: string },
+    private server: Awaited<ReturnType<typeof serveDemo>>,
+    private readonly settings: Settings,
+    private readonly dropDatabase: () => Promise<unknown>,
     readonly people: Record<Username, Person>,
   ) {}
 
   static async start() {
-    const env = { DATA_DIR: mkdtempSync(join(tmpdir(), 'muster-demo-')), RATE_LIMIT_PER_MINUTE: '0' };
-    const server = await ServerProcess.start(env);
-    return new DemoSite(server, env, await demoPeople(server.origin));
+    const database = await createDatabase();
+    const DATA_DIR = mkdtempSync(join(tmpdir(), 'muster-demo-'));
+    const demo = readSettings({ DATA_DIR, PORT: '0', RATE_LIMIT_PER_MINUTE: '0', LOG_LEVEL: 'error' });
+    const settings = { ...demo, DATABASE_URL: database.url, JWT_SECRET };
+    const server = await serveDemo(settings);
+    return new DemoSite(server, settings, database.drop, await demoPeople(server.origin));
   }
 
   get origin() {
@@ -38,27 +55,28 @@ export class DemoSite {
   }
 
   get printed() {
-    return this.server.output.stdout;
+    return this.server.printed;
   }
 
   /** On the same port and data. */
   async restart(whileDown = async () => {}) {
-    await this.server.stop();
+    await this.server.app.close();
     try {
       await whileDown();
     } finally {
-      this.server = await ServerProcess.start({ ...this.env, PORT: new URL(this.origin).port });
+      this.server = await serveDemo({ ...this.settings, PORT: Number(new URL(this.origin).port) });
     }
   }
 
   audit() {
-    return muster(['audit'], this.env);
+    return this.server.app.audit();
   }
 
   async close() {
     await Promise.all(Object.values(this.people).map((person) => person.close()));
-    await this.server.stop();
-    rmSync(this.env.DATA_DIR, { recursive: true, force: true });
+    await this.server.app.close();
+    await this.dropDatabase();
+    rmSync(this.settings.DATA_DIR, { recursive: true, force: true });
   }
 }
 
@@ -71,7 +89,7 @@ export const test = base.extend<{ site: DemoSite }>({
       await use(site);
       const audit = await site.audit();
       await site.close();
-      expect(audit).toMatchObject({ exitCode: 0 });
+      expect(audit).toEqual([]);
     },
     { scope: 'file' },
   ],

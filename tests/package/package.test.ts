@@ -31,9 +31,9 @@ test('--version prints the version, and --help the commands', async () => {
   });
 });
 
-test('serve runs demo mode with both pages, and a second one says that the port is in use', async () => {
+test('serve runs demo mode with both pages, says when its port is in use, and keeps data and tokens over a restart', async () => {
   const env = { DATA_DIR: join(installed.folder, '.muster') };
-  const server = await ServerProcess.start(env, installed.command);
+  let server = await ServerProcess.start(env, installed.command);
   onTestFinished(async () => void (await server.stop()));
   const { origin } = server;
 
@@ -52,5 +52,9 @@ test('serve runs demo mode with both pages, and a second one says that the port 
     stdout: '',
     stderr: `muster: Port ${port} on 127.0.0.1 is in use. Set PORT to another\n`,
   });
-  expect(await (await demoPeople(origin)).amara.balance()).toBe('4840.00');
+
+  const { amara } = await demoPeople(origin);
+  await server.stop();
+  server = await ServerProcess.start({ ...env, PORT: port }, installed.command);
+  expect(await amara.balance()).toBe('4840.00');
 });

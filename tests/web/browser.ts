@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { type Browser, chromium, type Locator, type Page } from 'playwright-core';
+import { chromium, type Locator, type Page } from 'playwright-core';
 import { expect } from 'vitest';
 import { test as demoTest } from '../demo/demo-site.js';
+import { Windows } from './windows.js';
 
 const executablePath = ['chromium', 'chromium-browser', 'google-chrome']
   .flatMap((name) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name)))
@@ -13,35 +14,39 @@ if (!executablePath) {
   console.warn('The browser tests are SKIPPED, because chromium is not on PATH.');
 }
 
-/** Opens a path of the demo server in a window of its own. */
-type Open = (path: string, prepare?: (page: Page) => Promise<unknown>) => Promise<Page>;
+const UNWANTED_FEATURES = [
+  // Each window would load the address bar's pop-ups as two pages of their own, which cost more than ours.
+  'WebUIOmniboxPopup',
+  'WebUIOmniboxAimPopup',
+  // These start processes, or keep old pages alive, for the sake of later navigations.
+  'SpareRendererForSitePerProcess',
+  'BackForwardCache',
+  'ProactivelySwapBrowsingInstance',
+  'RenderDocument',
+  // This list replaces Playwright's, so it repeats the features that would call other hosts.
+  'OptimizationHints',
+  'NetworkTimeServiceQuerying',
+  'MediaRouter',
+  'Translate',
+];
 
 /** After each test, no page may have thrown, or have asked another host for anything. */
 export const test = demoTest
-  .extend<{ browser: Browser; open: Open }>({
-    browser: [
-      // eslint-disable-next-line no-empty-pattern -- Vitest reads a fixture's needs from this pattern.
-      async ({}, use) => {
-        const browser = await chromium.launch({ executablePath });
-        await use(browser);
+  .extend<{ windows: Windows; open: Windows['open'] }>({
+    windows: [
+      async ({ site }, use) => {
+        const args = ['--disable-gpu', `--disable-features=${UNWANTED_FEATURES.join()}`];
+        const browser = await chromium.launch({ executablePath, args });
+        const context = await browser.newContext({ baseURL: site.origin, reducedMotion: 'reduce' });
+        await use(new Windows(context, site.origin));
         await browser.close();
       },
       { scope: 'file' },
     ],
-    open: async ({ browser, site }, use) => {
-      const faults: string[] = [];
-      const context = await browser.newContext({ baseURL: site.origin });
-      context.on('weberror', (error) => faults.push(String(error.error())));
-      context.on('request', (request) => request.url().startsWith(site.origin) || faults.push(request.url()));
-      context.on('console', (line) => line.text().includes('Content Security Policy') && faults.push(line.text()));
-      await use(async (path, prepare) => {
-        const page = await context.newPage();
-        await prepare?.(page);
-        await page.goto(path);
-        return page;
-      });
-      await context.close();
-      expect(faults).toEqual([]);
+    open: async ({ windows }, use) => {
+      await use((path, prepare) => windows.open(path, prepare));
+      await windows.clear();
+      expect(windows.faults.splice(0)).toEqual([]);
     },
   })
   .skipIf(!executablePath);
