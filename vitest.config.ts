@@ -9,7 +9,8 @@ export default defineConfig({
     globalSetup: 'tests/support/global-setup.ts',
     // Each file has its own database and server, so files can share a worker and its loaded modules.
     isolate: false,
-    maxWorkers: 2,
+    // More than a small machine has cores, because the fault tests spend most of their time waiting.
+    maxWorkers: 3,
     testTimeout: 60_000,
     hookTimeout: 60_000,
     expect: { poll: { timeout: 20_000, interval: 25 } },

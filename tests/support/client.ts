@@ -8,7 +8,7 @@ type Operation<Data, Variables> = TypedDocumentNode<Data, Variables> | string;
 
 /** The first error of a reply, with its extensions as properties. */
 export class ApiError extends Error {
-  code: string;
+  declare code: string;
 
   constructor(error: GraphQLFormattedError) {
     super(error.message);
@@ -16,8 +16,12 @@ export class ApiError extends Error {
   }
 }
 
+const sources = new WeakMap<object, string>();
+
 function sourceOf(operation: Operation<unknown, never>) {
-  return typeof operation === 'string' ? operation : print(operation);
+  if (typeof operation === 'string') return operation;
+  if (!sources.has(operation)) sources.set(operation, print(operation));
+  return sources.get(operation)!;
 }
 
 /** The error that a request was refused with. Fails the test if it was not refused. */

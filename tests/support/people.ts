@@ -1,4 +1,4 @@
-import { randomUUID } from 'node:crypto';
+import { createSecretKey, randomUUID } from 'node:crypto';
 import jwt from 'jsonwebtoken';
 import {
   CreateAddressDocument,
@@ -13,9 +13,10 @@ import {
 import { Client } from './client.js';
 
 export const JWT_SECRET = 'a secret that only the tests use, of 32 bytes or more';
+const KEY = createSecretKey(Buffer.from(JWT_SECRET));
 
 export function tokenWith(claims: Record<string, unknown>) {
-  return jwt.sign({ exp: Math.floor(Date.now() / 1000) + 3600, ...claims }, JWT_SECRET);
+  return jwt.sign({ exp: Math.floor(Date.now() / 1000) + 3600, ...claims }, KEY);
 }
 
 /** A signed-in user. */

@@ -1,4 +1,4 @@
-import { createPostgresBackend, DEFAULT_SCHEMA, type Job, Queue, runMigrations, Worker } from 'bullmq';
+import type { Job } from 'bullmq';
 import { createPool } from '../database/pool.js';
 import type { Log } from '../log.js';
 import { createRedis } from '../redis.js';
@@ -8,6 +8,7 @@ const QUEUE = 'muster-deadlines';
 const WORKER_OPTIONS = { concurrency: 4, runRetryDelay: 1000 };
 // The worker keeps one for LISTEN.
 const POOL_SIZE = 3;
+const BULLMQ_SCHEMA = 'bullmq';
 
 interface Part {
   on(event: 'error', listener: (error: Error) => void): unknown;
@@ -19,7 +20,7 @@ export interface OpenQueue {
   readonly worker: Part;
 }
 
-/** Where BullMQ keeps its jobs. */
+/** Where BullMQ keeps its jobs. BullMQ is slow to load, so it loads in `open`, which only a server calls. */
 export interface JobStore {
   /** May be tried again after it fails. */
   open(process: (job: Job) => Promise<void>): Promise<OpenQueue>;
@@ -31,6 +32,7 @@ export function redisJobStore(url: string, log: Log): JobStore {
   const working = createRedis(url, log, { maxRetriesPerRequest: null, enableOfflineQueue: true });
   return {
     async open(process) {
+      const { Queue, Worker } = await import('bullmq');
       // BullMQ gives up for good if its first commands fail, so it gets a connection that is known to work.
       if (adding.status === 'wait') await adding.connect();
       await adding.ping();
@@ -42,9 +44,10 @@ export function redisJobStore(url: string, log: Log): JobStore {
 }
 
 export function postgresJobStore(url: string, log: Log): JobStore {
-  const connection = createPool(url, POOL_SIZE, `SET search_path = ${DEFAULT_SCHEMA}`, log);
+  const connection = createPool(url, POOL_SIZE, `SET search_path = ${BULLMQ_SCHEMA}`, log);
   return {
     async open(process) {
+      const { createPostgresBackend, Queue, runMigrations, Worker } = await import('bullmq');
       const client = await connection.connect();
       await runMigrations(client).finally(() => client.release());
       return {
