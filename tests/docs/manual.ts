@@ -1,0 +1,65 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+
+const FENCE = /^ *```(\w*)\n(.*?)^ *```$/gms;
+
+/** The contents of each `code span` in a text. */
+export function codeSpans(text: string) {
+  return [...text.matchAll(/`([^`]+)`/g)].map(([, code]) => code!);
+}
+
+/** One Markdown file, in the form that Prettier gives it. */
+export class ManualPage {
+  private readonly text: string;
+
+  /** `path` is relative to the root of the repository. */
+  constructor(readonly path: string) {
+    this.text = readFileSync(join(ROOT, path), 'utf8');
+  }
+
+  static all() {
+    const names = readdirSync(join(ROOT, 'docs')).filter((name) => name.endsWith('.md'));
+    return ['README.md', ...names.map((name) => `docs/${name}`)].map((path) => new ManualPage(path));
+  }
+
+  blocks(language: string) {
+    return [...this.text.matchAll(FENCE)].filter((match) => match[1] === language).map((match) => match[2]!);
+  }
+
+  /** The GraphQL blocks, and the operations that code in other languages holds in template literals. */
+  get graphqlExamples() {
+    const literals = this.text.match(FENCE)?.flatMap((block) => codeSpans(block.replaceAll('```', ''))) ?? [];
+    const isOperation = (literal: string) => /^\s*(query|mutation|subscription|fragment)\b[^{]*\{/.test(literal);
+    return [...this.blocks('graphql'), ...literals.filter(isOperation)];
+  }
+
+  /** The targets of the links and images that stay inside the repository. */
+  get relativeLinks() {
+    const links = this.prose.replace(/`[^`\n]+`/g, '').matchAll(/\]\(([^)\s]+)\)/g);
+    return [...links].map(([, target]) => target!).filter((target) => !/^\w+:/.test(target));
+  }
+
+  /** What GitHub makes of the headings. */
+  get anchors() {
+    return [...this.prose.matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+      heading!
+        .toLowerCase()
+        .replace(/[^\p{L}\p{N} _-]/gu, '')
+        .replaceAll(' ', '-'),
+    );
+  }
+
+  /** The cells of the first table below a heading, without its header. */
+  tableUnder(heading: string) {
+    const [table] = /(^\|.*\n)+/m.exec(this.prose.split(`# ${heading}\n`)[1]!)!;
+    const rows = table.trimEnd().split('\n').slice(2);
+    return rows.map((row) => row.split('|').slice(1, -1));
+  }
+
+  private get prose() {
+    return this.text.replace(FENCE, '');
+  }
+}

@@ -1,0 +1,80 @@
+import { expect } from 'vitest';
+import { BuySeatsDocument } from '../generated/operations.js';
+import { testWith } from '../support/world.js';
+import { PageOperations } from './page-operations.js';
+
+const test = testWith({ JOIN_URL: 'https://app.example/join/{code}' });
+
+test('the operations of the membership page run in order', async ({ world }) => {
+  const page = new PageOperations('docs/membership.md');
+  const [creator, ann, bob, joiner, invitee] = await Promise.all([
+    world.person({ name: 'Tess', roles: ['TEACHER'] }),
+    world.person({ name: 'Ann' }),
+    world.person({ name: 'Bob' }),
+    world.person(),
+    world.person({ email: 'cara@example.com' }),
+  ]);
+
+  const team = await page.run(creator, 'CreateTeam');
+  const groupId = team.id;
+  expect(team).toMatchObject({ myMember: { role: 'ADMIN' } });
+  expect(await page.run(creator, 'AddTwo', { groupId, ann: ann.id, bob: bob.id })).toEqual({
+    members: {
+      totalCount: 3,
+      nodes: [
+        { user: { name: 'Tess' }, role: 'ADMIN', status: 'ACTIVE' },
+        { user: { name: 'Ann' }, role: 'MEMBER', status: 'ACTIVE' },
+        { user: { name: 'Bob' }, role: 'ADMIN', status: 'ACTIVE' },
+      ],
+    },
+  });
+
+  const { code } = await page.run<{ code: string }>(creator, 'MakeCode', { groupId });
+  expect(await page.run(joiner, 'Preview', { code })).toEqual({ kind: 'TEAM', name: 'Night shift', memberCount: 3 });
+  expect(await page.run(joiner, 'Join', { code })).toEqual({ id: groupId, name: 'Night shift' });
+
+  const { token, url } = await page.run<{ token: string; url: string }>(creator, 'Invite', { groupId });
+  expect(url).toBe(`https://app.example/join/${token}`);
+  expect(await page.run(invitee, 'Accept', { token })).toEqual({ id: groupId });
+
+  const { id: classId } = await page.run(creator, 'CreateClass');
+  expect(await page.run(creator, 'CheckRoster', { classId })).toEqual({
+    applied: false,
+    added: 1,
+    unchanged: 0,
+    problems: [],
+  });
+  expect(page.namesLeft).toEqual([]);
+});
+
+test('the operations of the group buying page run in order', async ({ world }) => {
+  const page = new PageOperations('docs/group-buying.md');
+  const groupBuying = { groupPrice: '80', groupSize: 10, timeLimitHours: 24 };
+  const { id: productId } = await (await world.shop()).product({ price: '100', groupBuying });
+  const [opener, joiner] = [await world.person({ balance: '160' }), await world.person({ balance: '320' })];
+
+  const opened = await page.run<{ group: { id: string } }>(opener, 'OpenGroup', { productId, key: 'first' });
+  const groupId = opened.group.id;
+  expect(opened).toMatchObject({ total: { amount: '160.00', currency: 'USD' } });
+  expect(await page.run(world.anonymous(), 'GroupsToJoin', { productId })).toEqual({
+    nodes: [{ id: groupId, groupPrice: { formatted: '$80.00' }, progress: { seatsRemaining: 8 } }],
+  });
+
+  const { id: sessionId } = await page.run(joiner, 'Quote', { productId, groupId });
+  expect(await page.run(joiner, 'Pay', { sessionId })).toEqual({
+    status: 'PAYMENT_COMPLETED',
+    member: { quantity: 3 },
+  });
+
+  const other = (await joiner.run(BuySeatsDocument, { input: { productId, quantity: 1 } })).buySeats.group!;
+  expect(await page.run(joiner, 'Transfer', { from: groupId, to: other.id, key: 'second' })).toEqual({
+    quantity: 3,
+    totalPaid: { amount: '80.00' },
+    heldAmount: { amount: '240.00' },
+  });
+  expect(await page.run(opener, 'KeepTrying', { groupId })).toEqual({ ifUnfilled: 'MOVE' });
+
+  const counter = world.anonymous().subscribe(page.take('Counter'), { groupId });
+  expect(await counter.received(1)).toMatchObject([{ seatProgress: { seatsOccupied: 3, totalSeats: 10 } }]);
+  expect(page.namesLeft).toEqual([]);
+});
