@@ -23,10 +23,19 @@ function parseInstant(value: unknown): Date {
   return instant;
 }
 
+// `toISOString` is slow enough to show in a profile, and rows that are kept in memory bring the same dates again.
+const printedInstants = new WeakMap<Date, string>();
+
+function printInstant(instant: Date): string {
+  let text = printedInstants.get(instant);
+  if (text === undefined) printedInstants.set(instant, (text = instant.toISOString()));
+  return text;
+}
+
 export const DateTime = new GraphQLScalarType<Date, string>({
   name: 'DateTime',
   description: 'An instant in ISO 8601. Sent in UTC; accepted with any offset.',
-  serialize: (value) => (value as Date).toISOString(),
+  serialize: (value) => printInstant(value as Date),
   parseValue: parseInstant,
   parseLiteral: (node) => parseInstant(node.kind === Kind.STRING ? node.value : null),
 });

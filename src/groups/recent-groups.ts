@@ -12,7 +12,8 @@ const KEPT = Symbol('kept');
 
 type WithKept<Row> = Row & { [KEPT]?: Map<unknown, unknown> };
 
-type RecentGroup = WithKept<GroupRow> & { userEdits: bigint };
+// The stamp holds the time as well, because a database that is restored or fails over may use a version again.
+type RecentGroup = WithKept<GroupRow> & { stamp: string };
 
 /**
  * Reads groups, and keeps the recent ones in memory. Every read still asks the database whether the group's version has
@@ -27,11 +28,11 @@ export class RecentGroups {
   async read(ids: string[]): Promise<GroupRow[]> {
     const known = ids.map((id) => this.recent.get(id));
     const changed = await this.database.rows<RecentGroup>(sql`
-      SELECT g.*, edits.count AS "userEdits" FROM (SELECT count FROM user_edits LIMIT 1) edits, unnest(
-        ${ids}::uuid[], ${known.map((group) => group?.version ?? 0)}::int[],
-        ${known.map((group) => String(group?.userEdits ?? 0))}::bigint[]
-      ) known (id, version, edits), LATERAL (SELECT * FROM groups WHERE id = known.id LIMIT 1) g
-      WHERE g.version <> known.version OR edits.count <> known.edits`);
+      SELECT g.* FROM unnest(${ids}::uuid[], ${known.map((group) => group?.stamp ?? '')}::text[]) known (id, stamp),
+      LATERAL (
+        SELECT *, concat_ws(' ', version, "updatedAt", (SELECT count FROM user_edits LIMIT 1)) AS stamp
+        FROM groups WHERE id = known.id LIMIT 1
+      ) g WHERE g.stamp <> known.stamp`);
     for (const group of changed) this.recent.set(group.id, keeping(group));
 
     const fresh = indexBy(changed, ({ id }) => id);

@@ -53,3 +53,14 @@ test('viewers who read one group at the same time each see only what is theirs',
   );
   expect(ownersSeen).toEqual([...buyers, ...buyers].map(({ id }) => [id]));
 });
+
+test('a version that is used again after a restore is not taken for the one in memory', async ({ world }) => {
+  const { buyer, open } = await market(world);
+  const ann = await buyer();
+  const id = await open(1, ann);
+  await readGroup(ann, id);
+
+  await world.sql(`UPDATE groups SET name = 'Restored', "updatedAt" = "updatedAt" + '1 s' WHERE id = $1`, [id]);
+
+  expect((await readGroup(ann, id)).name).toBe('Restored');
+});
