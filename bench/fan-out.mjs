@@ -11,10 +11,10 @@ import { subscribers } from './support/subscribers.mjs';
 const [SUBSCRIBERS, WARM_UPS, UPDATES] = [5000, 10, 40];
 
 await withMuster(async ({ origin, pid, sql }) => {
-  await (
-    await seedMarket(sql, { users: 10, products: 1 })
-  )({ to: 1, members: 10 });
-  await sleep(2000);
+  const seedGroups = await seedMarket(sql, { users: 10, products: 1 });
+  await seedGroups({ to: 1, members: 10 });
+  // Long enough for the job queue to load and for two sweeps.
+  await sleep(15_000);
   report('Memory when idle', residentMegabytes(pid), 'MB', { atMost: 200 });
 
   await withBaseline('bare-ws', {}, async (baseline) => {

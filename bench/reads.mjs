@@ -22,5 +22,14 @@ await withMuster(async ({ origin, databaseUrl, sql }) => {
       { name: 'Reads: Mercurius with JIT and one statement', origin: baseline, requests },
     ]);
     report('Reads: Muster to Mercurius', muster / mercurius, 'x', { atLeast: 1 });
+
+    // Muster keeps the last 1,000 groups in memory. Going round 5,000, it never finds one there.
+    await seedGroups({ from: 200, to: 5000, members: 10, size: 20 });
+    const cold = times(5000, (group) => readGroup((group * 10) % 2000, group));
+    const [coldMuster, coldMercurius] = await compareRates([
+      { name: 'Reads of 5,000 groups in turn: Muster', origin, requests: cold },
+      { name: 'Reads of 5,000 groups in turn: Mercurius', origin: baseline, requests: cold },
+    ]);
+    report('Reads of 5,000 groups in turn: Muster to Mercurius', coldMuster / coldMercurius, 'x');
   });
 });

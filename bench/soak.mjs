@@ -9,9 +9,8 @@ import { subscribers } from './support/subscribers.mjs';
 const [SLICES, SLICE_SECONDS, SLICES_A_MINUTE] = [30, 10, 6];
 
 await withMuster(async ({ origin, pid, sql }) => {
-  await (
-    await seedMarket(sql, { users: 2000, products: 20 })
-  )({ to: 200, members: 10 });
+  const seedGroups = await seedMarket(sql, { users: 2000, products: 20 });
+  await seedGroups({ to: 200, members: 10 });
   const requests = times(10_000, (index) => {
     const [user, group] = [index % 2000, Math.floor(index / 5) % 200];
     return index % 5 === 0 ? buySeat(user, group, group % 20) : readGroup(user, (index * 7) % 200);
