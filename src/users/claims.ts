@@ -3,6 +3,7 @@ import { Refusal } from '../common/refusal.js';
 import { PLATFORM_ROLES, type PlatformRole } from './viewer.js';
 
 export const MAX_EXTERNAL_ID_LENGTH = 255;
+const SCHOOL_ROLES: readonly PlatformRole[] = ['SCHOOL_ADMIN', 'TEACHER'];
 
 /** What a token says of a person. A field that it leaves out, or that is unusable, is undefined. */
 export interface Profile {
@@ -39,8 +40,10 @@ function text(value: unknown): string | undefined {
   return typeof value === 'string' && isStorable(value) ? value.trim().normalize('NFC') || undefined : undefined;
 }
 
+/** Some providers fill these claims with the address. Other people see them, and a username is even public. */
 function nameText(value: unknown): string | undefined {
   const name = text(value);
+  if (name && isEmail(name)) return undefined;
   return name && name.length > MAX_NAME_LENGTH ? cutToLength(name, MAX_NAME_LENGTH) : name;
 }
 
@@ -52,6 +55,16 @@ function identifier(value: unknown): string | null {
 function roles(value: unknown): PlatformRole[] {
   const names: unknown[] = typeof value === 'string' ? value.split(/[\s,]+/) : Array.isArray(value) ? value : [];
   return PLATFORM_ROLES.filter((role) => names.includes(role));
+}
+
+/** Some providers send every attribute of a user as a list, and an attribute that is not set as empty text. */
+function rolesAndSchool(payload: Payload, names: ClaimNames): Pick<Claims, 'roles' | 'schoolId'> {
+  const claimed = roles(claimAt(payload, names.roles));
+  const schools = [claimAt(payload, names.school) ?? []].flat().filter((school) => school !== '');
+  const schoolId = schools.length === 1 ? identifier(schools[0]) : null;
+  // Taken for "no school", an unusable claim would put the staff of all schools in charge of each other's classes.
+  const isUnusable = schools.length > 0 && schoolId === null;
+  return { roles: isUnusable ? claimed.filter((role) => !SCHOOL_ROLES.includes(role)) : claimed, schoolId };
 }
 
 /** Some providers send this claim as a string. */
@@ -78,7 +91,6 @@ export function readClaims(payload: Payload, names: ClaimNames): Claims {
       email: email && isEmail(email) ? email : undefined,
     },
     emailVerified: truth(payload.email_verified),
-    roles: roles(claimAt(payload, names.roles)),
-    schoolId: identifier(claimAt(payload, names.school)),
+    ...rolesAndSchool(payload, names),
   };
 }

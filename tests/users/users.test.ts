@@ -32,6 +32,14 @@ test('a missing username is generated, never taken from the address', async ({ w
   expect((await profile(world, { sub: 'grace', email: 'grace@example.com' })).username).toMatch(/^user-[\da-f]{10}$/);
 });
 
+test('an address that a provider sends as the username or a name is not shown as one', async ({ world }) => {
+  const email = 'hedy@example.com';
+
+  const user = await profile(world, { sub: 'hedy', email, preferred_username: email, name: email, given_name: email });
+
+  expect(user).toMatchObject({ username: expect.stringMatching(/^user-/), name: null, firstName: null, email });
+});
+
 test('unusable claims are ignored, and do not shut the user out', async ({ world }) => {
   const claims = { name: 'a\0b', given_name: 7, family_name: 'x'.repeat(300), email: 'none', picture: 'javascript:x' };
 
