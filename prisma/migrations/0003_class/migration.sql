@@ -1,8 +1,3 @@
-CREATE TABLE class_groups (
-  "groupId" uuid PRIMARY KEY REFERENCES groups,
-  "isActive" boolean NOT NULL
-);
-
 CREATE TABLE roster_entries (
   "memberId" uuid PRIMARY KEY REFERENCES members,
   "groupId" uuid NOT NULL REFERENCES groups,

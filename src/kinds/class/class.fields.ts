@@ -1,10 +1,6 @@
 import { FieldResolver, Resolver, Root } from 'type-graphql';
-import type { ClassGroup as ClassRow } from '../../generated/prisma/client.js';
 import type { GroupReader } from '../../groups/group-reader.js';
 import type { GroupRow, MemberRow } from '../../groups/rows.js';
-import type { Database } from '../../platform/database/database.js';
-import { RowLoader } from '../../platform/database/loaders.js';
-import { sql } from '../../platform/database/sql.js';
 import { Caller } from '../../users/request-context.js';
 import type { UserService } from '../../users/user.service.js';
 import type { Viewer } from '../../users/viewer.js';
@@ -13,16 +9,11 @@ import { ClassGroup, ClassMember } from './class.type.js';
 
 @Resolver(() => ClassGroup)
 export class ClassGroupFields {
-  private readonly classes = new RowLoader<ClassRow>(
-    (ids) => this.database.rows(sql`SELECT * FROM class_groups WHERE "groupId" = ANY(${ids}::uuid[])`),
-    (row) => row.groupId,
-  );
-
-  constructor(private readonly database: Database) {}
-
-  @FieldResolver(() => Boolean, { description: 'An inactive class takes no new members.' })
-  async isActive(@Root() group: GroupRow): Promise<boolean> {
-    return (await this.classes.get(group.id)).isActive;
+  @FieldResolver(() => Boolean, {
+    description: 'False while its status is INACTIVE, when it takes no new members, and once it is deleted.',
+  })
+  isActive(@Root() group: GroupRow): boolean {
+    return group.status === 'OPEN';
   }
 }
 

@@ -10,7 +10,7 @@ export function classKind({ database, changes, groups, users }: Foundation): Kin
     policy: classPolicy,
     resolvers: [
       new ClassResolver(new ClassService(database, changes), new RosterService(changes, groups)),
-      new ClassGroupFields(database),
+      new ClassGroupFields(),
       new ClassMemberFields(groups, users),
     ],
   };

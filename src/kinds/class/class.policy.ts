@@ -22,11 +22,6 @@ export const classPolicy: KindPolicy = {
   oversees: (viewer, group) => viewer.roles.includes('SCHOOL_ADMIN') && viewer.schoolId === group.schoolId,
   assertMayUpdate: assertMayUpdateClass,
 
-  async beforeJoin({ tx, group }) {
-    const { isActive } = await tx.prisma.classGroup.findUniqueOrThrow({ where: { groupId: group.id } });
-    if (!isActive) throw new Refusal('GROUP_NOT_OPEN', 'This class is inactive, and takes no new members');
-  },
-
   beforeMemberChange({ group }, member) {
     if (member.userId !== group.createdById) return;
     throw new Refusal(

@@ -7,7 +7,6 @@ import type { CreateGroupInput } from '../../groups/group.type.js';
 import type { GroupRow } from '../../groups/rows.js';
 import type { Database } from '../../platform/database/database.js';
 import { newestFirst } from '../../platform/database/id-pages.js';
-import { insertRows } from '../../platform/database/sql.js';
 import { assertRole, isSystemAdmin, type Viewer } from '../../users/viewer.js';
 import { assertMayUpdateClass } from './class.policy.js';
 import { CLASS } from './class.type.js';
@@ -20,17 +19,16 @@ export class ClassService {
 
   create(viewer: Viewer, input: CreateGroupInput): Promise<GroupRow> {
     assertRole(viewer, 'TEACHER', 'SCHOOL_ADMIN');
-    return this.changes.create(viewer, CLASS, { ...readNewGroup(input), schoolId: viewer.schoolId }, (change) =>
-      change.save(insertRows('class_groups', [{ groupId: change.group.id, isActive: true }])),
-    );
+    return this.changes.create(viewer, CLASS, { ...readNewGroup(input), schoolId: viewer.schoolId });
   }
 
   setActive(viewer: Viewer, groupId: string, isActive: boolean): Promise<GroupRow> {
-    return this.changes.run(viewer, groupId, { kind: CLASS }, async (change) => {
+    return this.changes.run(viewer, groupId, { kind: CLASS }, (change) => {
       assertMayUpdateClass(change);
-      const where = { groupId, isActive: !isActive };
-      const { count } = await change.tx.prisma.classGroup.updateMany({ where, data: { isActive } });
-      if (count > 0) change.record(GroupEvents.GROUP_UPDATED);
+      const status = isActive ? 'OPEN' : 'INACTIVE';
+      if (change.group.status === status) return change.group;
+      change.group.status = status;
+      change.record(GroupEvents.GROUP_UPDATED);
       return change.group;
     });
   }

@@ -9,6 +9,7 @@ import {
   DeleteGroupDocument,
   JoinGroupDocument,
   LeaveGroupDocument,
+  MyGroupsDocument,
 } from '../../generated/operations.js';
 import { newClass } from '../../groups/membership/club.js';
 import { importRoster, rollOf } from './roster.js';
@@ -34,13 +35,13 @@ test('the creator cannot leave, or be removed, demoted or deactivated, even besi
   world,
 }) => {
   const group = await newClass(world);
-  const other = await group.member({ role: 'ADMIN' });
+  const [other, systemAdmin] = [await group.member({ role: 'ADMIN' }), await world.admin()];
 
   expect(
     await outcomes([
       group.admin.run(LeaveGroupDocument, { groupId: group.groupId }),
       group.remove(group.admin, other),
-      group.remove(group.admin, await world.admin()),
+      group.remove(group.admin, systemAdmin),
       group.update(group.admin, { role: 'MEMBER' }, other),
       group.update(group.admin, { status: 'INACTIVE' }, other),
     ]),
@@ -71,7 +72,9 @@ test('an inactive class takes nobody new by any way in, until it is active again
       outsider.run(AcceptInvitationDocument, { token }),
     ]),
   ).toEqual({ GROUP_NOT_OPEN: 5 });
-  expect((await group.read(student)).status).toBe('OPEN');
+  expect((await group.read(student)).status).toBe('INACTIVE');
+  expect((await student.run(MyGroupsDocument, { status: 'INACTIVE' })).myGroups.nodes).toMatchObject([{ id: groupId }]);
+  expect((await student.run(MyGroupsDocument, { status: 'OPEN' })).myGroups.nodes).toEqual([]);
   await admin.run(ClassSetActiveDocument, { groupId, isActive: true });
   expect(await outcome(outsider.run(AcceptInvitationDocument, { token }))).toBe('OK');
 });
@@ -146,4 +149,44 @@ test('a deactivated school admin cannot clear that by leaving', async ({ world }
   const head = await group.member({ status: 'INACTIVE' }, { roles: ['SCHOOL_ADMIN'], school_id: group.school });
 
   expect(await outcome(head.run(LeaveGroupDocument, { groupId: group.groupId }))).toBe('ACCESS_DENIED');
+});
+
+test('a deleted class is not active, and cannot be made so', async ({ world }) => {
+  const { admin, groupId } = await newClass(world);
+
+  await admin.run(DeleteGroupDocument, { groupId });
+
+  expect(await outcome(admin.run(ClassSetActiveDocument, { groupId, isActive: true }))).toBe('GROUP_NOT_OPEN');
+  expect(await admin.run(`{ group(id: "${groupId}") { status ... on ClassGroup { isActive } } }`)).toEqual({
+    group: { status: 'DELETED', isActive: false },
+  });
+});
+
+test('a school claim that is a list of one names that school', async ({ world }) => {
+  const teacher = await world.person({ roles: ['TEACHER'], school_id: ['east'] });
+  const { createClassGroup } = await teacher.run(ClassCreateDocument, { input: { name: 'Latin' } });
+  const readAs = async (school_id: unknown) =>
+    outcome((await world.person({ roles: ['SCHOOL_ADMIN'], school_id })).run(ClassRollDocument, createClassGroup));
+
+  expect([await readAs(['east']), await readAs('east'), await readAs(['west']), await readAs(null)]).toEqual([
+    'OK',
+    'OK',
+    'ACCESS_DENIED',
+    'ACCESS_DENIED',
+  ]);
+});
+
+test('a school claim that names no single school is not taken for having none', async ({ world }) => {
+  const loose = await newClass(world, {}, null);
+  const people = await Promise.all(
+    [['east', 'west'], { id: 'east' }, 'x'.repeat(256)].map((school_id) =>
+      world.person({ roles: ['SCHOOL_ADMIN', 'TEACHER'], school_id }),
+    ),
+  );
+
+  expect(
+    await outcomes(
+      people.flatMap((person) => [loose.read(person), person.run(ClassCreateDocument, { input: { name: 'Latin' } })]),
+    ),
+  ).toEqual({ ACCESS_DENIED: 6 });
 });
