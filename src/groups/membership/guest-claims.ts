@@ -8,6 +8,9 @@ import { GroupEvents } from '../group-enums.js';
 import type { GroupStore } from '../group-store.js';
 import { isListed } from './admission.js';
 
+// Anyone can name any address in any number of groups, and the request waits for its claims.
+const MAX_CLAIMS_AT_ONCE = 25;
+
 interface Claimant {
   readonly userId: string;
   readonly email: string;
@@ -46,7 +49,8 @@ export class GuestClaims {
   /** Never fails the request that set it off. What is left is claimed by the user's next request. */
   async claimAll(userId: string, email: string): Promise<void> {
     try {
-      for (const place of await this.claimable.load({ userId, email })) await this.claim(place);
+      const places = await this.claimable.load({ userId, email });
+      for (const place of places.slice(0, MAX_CLAIMS_AT_ONCE)) await this.claim(place);
     } catch (error) {
       this.log.warn({ err: error, userId }, 'The place of a guest could not be claimed');
     }

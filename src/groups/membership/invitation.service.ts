@@ -47,17 +47,20 @@ async function listedGuest({ prisma }: Session, groupId: string, memberId: strin
   return member?.groupId === groupId && member.isGuest && isListed(member) ? member : null;
 }
 
-/** An invitation for a guest ends when the place is claimed, removed or deactivated. */
+/** An invitation for a guest ends when the place is claimed. */
 async function waitingGuest(session: Session, groupId: string, memberId: string): Promise<MemberRow> {
   const guest = await listedGuest(session, groupId, memberId);
-  if (guest?.status !== 'ACTIVE') throw invalidInvitation();
+  if (!guest) throw invalidInvitation();
   return guest;
 }
 
 async function takeOverGuest(change: GroupChange, guestMemberId: string, role: MemberRow['role']): Promise<void> {
   if (change.member) throw alreadyMember(change.viewer.id);
   const guest = await waitingGuest(change.tx, change.group.id, guestMemberId);
+  // Deactivation revokes the invitations for a guest, so this one was made afterwards.
+  if (guest.status !== 'ACTIVE') await assertTakesMembers(change);
   change.draft.changeMember(guest, {
+    status: 'ACTIVE',
     userId: change.viewer.id,
     isGuest: false,
     role: role === 'ADMIN' ? role : guest.role,

@@ -7,27 +7,27 @@ function isActiveAdmin({ role, status }: Standing): boolean {
   return role === 'ADMIN' && status === 'ACTIVE';
 }
 
+/** Revokes the invitations that one admin made, or that were made for one guest, and that can still be accepted. */
+export async function revokeOpenInvitations(
+  { tx, group, now }: GroupChange,
+  whose: { inviterId: string } | { guestMemberId: string },
+): Promise<void> {
+  const { invitation } = tx.prisma;
+  const open = { revokedAt: null, expiresAt: { gt: now }, uses: { lt: invitation.fields.maxUses } };
+  await invitation.updateMany({ where: { groupId: group.id, ...whose, ...open }, data: { revokedAt: now } });
+}
+
 /** If `next` takes a member's admin rights: refuses for the last admin, and otherwise revokes their open invitations. */
-export async function giveUpAdminRights({ tx, now }: GroupChange, member: MemberRow, next: Standing): Promise<void> {
+export async function giveUpAdminRights(change: GroupChange, member: MemberRow, next: Standing): Promise<void> {
   if (!isActiveAdmin(member) || isActiveAdmin(next) || member.isGuest) return;
   const { id, groupId, userId } = member;
-  const otherAdmin = await tx.prisma.member.findFirst({
+  const otherAdmin = await change.tx.prisma.member.findFirst({
     where: { groupId, role: 'ADMIN', status: 'ACTIVE', isGuest: false, id: { not: id } },
   });
   if (!otherAdmin) {
     throw new Refusal('CANNOT_REMOVE_LAST_ADMIN', 'A group needs an active admin. Make someone else an admin first');
   }
-  const { invitation } = tx.prisma;
-  await invitation.updateMany({
-    where: {
-      groupId,
-      inviterId: userId,
-      revokedAt: null,
-      expiresAt: { gt: now },
-      uses: { lt: invitation.fields.maxUses },
-    },
-    data: { revokedAt: now },
-  });
+  await revokeOpenInvitations(change, { inviterId: userId });
 }
 
 /** Changes a member's role or status under all the rules, and logs it as `eventType`. */
@@ -39,6 +39,9 @@ export async function changeStanding(
 ): Promise<void> {
   await change.policy.beforeMemberChange?.(change, member, next);
   await giveUpAdminRights(change, member, next);
+  if (member.isGuest && next.status !== member.status && next.status !== 'ACTIVE') {
+    await revokeOpenInvitations(change, { guestMemberId: member.id });
+  }
   change.draft.changeMember(member, next);
   change.record(eventType, member.id);
 }

@@ -1,7 +1,13 @@
 import { expect } from 'vitest';
-import { AcceptInvitationDocument, MeDocument, MembershipPreviewDocument } from '../../generated/operations.js';
+import {
+  AcceptInvitationDocument,
+  ClassSetActiveDocument,
+  MeDocument,
+  MembershipPreviewDocument,
+} from '../../generated/operations.js';
 import { newAddress, newClass } from './club.js';
 import { outcome, outcomes, refusal } from '../../support/client.js';
+import { tokenWith } from '../../support/people.js';
 import { test } from '../../support/world.js';
 
 test('a guest has a name and a place, and one address holds one place', async ({ world }) => {
@@ -94,6 +100,37 @@ test('an invitation passes on the place of a guest even in a full class, and the
   ).toEqual({ INVALID_INVITATION: 2 });
 });
 
+test('an invitation for a guest ends with their access, and one made afterwards brings the place back', async ({
+  world,
+}) => {
+  const group = await newClass(world);
+  const [paused, removed, taker] = [await group.guest('Ivy'), await group.guest('Rae'), await world.person()];
+  const earlier = [await group.invite({ guestMemberId: paused.id }), await group.invite({ guestMemberId: removed.id })];
+  await group.update(paused.user, { status: 'INACTIVE' });
+  await group.remove(removed.user);
+  await group.add(removed.user);
+  const afterwards = await group.invite({ guestMemberId: paused.id });
+  const accept = ({ token }: { token: string }) => taker.run(AcceptInvitationDocument, { token });
+
+  expect(await outcomes(earlier.map(accept))).toEqual({ INVALID_INVITATION: 2 });
+  expect((await accept(afterwards)).acceptInvitation).toMatchObject({
+    memberCount: 3,
+    myMember: { id: paused.id, status: 'ACTIVE' },
+  });
+});
+
+test('the place of an inactive guest comes back only into a class that has room and is active', async ({ world }) => {
+  const group = await newClass(world, { maxMembers: 2 });
+  const [guest, taker] = [await group.guest('Ivy'), await world.person()];
+  await group.update(guest.user, { status: 'INACTIVE' });
+  await group.guest('Gus');
+  const { token } = await group.invite({ guestMemberId: guest.id });
+
+  expect(await outcome(taker.run(AcceptInvitationDocument, { token }))).toBe('GROUP_FULL');
+  await group.admin.run(ClassSetActiveDocument, { groupId: group.groupId, isActive: false });
+  expect(await outcome(taker.run(AcceptInvitationDocument, { token }))).toBe('GROUP_NOT_OPEN');
+});
+
 test('an invitation for a guest has one use, and names a guest of this group', async ({ world }) => {
   const group = await newClass(world);
   const [guest, foreign] = [await group.guest('Gus'), await (await newClass(world)).guest('Fay')];
@@ -141,4 +178,22 @@ test('a claim that fails leaves the request alone, and the next request makes it
   await world.sql('ALTER TABLE members DROP CONSTRAINT stays_guest');
 
   expect((await group.read(gus)).myMember!.id).toBe(guest.id);
+});
+
+test('one request claims 25 places at most, and the next takes the rest', async ({ world }) => {
+  const [stranger, email] = [await world.person(), newAddress()];
+  const each = (fields: string[]) =>
+    `mutation { ${fields.map((field, index) => `a${index}: ${field} { id }`).join(' ')} }`;
+  const groups = await stranger.run<Record<string, { id: string }>, unknown>(
+    each(Array(26).fill('createExpenseGroup(input: { name: "Trip" })')),
+  );
+  await stranger.run(
+    each(
+      Object.values(groups).map(({ id }) => `addGuest(input: { groupId: "${id}", name: "Gus", email: "${email}" })`),
+    ),
+  );
+  const gus = world.client(tokenWith({ sub: email, email, email_verified: true }));
+
+  expect(await gus.run('{ myGroups { totalCount } }')).toEqual({ myGroups: { totalCount: 25 } });
+  expect(await gus.run('{ myGroups { totalCount } }')).toEqual({ myGroups: { totalCount: 26 } });
 });
