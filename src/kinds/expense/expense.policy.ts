@@ -3,6 +3,7 @@ import { absolute, formatAmount, sum } from '../../common/money.js';
 import { groupBy } from '../../common/collections.js';
 import { Refusal } from '../../common/refusal.js';
 import type { GroupChange } from '../../groups/group-change.js';
+import { GroupEvents } from '../../groups/group-enums.js';
 import type { KindPolicy } from '../../groups/kind-policy.js';
 import type { MemberRow } from '../../groups/rows.js';
 import { peopleOf } from './entries.js';
@@ -39,8 +40,10 @@ function debtsOf(balances: readonly Balance[]): Unsettled[] {
   }));
 }
 
+/** Leaving does not count, or a stranger could add someone a second time and keep them. */
 async function hasActed({ tx }: GroupChange, { groupId, userId }: MemberRow): Promise<boolean> {
-  return (await tx.prisma.groupEvent.findFirst({ where: { groupId, actorId: userId } })) !== null;
+  const where = { groupId, actorId: userId, type: { not: GroupEvents.MEMBER_LEFT } };
+  return (await tx.prisma.groupEvent.findFirst({ where })) !== null;
 }
 
 export function expensePolicy(keeper: SeriesKeeper): KindPolicy {

@@ -105,6 +105,15 @@ test('someone who was added leaves no guest behind if they owe nothing', async (
   expect(await trip.balances()).toEqual({ Ann: '0.00' });
 });
 
+test('having left before is not an act that lets a stranger add someone again and keep them', async ({ world }) => {
+  const { trip, ann, sid } = await tripWithStranger(world);
+  await sid.leave();
+  await ann.person.run(AddMembersDocument, { groupId: trip.id, members: [{ userId: sid.person.id }] });
+  await ann.add('100');
+
+  expect(await outcome(sid.leave())).toBe('OK');
+});
+
 test('someone who was added and has acted must settle like anyone else', async ({ world }) => {
   const { ann, sid } = await tripWithStranger(world);
   await ann.add('100');
