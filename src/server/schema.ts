@@ -4,6 +4,7 @@ import { buildSchemaSync, type ClassType, type ResolverData } from 'type-graphql
 import { certain } from '../common/certain.js';
 import { typeNameOf } from '../groups/group.type.js';
 import type { RequestContext } from '../users/request-context.js';
+import { chargeForLongLists } from './limits/long-lists.js';
 
 let schema: GraphQLSchema | undefined;
 
@@ -33,5 +34,6 @@ export function schemaOf(resolvers: readonly object[]): GraphQLSchema {
     // feed must render without waiting.
     field.resolve = (event: unknown) => event;
   }
+  chargeForLongLists(schema);
   return schema;
 }

@@ -1,6 +1,7 @@
 import { getIntrospectionQuery } from 'graphql';
 import { describe, expect } from 'vitest';
 import { CreateTeamGroupDocument } from '../generated/operations.js';
+import { soloTrip } from '../kinds/expense/trip.js';
 import { outcome, refusal } from '../support/client.js';
 import { RawSocket } from '../support/socket.js';
 import { test, type World } from '../support/world.js';
@@ -125,6 +126,45 @@ test('one document passes or not by the page size in its variables', async ({ wo
   expect(await refusal((await world.person()).run(query, { n: 100 }))).toMatchObject({
     cost: 3_080_902,
     limit: 250_000,
+  });
+});
+
+describe('a list without pages that turns out long', () => {
+  /** An expense that 400 people owe. */
+  async function banquet(world: World) {
+    const { trip, ann } = await soloTrip(world);
+    const names = Array.from({ length: 399 }, (_, index) => `Guest ${index}`);
+    await ann.import(`Date,Description,Category,Cost,Currency,Ann,${names.join()}
+      2026-01-01,Bread,General,1.00,USD,0,${names.map(() => 0).join()}`);
+    return { trip, ann, expense: await ann.add('400') };
+  }
+
+  test('is refused when its items cost too much, compiled or not, over HTTP and WebSocket', async ({ world }) => {
+    const { ann, expense } = await banquet(world);
+    const query = `query ($id: ID!, $n: Int!) { expense(id: $id) { owedBy { member { group {
+      members(first: $n) { nodes { ...Ids } } } } } } } fragment Ids on Member { ${times(30, (n) => `a${n}: id`)} }`;
+    const socket = await RawSocket.open(world.origin, ann.person.token);
+
+    for (let run = 0; run < 5; run++) {
+      expect(await outcome(ann.person.run(query, { id: expense.id, n: 100 }))).toBe('LIMIT_EXCEEDED');
+    }
+    expect(await socket.ask(query, { id: expense.id, n: 100 })).toBe('LIMIT_EXCEEDED');
+    expect(await socket.ask(query, { id: expense.id, n: 1 })).toBe('OK');
+    await socket.close();
+  });
+
+  test('counts together with the others of its reply, but not with those of earlier events', async ({ world }) => {
+    const { trip, ann, expense } = await banquet(world);
+    // It costs over half of the 1,000,000 allowed, and is quick, because nobody in the group is inactive.
+    const dear = `owedBy { member { group { members(first: 100, status: INACTIVE) { nodes { ${MEMBER} } } } } }`;
+    const twice = `{ ${times(2, (index) => `a${index}: expense(id: "${expense.id}") { ${dear} }`)} }`;
+
+    const feed = ann.person.subscribe(`subscription {
+      groupEvents(groupId: "${trip.id}", afterVersion: ${(await trip.state()).version - 2}) {
+        group { ... on ExpenseGroup { expenses(first: 1) { nodes { ${dear} } } } } } }`);
+
+    expect(await feed.received(2)).toHaveLength(2);
+    expect(await outcome(ann.person.run(twice))).toBe('LIMIT_EXCEEDED');
   });
 });
 

@@ -14,6 +14,7 @@ export const LIMITS = {
   selections: 10_000,
   mergeComparisons: 100_000,
   cost: 250_000,
+  longListCost: 1_000_000,
   variableValues: 100_000,
 } as const;
 

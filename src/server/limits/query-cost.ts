@@ -6,6 +6,7 @@ import {
   type GraphQLCompositeType,
   type GraphQLField,
   type GraphQLNamedType,
+  type GraphQLResolveInfo,
   type GraphQLSchema,
   isAbstractType,
   isLeafType,
@@ -32,7 +33,7 @@ const OBJECT_COST = 2;
 const ROOT_COST = { query: 500, subscription: 500, mutation: 2000 };
 
 // Lists without `first` are short as a rule. But they can be as long as a group has members, and nesting squares that.
-const UNPAGED_ITEMS = 5;
+export const UNPAGED_ITEMS = 5;
 const NESTED_UNPAGED_ITEMS = 10_000;
 const SCHEMA_TYPES = 100;
 const INTROSPECTION_ITEMS = 3;
@@ -63,7 +64,6 @@ function leadsNowhere(type: GraphQLNamedType): boolean {
 
 /** One walk through an operation. With `variables` null, each page size that is a variable is the largest. */
 class Estimate {
-  readonly cost: number;
   compiledFields = 0;
 
   constructor(
@@ -71,9 +71,15 @@ class Estimate {
     private readonly fragments: Fragments,
     private readonly operation: OperationDefinitionNode,
     private readonly variables: Variables | null,
-  ) {
-    const type = certain(schema.getRootType(operation.operation), 'the root type');
-    this.cost = this.ofObject(operation.selectionSet, { type, isInUnpagedList: false, copies: 1 });
+  ) {}
+
+  ofOperation(): number {
+    const type = certain(this.schema.getRootType(this.operation.operation), 'the root type');
+    return this.ofSelection(this.operation.selectionSet, type);
+  }
+
+  ofSelection(set: SelectionSetNode, type: GraphQLCompositeType): number {
+    return this.ofObject(set, { type, isInUnpagedList: false, copies: 1 });
   }
 
   /** An object has one type, so of the fragments on object types only the dearest type counts. */
@@ -153,6 +159,18 @@ class Estimate {
   }
 }
 
+/** The cost of one item of the list that is being resolved. */
+export function costOfItem({ selectionSet }: FieldNode, info: GraphQLResolveInfo): number {
+  const estimate = new Estimate(
+    info.schema,
+    new Map(Object.entries(info.fragments)),
+    info.operation,
+    info.variableValues,
+  );
+  const type = assertCompositeType(getNamedType(info.returnType));
+  return OBJECT_COST + estimate.ofSelection(certain(selectionSet, 'the selection'), type);
+}
+
 /** The cost of one valid operation: about the number of values in the largest reply that it can have. */
 export class QueryCost {
   /** The number of fields in the code that graphql-jit would generate. */
@@ -165,14 +183,14 @@ export class QueryCost {
     private readonly operation: OperationDefinitionNode,
   ) {
     const worst = new Estimate(schema, fragments, operation, null);
-    this.worstCost = worst.cost;
+    this.worstCost = worst.ofOperation();
     this.compiledFields = worst.compiledFields;
   }
 
   assertAffordable(variables: Variables): void {
     // Nearly every operation passes with any page sizes, and then a request has nothing to work out.
     if (this.worstCost <= LIMITS.cost) return;
-    const { cost } = new Estimate(this.schema, this.fragments, this.operation, variables);
+    const cost = new Estimate(this.schema, this.fragments, this.operation, variables).ofOperation();
     if (cost <= LIMITS.cost) return;
     const message = `The query costs ${cost}, and the limit is ${LIMITS.cost}. Ask for smaller pages or fewer fields`;
     throw new Refusal('LIMIT_EXCEEDED', message, { cost, limit: LIMITS.cost });
