@@ -119,6 +119,27 @@ test('a purchase whose answer is lost is sent again, and paid once', async ({ si
   expect([sent, await site.people.amara.balance()]).toEqual([2, '90.00']);
 });
 
+test('after a lost answer and then a rate limit, pressing again does not pay twice', async ({ site, open }) => {
+  const { path, buy } = await sale(site);
+  await buy(site.people.ben, 1);
+  const page = await open(path);
+  const errors = [{ message: 'Too many requests', extensions: { code: 'RATE_LIMITED' } }];
+  let sent = 0;
+  await page.route('**/graphql', async (route) => {
+    if (route.request().postDataJSON().operationName !== 'BuySeats' || ++sent > 2) return route.continue();
+    if (sent === 2) return route.fulfill({ json: { errors } });
+    await route.fetch();
+    return route.abort();
+  });
+  await press(page, 'Buy seats');
+  await expectTexts(page.getByRole('alert'), ['Too many requests']);
+
+  await press(page, 'Buy seats');
+
+  await expectText(cards(page), 'You bought 1 seat for $10.00.');
+  expect(await site.people.amara.balance()).toBe('90.00');
+});
+
 test('a group that completed while the socket was down is shown so afterwards', async ({ site, open }) => {
   const { path, buy } = await sale(site);
   const groupId = await buy(site.people.amara, 1);

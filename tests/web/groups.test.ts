@@ -31,6 +31,7 @@ test('"My groups" lists all five kinds, fits a phone, and shows its GraphQL', as
 
   const kinds = new Set(await page.getByRole('list', { name: 'My groups' }).locator('.kind').allTextContents());
   expect([...kinds].sort()).toEqual(['Class', 'Food order', 'Group buy', 'Shared expenses', 'Team']);
+  expect(await page.title()).toBe('My groups · Muster demo');
   await expectText(page.locator('pre').first(), 'query MyGroups { myGroups');
   expect(await page.locator('html').evaluate((html) => html.scrollWidth)).toBe(360);
 });
@@ -63,6 +64,21 @@ test('someone joins by the link of a code, shares an expense and settles up', as
 
   await expectText(panel(amara, 'Settle up'), 'Everyone is settled up.');
   await expectTexts(rows(amara, 'Balances'), ['Amara Admin settled', 'Ben settled']);
+});
+
+test("the code of a purchase group, or of one's own group, leads to that group", async ({ open }) => {
+  const page = await open(MY_GROUPS);
+  const purchaseCode = /GP-\w+/.exec(await page.getByText('seats sold in').innerText())![0];
+  await page.getByRole('link', { name: 'Weekend at the lake' }).click();
+
+  await page.goto(await page.getByLabel('Join link').inputValue());
+  await press(page, 'Join');
+  await expectTexts(title(page), ['Weekend at the lake']);
+  await page.goto(`/demo?join=${purchaseCode}&as=chloe`);
+  await press(page, 'See its seats');
+
+  await expectTexts(title(page), ['Wireless headphones']);
+  await expectText(panel(page, `Group ${purchaseCode}`), '4 of 10 seats');
 });
 
 test('an invitation is refused to the wrong person, and lets the right one into the team', async ({ open }) => {

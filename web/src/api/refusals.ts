@@ -8,10 +8,16 @@ function messageIn({ bodyText }: ServerError): string | undefined {
   }
 }
 
-/** Whether the server said no. After any other failure, the change may or may not have been made. */
+export function codeOf(error: unknown): unknown {
+  return CombinedGraphQLErrors.is(error) ? error.errors[0]?.extensions?.code : undefined;
+}
+
+// The request was not judged, or its verdict is unknown. An earlier attempt at it may have been carried out.
+const UNDECIDED = ['UNAVAILABLE', 'RATE_LIMITED', 'UNAUTHENTICATED', 'INTERNAL_SERVER_ERROR'];
+
+/** Whether the rules said no. After any other failure, the change may or may not have been made. */
 export function isRefusal(error: unknown): boolean {
-  if (!CombinedGraphQLErrors.is(error)) return false;
-  return !['UNAVAILABLE', 'INTERNAL_SERVER_ERROR'].includes(String(error.errors[0]?.extensions?.code));
+  return CombinedGraphQLErrors.is(error) && !UNDECIDED.includes(String(codeOf(error)));
 }
 
 /** Every refusal comes with a message that is written for people. */

@@ -5,6 +5,8 @@ import { GroupEventsDocument, GroupPageDocument } from '../generated/operations.
 import { Link, MY_GROUPS } from '../shell/navigation.js';
 import { Pending } from '../ui/notice.js';
 import { Operations } from '../ui/operations.js';
+import { Title } from '../ui/title.js';
+import { titleOf } from '../ui/words.js';
 import { KindBadge, StatusBadge } from './badges.js';
 import { JoinCodePanel } from './invite-panels.js';
 import { kindView } from './kind-views.js';
@@ -39,7 +41,7 @@ export function GroupView({ groupId }: { groupId: string }): ReactNode {
         <p>
           <KindBadge kind={group.kind} /> <StatusBadge status={group.status} />
         </p>
-        <h1>{group.name}</h1>
+        <Title>{titleOf(group)}</Title>
         {group.description && <p className="muted">{group.description}</p>}
       </div>
       <div className="columns">

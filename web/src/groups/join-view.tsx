@@ -1,38 +1,64 @@
-import { useMutation, useQuery } from '@apollo/client/react';
+import { useApolloClient, useMutation, useQuery } from '@apollo/client/react';
 import type { ReactNode } from 'react';
+import { codeOf } from '../api/refusals.js';
 import { useAction } from '../api/use-action.js';
-import { AcceptInvitationDocument, JoinGroupDocument, PreviewDocument } from '../generated/operations.js';
+import {
+  AcceptInvitationDocument,
+  GroupOfCodeDocument,
+  JoinGroupDocument,
+  PreviewDocument,
+} from '../generated/operations.js';
 import { go, Link, MY_GROUPS } from '../shell/navigation.js';
 import { Form } from '../ui/form.js';
 import { Notice, Pending } from '../ui/notice.js';
 import { Operations } from '../ui/operations.js';
+import { Title } from '../ui/title.js';
 import { count } from '../ui/words.js';
 import { KindBadge } from './badges.js';
 
-// A join code has 6 or 8 characters, and an invitation token many more.
+// A join code has at most 9 characters, and an invitation token many more.
 const LONGEST_CODE = 20;
+
+type Entered = { id: string } | null | undefined;
 
 export function JoinView({ codeOrToken }: { codeOrToken: string }): ReactNode {
   const { data, error } = useQuery(PreviewDocument, { variables: { codeOrToken }, fetchPolicy: 'no-cache' });
   const [joinGroup] = useMutation(JoinGroupDocument, { variables: { code: codeOrToken } });
   const [acceptInvitation] = useMutation(AcceptInvitationDocument, { variables: { token: codeOrToken } });
   const action = useAction();
+  const client = useApolloClient();
+  const preview = data?.previewGroup;
+  // A purchase group is joined by buying a seat, on its own page.
+  const isPurchase = preview?.kind === 'PURCHASE';
+
+  async function lookUp(): Promise<Entered> {
+    const variables = { code: codeOrToken };
+    return (await client.query({ query: GroupOfCodeDocument, variables, fetchPolicy: 'no-cache' })).data?.groupByCode;
+  }
+  async function enter(): Promise<Entered> {
+    if (codeOrToken.length > LONGEST_CODE) return (await acceptInvitation()).data?.acceptInvitation;
+    if (isPurchase) return lookUp();
+    try {
+      return (await joinGroup()).data?.joinGroup;
+    } catch (refusal) {
+      if (codeOf(refusal) === 'ALREADY_MEMBER') return lookUp();
+      throw refusal;
+    }
+  }
   async function join(): Promise<undefined> {
-    const isToken = codeOrToken.length > LONGEST_CODE;
-    const group = isToken ? (await acceptInvitation()).data?.acceptInvitation : (await joinGroup()).data?.joinGroup;
+    const group = await enter();
     if (group) go({ group: group.id });
   }
-  const preview = data?.previewGroup;
   return (
     <>
       <section className="card invitation">
         {preview && <KindBadge kind={preview.kind} />}
-        <h1>Join {preview?.name ?? 'a group'}</h1>
+        <Title>{`Join ${preview?.name ?? 'a group'}`}</Title>
         {preview ? (
           <>
             <p className="muted">It has {count(preview.memberCount, 'member')}.</p>
             <Form action={action} onSubmit={join}>
-              <button>Join</button>
+              <button>{isPurchase ? 'See its seats' : 'Join'}</button>
             </Form>
             <Notice outcome={action.outcome} />
           </>
@@ -42,7 +68,7 @@ export function JoinView({ codeOrToken }: { codeOrToken: string }): ReactNode {
         <p className="muted">To join as someone else, switch person at the top of the page.</p>
         <Link to={MY_GROUPS}>Back to my groups</Link>
       </section>
-      <Operations documents={[PreviewDocument, JoinGroupDocument, AcceptInvitationDocument]} />
+      <Operations documents={[PreviewDocument, JoinGroupDocument, AcceptInvitationDocument, GroupOfCodeDocument]} />
     </>
   );
 }

@@ -7,6 +7,7 @@ import { Expenses, SettleUp } from '../kinds/expense/ledger-panels.js';
 import { CartPanels } from '../kinds/order/cart-panels.js';
 import { PurchasePanel } from '../kinds/purchase/purchase-panel.js';
 import { Panel } from '../ui/panel.js';
+import { nameOf } from '../ui/words.js';
 import { InvitePanel } from './invite-panels.js';
 import type { PageGroup } from './page-group.js';
 
@@ -16,10 +17,13 @@ export interface KindView {
   readonly documents: DocumentNode[];
 }
 
-function ForAdmins({ job }: { job: string }): ReactNode {
+function ForAdmins({ group, job }: { group: PageGroup; job: string }): ReactNode {
+  const admin = group.members.nodes.find(({ role }) => role === 'ADMIN');
   return (
     <Panel title="You are a member">
-      <p className="muted">Switch to an admin of this group, at the top of the page, to {job}.</p>
+      <p className="muted">
+        Only an admin can {job}. Switch to {admin ? nameOf(admin.user) : 'one'} at the top of the page.
+      </p>
     </Panel>
   );
 }
@@ -65,13 +69,13 @@ export function kindView(group: PageGroup, myUserId: string): KindView {
             <InvitePanel groupId={group.id} />
           </>
         ) : (
-          <ForAdmins job="import a roster" />
+          <ForAdmins group={group} job="import a roster" />
         ),
         documents: [operations.ImportRosterDocument, operations.InviteDocument],
       };
     case 'TeamGroup':
       return {
-        panels: isManager ? <InvitePanel groupId={group.id} /> : <ForAdmins job="invite someone" />,
+        panels: isManager ? <InvitePanel groupId={group.id} /> : <ForAdmins group={group} job="invite someone" />,
         documents: [operations.InviteDocument],
       };
     default:

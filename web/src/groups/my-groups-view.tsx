@@ -6,19 +6,20 @@ import { Input } from '../ui/form.js';
 import { Pending } from '../ui/notice.js';
 import { Operations } from '../ui/operations.js';
 import { Panel } from '../ui/panel.js';
-import { count } from '../ui/words.js';
+import { Title } from '../ui/title.js';
+import { count, titleOf } from '../ui/words.js';
 import { KindBadge, StatusBadge } from './badges.js';
 import { NEW_GROUP_DOCUMENTS, NewGroupPanel } from './new-group-panel.js';
 
 function summaryOf(group: MyGroupsQuery['myGroups']['nodes'][number]): string | null {
   if (group.__typename === 'OrderGroup') return `From ${group.shop.name}.`;
   if (group.__typename !== 'PurchaseGroup') return group.description;
-  return `${group.progress.seatsOccupied} of ${group.progress.totalSeats} seats sold.`;
+  return `${group.progress.seatsOccupied} of ${group.progress.totalSeats} seats sold in ${group.code}.`;
 }
 
 function openJoinView(event: SubmitEvent<HTMLFormElement>): void {
   event.preventDefault();
-  go({ join: new FormData(event.currentTarget).get('code') as string });
+  go({ join: (new FormData(event.currentTarget).get('code') as string).trim() });
 }
 
 export function MyGroupsView(): ReactNode {
@@ -28,7 +29,7 @@ export function MyGroupsView(): ReactNode {
   return (
     <>
       <div className="heading">
-        <h1>My groups</h1>
+        <Title>My groups</Title>
         <p className="muted">
           {groups.length > 0 ? 'Every kind of group, from one query.' : 'You are in no group yet.'}
         </p>
@@ -45,7 +46,7 @@ export function MyGroupsView(): ReactNode {
               )}
             </p>
             <h2>
-              <Link to={{ group: group.id }}>{group.name}</Link>
+              <Link to={{ group: group.id }}>{titleOf(group)}</Link>
             </h2>
             <p className="muted">{summaryOf(group)}</p>
           </li>

@@ -10,3 +10,8 @@ export function enumInWords(value: string): string {
 export function nameOf(user: { name: string | null; username: string }): string {
   return user.name ?? user.username;
 }
+
+/** A purchase group that nobody has named is called "CODE-Product", and the views show its code anyway. */
+export function titleOf({ name, code }: { name: string; code: string | null }): string {
+  return code && name.startsWith(`${code}-`) ? name.slice(code.length + 1) : name;
+}

@@ -11,9 +11,11 @@ import {
   type SeatGroupFragment,
   type SeatsFragment,
 } from '../../generated/operations.js';
+import { Link, SHOP } from '../../shell/navigation.js';
 import { Notice, Pending } from '../../ui/notice.js';
 import { Operations } from '../../ui/operations.js';
 import { Panel } from '../../ui/panel.js';
+import { Title } from '../../ui/title.js';
 import { Deal } from './deal.js';
 import { SeatCard } from './seat-card.js';
 import { BuyForm } from './seat-forms.js';
@@ -66,12 +68,19 @@ export function ProductView({ productId }: { productId: string }): ReactNode {
   const live = useLiveSeats(productId, open);
   const groups = useGroupsSeen(open ?? []);
   const starting = useAction();
-  if (!data?.product || !open) return <Pending error={error} />;
+  if (!data?.product || !open) {
+    return (
+      <>
+        <Pending error={error} />
+        {error && <Link to={SHOP}>Back to the shop</Link>}
+      </>
+    );
+  }
   return (
     <>
       <div className="heading">
         <p className="eyebrow">{data.product.shop.name}</p>
-        <h1>{data.product.name}</h1>
+        <Title>{data.product.name}</Title>
         <Deal product={data.product} />
       </div>
       <div className="tiles">
