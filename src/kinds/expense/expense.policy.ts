@@ -40,10 +40,13 @@ function debtsOf(balances: readonly Balance[]): Unsettled[] {
   }));
 }
 
-/** Leaving does not count, or a stranger could add someone a second time and keep them. */
+/** Leaving takes back what someone did before: they did not ask to be added again. */
 async function hasActed({ tx }: GroupChange, { groupId, userId }: MemberRow): Promise<boolean> {
-  const where = { groupId, actorId: userId, type: { not: GroupEvents.MEMBER_LEFT } };
-  return (await tx.prisma.groupEvent.findFirst({ where })) !== null;
+  const latest = await tx.prisma.groupEvent.findFirst({
+    where: { groupId, actorId: userId },
+    orderBy: { version: 'desc' },
+  });
+  return latest !== null && latest.type !== GroupEvents.MEMBER_LEFT;
 }
 
 export function expensePolicy(keeper: SeriesKeeper): KindPolicy {

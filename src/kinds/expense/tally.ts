@@ -1,5 +1,5 @@
 import { indexBy } from '../../common/collections.js';
-import type { Amount } from '../../common/money.js';
+import { absolute, type Amount } from '../../common/money.js';
 import type { ExpenseBalance as Balance } from '../../generated/prisma/client.js';
 import { type ExpenseMoney, type Nets, netsOfExpense, netsOfTransfer, type Part, type Transfer } from './entries.js';
 import { planAfter, settleUp } from './settle-up.js';
@@ -14,6 +14,9 @@ export interface Total {
   expenseCount: number;
   keptPlan: Transfer[] | null;
 }
+
+/** The end of a `bigint` column. */
+const MAX_STORED_MINOR = 2n ** 63n - 1n;
 
 /** 1 enters something, and -1 takes it out again. */
 type Direction = 1 | -1;
@@ -53,6 +56,16 @@ export class Tally {
     const oddUnitsOf = (memberId: string): number =>
       (this.balances.get(memberId + currency)?.oddUnits ?? 0) - (undone.get(memberId)?.oddUnit ?? 0);
     return divide(amountMinor, weights, oddUnitsOf);
+  }
+
+  /** Whether the total and the balances could still be stored after this expense. */
+  hasRoomFor(expense: ExpenseMoney): boolean {
+    const { currency, amountMinor } = expense;
+    const spentMinor = (this.totals.get(currency)?.spentMinor ?? 0n) + amountMinor;
+    const balances = [...netsOfExpense(expense)].map(
+      ([memberId, net]) => (this.balances.get(memberId + currency)?.balanceMinor ?? 0n) + net,
+    );
+    return [spentMinor, ...balances].every((figure) => absolute(figure) <= MAX_STORED_MINOR);
   }
 
   postExpense(expense: ExpenseMoney, direction: Direction): void {

@@ -1,4 +1,5 @@
 import { expect } from 'vitest';
+import { DAY_MS } from '../../../src/platform/clock.js';
 import {
   AddMembersDocument,
   DeleteGroupDocument,
@@ -120,6 +121,47 @@ test('someone who was added and has acted must settle like anyone else', async (
   await sid.pay(ann, '1');
 
   expect(await outcome(sid.leave())).toBe('UNSETTLED_BALANCE');
+});
+
+test('someone who left and is added again leaves at any balance, whatever they did before', async ({ world }) => {
+  const { trip, ann, sid } = await tripWithStranger(world);
+  const bob = await trip.join('Bob');
+  await Promise.all([sid.leave(), bob.leave()]);
+  const members = [sid, bob].map(({ person }) => ({ userId: person.id }));
+  await ann.person.run(AddMembersDocument, { groupId: trip.id, members });
+  await ann.add('90');
+
+  expect(await outcomes([sid.leave(), bob.leave()])).toEqual({ OK: 2 });
+  expect(await trip.balances()).toEqual({ Ann: '60.00', Sid: '-30.00', Bob: '-30.00' });
+});
+
+test('someone who left and came back by the code must settle', async ({ world }) => {
+  const { trip, ann, sid } = await tripWithStranger(world);
+  await sid.leave();
+  await sid.person.run(JoinGroupDocument, { code: trip.code });
+  await ann.add('100');
+
+  expect(await outcome(sid.leave())).toBe('UNSETTLED_BALANCE');
+});
+
+test('a series that would grow past what can be stored ends, and keeps nobody from leaving', async ({ world }) => {
+  const { trip, ann, sid } = await tripWithStranger(world);
+  const largest = '10000000000000';
+  const rent = await ann.add(largest, { repeat: 'WEEKLY' });
+  // As after 9,222 more expenses of the largest amount: one more would pass 2^63.
+  const shift = (sign: string) =>
+    world.sql(
+      `UPDATE expense_totals SET "spentMinor" = "spentMinor" ${sign} 9222000000000000000 WHERE "groupId" = $1`,
+      [trip.id],
+    );
+  await shift('+');
+
+  await world.pass(7 * DAY_MS);
+  const [{ nodes }, left] = [await trip.expenses(), await outcome(sid.leave())];
+  await shift('-');
+
+  expect(left).toBe('OK');
+  expect(nodes).toMatchObject([{ id: rent.id, repeat: null }]);
 });
 
 test('the balance of a guest passes to the user who claims the place', async ({ world }) => {

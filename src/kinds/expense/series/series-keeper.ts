@@ -69,10 +69,8 @@ export class SeriesKeeper {
       const pattern = patterns.get(earlier.id);
       const canGoOn = pattern && peopleOf(pattern).every((memberId) => book.isActive(memberId));
       let series = canGoOn ? this.addDue(book, earlier, pattern) : earlier;
-      if (!canGoOn || mustEnd(pattern)) {
-        series = { ...series, nextDate: null };
-        if (pattern) draft.record(ExpenseEvents.EXPENSE_UPDATED, null, pattern.id);
-      }
+      if (!canGoOn || mustEnd(pattern)) series = { ...series, nextDate: null };
+      if (pattern && series.nextDate === null) draft.record(ExpenseEvents.EXPENSE_UPDATED, null, pattern.id);
       if (series !== earlier) changed.push(series);
     }
     if (changed.length === 0) return;
@@ -86,6 +84,8 @@ export class SeriesKeeper {
       const occurrence = series.lastOccurrence + 1;
       // Divided afresh each time, so that the odd minor units take turns.
       const details = readExpense({ ...formOf(pattern), date: series.nextDate }, book.tally);
+      // An occurrence that the database refuses would fail everything that catches up first, leaving included.
+      if (!book.tally.hasRoomFor(details)) return { ...series, nextDate: null };
       const { id } = book.addExpense(details, { createdById: pattern.createdById, seriesId: series.id, occurrence });
       book.locked.draft.record(ExpenseEvents.EXPENSE_ADDED, null, id);
       series = { ...series, lastOccurrence: occurrence, nextDate: dayAhead(series, 2) };
