@@ -23,7 +23,7 @@ async function delimitedTable(bytes: Buffer, rule: HeaderRule): Promise<Table | 
   const text = decodeText(bytes);
   if (text.trim() === '') throw invalidFile('The file is empty');
   const { readDelimited } = await import('./delimited.js');
-  const { separator, rows } = readDelimited(text, rule);
+  const { separator, rows } = await readDelimited(text, rule);
   return tableOf(rows, separator, rule);
 }
 

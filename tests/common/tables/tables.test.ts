@@ -112,6 +112,24 @@ describe('delimited text', () => {
     );
   });
 
+  test('is read in pieces, which split no character or quotation, and other work runs between them', async () => {
+    const note = 'é€😀 "a,b"\nc';
+    const text = stringify([['name', 'note'], ...Array.from({ length: 10_000 }, () => ['Zoë', note])]);
+    // Loading the parser takes turns too, so it is done first.
+    await rowsOf('name');
+    let turns = 0;
+    let next = setImmediate(function count() {
+      turns += 1;
+      next = setImmediate(count);
+    });
+
+    const rows = await rowsOf(text);
+    clearImmediate(next);
+
+    expect(rows).toEqual(Array.from({ length: 10_000 }, (_, index) => [index + 2, 'Zoë', note]));
+    expect(turns).toBeGreaterThan(15);
+  });
+
   test('may have 50,000 rows between a title and footers, but not many more', async () => {
     expect(await rowsOf(`Title\nname\n${'a\n'.repeat(50_000)}\nTotal\nTotal`)).toHaveLength(50_002);
     expect(await refusalOfFile(`name\n${'a\n'.repeat(2_000_000)}`)).toMatch(/^LIMIT_EXCEEDED.*50,000 rows/);

@@ -132,3 +132,25 @@ test('JSON that is broken, or is not from Spliit, is refused', async ({ world })
     message: expect.stringContaining('participants'),
   });
 });
+
+test.for([
+  ['HUF', '1000.00', '2000.00'],
+  ['IDR', '1000.00', '2000.00'],
+  ['COP', '1000.00', '2000.00'],
+  ['JPY', '1000', '2000'],
+])('Spliit counts %s in whole units', async ([currencyCode, ...parts], { world }) => {
+  const { trip, ann } = await soloTrip(world);
+
+  await ann.import(spliit([{ splitMode: 'BY_AMOUNT', paidFor: paidFor({ a: 1000, c: 2000 }) }], { currencyCode }));
+
+  const [expense] = (await trip.expenses()).nodes;
+  expect([expense!.splitMode, ...amountsOf(expense!.owedBy)]).toEqual(['EXACT', ...parts]);
+});
+
+test('an export with only a symbol counts in hundredths, even of the forint', async ({ world }) => {
+  const { trip, ann } = await soloTrip(world, 'HUF');
+
+  await ann.import(spliit([{}], { currencyCode: null, currency: 'Ft' }));
+
+  expect(await trip.balances()).toEqual({ Ann: '20.00', Bob: '-10.00', Cat: '-10.00' });
+});

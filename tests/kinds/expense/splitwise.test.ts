@@ -277,6 +277,17 @@ describe('exporting', () => {
     expect(await outcome(trip.csv())).toBe('LIMIT_EXCEEDED');
   });
 
+  test('names and descriptions of zero-width spaces do not keep an export from being imported', async ({ world }) => {
+    const { trip, ann } = await soloTrip(world);
+    await trip.guest('Ann\u200B');
+    await trip.guest('\u200B');
+    await ann.add('3', { description: '\u200B' });
+    const [csv, copy] = [await trip.csv(), await soloTrip(world)];
+
+    expect(await copy.ann.import(csv)).toMatchObject({ added: 1, problems: [] });
+    expect(await copy.trip.balances()).toEqual({ Ann: '2.00', 'Ann (2)': '-1.00', '(blank)': '-1.00' });
+  });
+
   test('formulas stay text, namesakes stay apart, and both come back as they were', async ({ world }) => {
     const { trip, ann } = await soloTrip(world);
     await trip.guest('@bob');

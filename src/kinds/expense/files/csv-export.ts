@@ -1,8 +1,10 @@
 import { stringify } from 'csv-stringify/sync';
 import { groupBy } from '../../../common/collections.js';
+import { inTurns } from '../../../common/in-turns.js';
 import { cutToLength, MAX_NAME_LENGTH } from '../../../common/input.js';
 import { formatAmount } from '../../../common/money.js';
 import { Refusal } from '../../../common/refusal.js';
+import { cleanCell } from '../../../common/tables/table.js';
 import type { Clock } from '../../../platform/clock.js';
 import type { Database } from '../../../platform/database/database.js';
 import { sql } from '../../../platform/database/sql.js';
@@ -25,12 +27,18 @@ interface Line {
   readonly nets: Nets;
 }
 
+/** Text as an import will read it. Zero-width spaces alone would come back as nothing, which an import refuses. */
+function readable(text: string): string {
+  return cleanCell(text) || '(blank)';
+}
+
 /** The heading of each member's column. Namesakes are numbered, or an import would take them for one person. */
 function headingsOf(members: readonly NamedMember[]): Map<string, string> {
   const taken = new Set<string>();
   const lastNumbers = new Map<string, number>();
   const headings = new Map<string, string>();
-  for (const { memberId, name } of members) {
+  for (const { memberId, name: written } of members) {
+    const name = readable(written);
     let heading = cutToLength(name, MAX_NAME_LENGTH);
     while (taken.has(nameKey(heading))) {
       const number = (lastNumbers.get(name) ?? 1) + 1;
@@ -47,7 +55,7 @@ function expenseLine(expense: ExpenseEntry): Line & { id: string } {
   const category = expense.category ?? '';
   // Otherwise it would come back as a payment.
   const label = isPaymentCategory(category) ? `${category} (expense)` : category;
-  return { ...expense, category: label, nets: netsOfExpense(expense) };
+  return { ...expense, description: readable(expense.description), category: label, nets: netsOfExpense(expense) };
 }
 
 function paymentLine(payment: PaymentEntry, headings: Map<string, string>): Line & { id: string } {
@@ -66,6 +74,11 @@ function cellsOf({ date, description, category, amountMinor, currency, nets }: L
   const cost = amountMinor === null ? '' : formatAmount(amountMinor, currency);
   const people = memberIds.map((memberId) => formatAmount(nets.get(memberId) ?? 0n, currency));
   return [date, guardText(description), guardText(category), cost, currency, ...people];
+}
+
+function csvRow(cells: string[]): string {
+  // Some spreadsheets split at semicolons and tabs, which would let a formula start in the middle of a text.
+  return stringify([cells], { quoted_match: /[;\t\r]/ });
 }
 
 export class CsvExport {
@@ -92,12 +105,9 @@ export class CsvExport {
     const memberIds = [...headings.keys()];
     const lines = [...expenses.map(expenseLine), ...payments.map((payment) => paymentLine(payment, headings))];
     lines.sort((a, b) => ((a.date === b.date ? a.id < b.id : a.date < b.date) ? -1 : 1));
-    const sections = [
-      [[...FIXED_COLUMNS, ...[...headings.values()].map(guardText)]],
-      lines.map((line) => cellsOf(line, memberIds)),
-      footerLines(balances, dayOf(this.clock.now())).map((line) => cellsOf(line, memberIds)),
-    ];
-    // Some spreadsheets split at semicolons and tabs, which would let a formula start in the middle of a text.
-    return sections.map((rows) => stringify(rows, { quoted_match: /[;\t\r]/ })).join('\n');
+    const footers = footerLines(balances, dayOf(this.clock.now()));
+    const rowOf = (line: Line): string => csvRow(cellsOf(line, memberIds));
+    const header = csvRow([...FIXED_COLUMNS, ...[...headings.values()].map(guardText)]);
+    return [header, (await inTurns(lines, rowOf)).join(''), footers.map(rowOf).join('')].join('\n');
   }
 }

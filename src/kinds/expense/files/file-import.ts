@@ -1,6 +1,5 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { certain } from '../../../common/certain.js';
-import { chunks } from '../../../common/collections.js';
+import { inTurns } from '../../../common/in-turns.js';
 import { describeAmount } from '../../../common/money.js';
 import { Refusal } from '../../../common/refusal.js';
 import { quoted } from '../../../common/tables/row-problems.js';
@@ -15,9 +14,6 @@ import { type ExpenseFile, type FileEntry, isPayment } from './expense-file.js';
 import { importKeyOf, KnownEntries } from './known-entries.js';
 import type { Matching } from './people-matching.js';
 import { nameKey } from './splitwise-layout.js';
-
-/** Other requests get a turn after so many rows. */
-const ROWS_PER_TURN = 2000;
 
 /** One file on its way into one locked group. Nothing is written until `save`. */
 export class FileImport {
@@ -50,7 +46,7 @@ export class FileImport {
     const { change, book } = this;
     const known = await KnownEntries.read(change.tx, book.groupId);
     const unseen: { entry: FileEntry; importKey: string }[] = [];
-    await this.inTurns(this.file.entries, (entry) => {
+    await inTurns(this.file.entries, (entry) => {
       const importKey = importKeyOf(entry);
       if (!known.claimImported(importKey)) unseen.push({ entry, importKey });
     });
@@ -59,7 +55,7 @@ export class FileImport {
     const people = [...this.matching.memberIds.values()];
     const loner = people.find((memberId) => memberId === change.member?.id) ?? people[0];
     let added = 0;
-    await this.inTurns(unseen, ({ entry, importKey }) => {
+    await inTurns(unseen, ({ entry, importKey }) => {
       const details = this.detailsOf(entry, certain(loner, 'a person'));
       if (known.claimEqual(details)) return;
       if ('description' in details) book.addExpense(details, { createdById: change.viewer.id, importKey });
@@ -73,13 +69,6 @@ export class FileImport {
 
   save(): Promise<void> {
     return this.book.save(insertRows('users', this.guests), this.rememberNames());
-  }
-
-  private async inTurns<Item>(items: readonly Item[], work: (item: Item) => void): Promise<void> {
-    for (const turn of chunks(items, ROWS_PER_TURN)) {
-      turn.forEach(work);
-      await nextTurn();
-    }
   }
 
   private detailsOf(entry: FileEntry, loner: string): ExpenseDetails | PaymentDetails {

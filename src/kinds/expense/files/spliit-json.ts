@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { allocate } from '../../../common/allocate.js';
 import { currencyDigits, isCurrency } from '../../../common/currency.js';
-import { absolute, formatScaled, sum, withinAmountLimit } from '../../../common/money.js';
+import { inTurns } from '../../../common/in-turns.js';
+import { absolute, type Amount, formatScaled, money, sum, withinAmountLimit } from '../../../common/money.js';
 import { DateCells } from '../../../common/tables/date-cells.js';
 import { assertRowsWithinLimit, invalidFile } from '../../../common/tables/file-limits.js';
 import type { ImportProblem } from '../../../common/tables/file.type.js';
@@ -20,6 +21,8 @@ import {
 
 /** Spliit keeps percentages in hundredths. */
 const HUNDRED_PERCENT = 10_000n;
+/** Spliit counts these in whole units, where ISO 4217 has hundredths. */
+const WHOLE_UNIT_CURRENCIES = ['COP', 'HUF', 'IDR'];
 
 const wholeNumber = z
   .union([z.int(), z.string().regex(/^-?\d{1,30}$/, 'Expected a whole number')], 'Expected a whole number')
@@ -75,6 +78,11 @@ function currencyOf({ currencyCode, currency: symbol }: z.infer<typeof fileSchem
   throw new RowProblem('The file has no currencyCode. Choose a currency for the group in Spliit, and export it again');
 }
 
+/** What one unit of the file's amounts is worth. Without a code, Spliit counts in hundredths whatever the symbol. */
+function unitOf({ currencyCode }: z.infer<typeof fileSchema>, currency: string): Amount {
+  return money(currencyCode && WHOLE_UNIT_CURRENCIES.includes(currency) ? 100n : 1n, currency);
+}
+
 function splitOf(expense: SpliitExpense, personOf: (id: string) => string): Pick<FileExpense, 'splitMode' | 'weights'> {
   const { paidFor, splitMode, amount } = expense;
   if (new Set(paidFor.map(({ participantId }) => participantId)).size < paidFor.length) {
@@ -126,12 +134,12 @@ function readDay(written: string, dates: DateCells): Day {
   return instant && instant.getTime() % DAY_MS === 0 ? dates.read(dayOf(instant)) : day;
 }
 
-function entriesOf(json: unknown, currency: string, dates: DateCells, personOf: (id: string) => string): FileEntry[] {
+function entriesOf(json: unknown, unit: Amount, dates: DateCells, personOf: (id: string) => string): FileEntry[] {
   const { data: expense, error } = expenseSchema.safeParse(json);
   if (!expense) throw new RowProblem(firstIssue(error));
-  const amountMinor = withinAmountLimit(expense.amount, 'The amount');
+  const amountMinor = withinAmountLimit(expense.amount * unit.amountMinor, 'The amount');
   if (amountMinor === 0n) return [];
-  const basics = { date: readDay(expense.expenseDate, dates), currency, amountMinor };
+  const basics = { date: readDay(expense.expenseDate, dates), currency: unit.currency, amountMinor };
   const payer = personOf(expense.paidById);
   const split = splitOf(expense, personOf);
   if (expense.isReimbursement) return paymentsOf({ ...basics, from: payer }, split.weights);
@@ -140,7 +148,7 @@ function entriesOf(json: unknown, currency: string, dates: DateCells, personOf: 
 }
 
 /** The row of a problem is the place of the expense in the list, from 1. */
-export function readSpliit(text: string, groupCurrency: string): ExpenseFile {
+export async function readSpliit(text: string, groupCurrency: string): Promise<ExpenseFile> {
   const file = parseFile(text);
   assertRowsWithinLimit(file.expenses.length);
   const problems: ImportProblem[] = [];
@@ -160,14 +168,15 @@ export function readSpliit(text: string, groupCurrency: string): ExpenseFile {
     if (person === undefined) throw new RowProblem(`No participant has the id ${quoted(id)}`);
     return person;
   };
+  const unit = unitOf(file, currency);
   const dates = new DateCells(
     file.expenses.map(
       (json) =>
         expenseSchema.shape.expenseDate.safeParse((json as Partial<SpliitExpense> | null)?.expenseDate).data ?? '',
     ),
   );
-  const rows = file.expenses.map((json, index) =>
-    readRow(index + 1, problems, () => entriesOf(json, currency, dates, personOf)),
+  const rows = await inTurns(file.expenses, (json, index) =>
+    readRow(index + 1, problems, () => entriesOf(json, unit, dates, personOf)),
   );
   const emptyRowCount = rows.filter((entries) => entries?.length === 0).length;
   return { people, problems, entries: rows.flatMap((entries) => entries ?? []), emptyRowCount };

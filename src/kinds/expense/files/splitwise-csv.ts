@@ -1,5 +1,6 @@
 import { allocate } from '../../../common/allocate.js';
 import { certain } from '../../../common/certain.js';
+import { inTurns } from '../../../common/in-turns.js';
 import { absolute, describeAmount, sum, withinAmountLimit } from '../../../common/money.js';
 import { AmountCells, decimalMarkOf } from '../../../common/tables/amount-cells.js';
 import { DateCells } from '../../../common/tables/date-cells.js';
@@ -90,7 +91,7 @@ class SplitwiseReader {
     );
   }
 
-  read(): ExpenseFile {
+  async read(): Promise<ExpenseFile> {
     const { people, problems } = this;
     if (hasMovedColumns(this.table.header)) {
       const message = `The columns must come in the order ${FIXED_COLUMNS.join(', ')}, and then the people`;
@@ -99,7 +100,8 @@ class SplitwiseReader {
     if (problems.length > 0) return { people, problems, entries: [], emptyRowCount: 0 };
     const rows = this.table.rows.filter(({ cells }) => cells[COST]);
     assertRowsWithinLimit(rows.length);
-    const entries = rows.flatMap((row) => readRow(row.number, problems, () => this.entryOf(row)) ?? []);
+    const read = await inTurns(rows, (row) => readRow(row.number, problems, () => this.entryOf(row)));
+    const entries = read.filter((entry) => entry !== null);
     const emptyRowCount = rows.length - entries.length - problems.length;
     this.checkFooters(this.table.rows.filter(({ cells }) => !cells[COST]));
     problems.sort((a, b) => (a.row ?? Infinity) - (b.row ?? Infinity) || 0);
@@ -177,6 +179,6 @@ class SplitwiseReader {
   }
 }
 
-export function readSplitwise(table: Table): ExpenseFile {
+export function readSplitwise(table: Table): Promise<ExpenseFile> {
   return new SplitwiseReader(table).read();
 }
