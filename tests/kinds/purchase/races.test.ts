@@ -1,4 +1,6 @@
-import { expect } from 'vitest';
+import crypto from 'node:crypto';
+import { syncBuiltinESMExports } from 'node:module';
+import { expect, onTestFinished, vi } from 'vitest';
 import {
   CancelOrderDocument,
   DebitWalletDocument,
@@ -126,6 +128,24 @@ test('a purchase that breaks its batch fails alone', async ({ world }) => {
   expect(counts).toEqual({ OK: 5, INTERNAL_SERVER_ERROR: 1 });
   expect(world.logs.splice(0).filter(({ level }) => level === 50)).toHaveLength(1);
   expect(await buyers[5]!.balance()).toBe('80000.00');
+});
+
+test('a new group that draws the code, and so the name, of an open one draws again', async ({ world }) => {
+  const { buy, buyer } = await market(world);
+  const ann = await buyer();
+  const randomInt = vi.spyOn(crypto, 'randomInt');
+  onTestFinished(() => {
+    randomInt.mockRestore();
+    syncBuiltinESMExports();
+  });
+  for (let letter = 0; letter < 12; letter++) randomInt.mockImplementationOnce(() => 0);
+  syncBuiltinESMExports();
+
+  const [first, second] = [await buy(ann, null, 1), await buy(ann, null, 1)];
+
+  expect((await readGroup(ann, first.group!.id)).code).toBe('GP-222222');
+  expect((await readGroup(ann, second.group!.id)).code).not.toBe('GP-222222');
+  expect(await ann.balance()).toBe('840000.00');
 });
 
 test('an order cancelled ten times at once refunds what its seats cost, once, wherever they were bought', async ({
