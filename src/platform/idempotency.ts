@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { indexBy } from '../common/collections.js';
-import { isStorable } from '../common/input.js';
+import { countCharacters, isStorable } from '../common/input.js';
 import { invalidInput, Refusal } from '../common/refusal.js';
 import type { IdempotencyKey as KeyRow } from '../generated/prisma/client.js';
 import { DAY_MS, later } from './clock.js';
@@ -33,7 +33,7 @@ export function keyedRequest(
   input: unknown,
 ): KeyedRequest | null {
   if (key === null || key === undefined) return null;
-  if (key.trim() === '' || key.length > MAX_KEY_LENGTH || !isStorable(key)) {
+  if (key.trim() === '' || countCharacters(key) > MAX_KEY_LENGTH || !isStorable(key)) {
     throw invalidInput('idempotencyKey', `idempotencyKey must be text of 1 to ${MAX_KEY_LENGTH} characters`);
   }
   const inputHash = createHash('sha256')

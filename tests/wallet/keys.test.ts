@@ -25,6 +25,12 @@ test('a key with another amount, currency, user or note is a conflict', async ({
   expect([await person.balance(), await other.balance()]).toEqual(['25.00', '0.00']);
 });
 
+test('the length of a key is counted in characters', async ({ world }) => {
+  const { credit } = await customer(world);
+
+  expect(await credit('25', { key: '😀'.repeat(255) })).toBe('25.00');
+});
+
 test('a credit and a debit may share a key', async ({ world }) => {
   const { credit, debit } = await customer(world);
   await credit('25', { key: 'pay-3' });
