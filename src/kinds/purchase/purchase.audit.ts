@@ -43,4 +43,28 @@ export const purchaseChecks: AuditCheck[] = [
       ) made USING ("groupId", "userId")
       WHERE "dueMinor" IS DISTINCT FROM "totalMinor"`,
   },
+  {
+    rule: 'The buyers of a failed or deleted group are refunded, and those of any other are not',
+    offenders: sql`
+      SELECT DISTINCT g.id FROM groups g JOIN purchase_groups p ON p."groupId" = g.id JOIN members m ON m."groupId" = g.id
+      WHERE m.status <> 'TRANSFERRED_OUT' AND (m.status = 'REFUNDED') <> (g.status IN ('FAILED', 'DELETED'))`,
+  },
+  {
+    // Over all groups at once, because seats that were paid for in one can be refunded or sold in another.
+    rule: 'Each wallet has paid for its seats in open groups and its standing orders, and was paid for those it sold',
+    offenders: sql`
+      SELECT "ownerId" || ':' || currency AS id FROM (
+        SELECT e."ownerId", e.currency, e."amountMinor" FROM ledger_entries e JOIN purchase_groups USING ("groupId")
+        WHERE NOT EXISTS (SELECT FROM purchase_groups escrow WHERE escrow."groupId" = e."ownerId")
+        UNION ALL
+        SELECT m."userId", p.currency, s.quantity * p."groupPriceMinor"
+        FROM purchase_groups p JOIN members m USING ("groupId") JOIN purchase_members s ON s."memberId" = m.id
+        WHERE p."closedAt" IS NULL
+        UNION ALL
+        SELECT leg."ownerId", o.currency, leg."amountMinor"
+        FROM orders o JOIN purchase_groups USING ("groupId") JOIN shops s ON s.id = o."shopId",
+          LATERAL (VALUES (o."userId", o."totalMinor"), (s."ownerId", -o."totalMinor")) leg ("ownerId", "amountMinor")
+        WHERE o.status <> 'CANCELLED'
+      ) amounts WHERE "ownerId" IS NOT NULL GROUP BY "ownerId", currency HAVING sum("amountMinor") <> 0`,
+  },
 ];

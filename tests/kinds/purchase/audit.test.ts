@@ -8,8 +8,9 @@ const ids: Record<string, string> = {};
 
 beforeAll(async () => {
   world = await World.start();
-  const { buy, buyer, open, productId } = await market(world);
+  const { buy, buyer, open, productId, seller } = await market(world);
   const ann = await buyer();
+  ids.seller = seller.id;
   ids.failed = await open(1);
   await world.pass(24 * HOUR);
   const purchase = await buy(ann, null, 2);
@@ -64,6 +65,21 @@ test.for([
   ],
   ['equals its lines', '@order', `UPDATE order_lines SET quantity = quantity ±1`],
   ['Wallets paid the total', '@order', `UPDATE order_payments SET "amountMinor" = "amountMinor" ±1`],
+  [
+    'are refunded',
+    '@failed',
+    `UPDATE members SET status = CASE ±1 WHEN 1 THEN 'LEFT' ELSE 'REFUNDED' END::"MemberStatus" WHERE "groupId" = '@failed'`,
+  ],
+  [
+    'was paid for those it sold',
+    '@seller:USD',
+    `UPDATE orders SET status = CASE ±1 WHEN 1 THEN 'CANCELLED' ELSE 'PAID' END::"OrderStatus"`,
+  ],
+  [
+    'has paid for its seats',
+    '@ann:USD',
+    `UPDATE members SET "userId" = CASE ±1 WHEN 1 THEN '@seller' ELSE '@ann' END::uuid WHERE id = '@member'`,
+  ],
   ['without a gap', '@open', `UPDATE group_events SET version = version ±1 WHERE "groupId" = '@open' AND version > 1`],
   ['member count', '@open', `UPDATE groups SET "memberCount" = "memberCount" ±1 WHERE id = '@open'`],
 ])('the audit names what breaks "%s"', async ([rule, culprit, statement]) => {
