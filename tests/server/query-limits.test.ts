@@ -55,6 +55,7 @@ const FLOODS: [string, string, RegExp][] = [
     /10000 selections/,
   ],
   ['1,000 nested inline fragments', `{ ${'... {'.repeat(1000)} __typename ${'}'.repeat(1001)}`, /Fragments are nested/],
+  ['a page of 101', '{ myGroups(first: 101) { totalCount } }', /100 items/],
   ['three nested pages of 100', threePages('(first: 100)'), /costs/],
   ['nested pages sized by the default of a variable', threePages('(first: $n)', '($n: Int! = 100)'), /costs/],
   [
