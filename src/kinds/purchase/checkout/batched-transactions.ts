@@ -6,8 +6,8 @@ import { sql } from '../../../platform/database/sql.js';
 import type { Transaction } from '../../../platform/database/transaction.js';
 
 const MAX_BATCH_SIZE = 500;
-// With the lock timeout on top, a command is answered within 10 seconds.
-const MAX_QUEUED_MS = 5000;
+// With two lock timeouts on top, a command is answered within 10 seconds.
+const MAX_QUEUED_MS = 3000;
 // A batch that takes longer than this no longer keeps commands with other keys waiting.
 const PATIENCE_MS = 200;
 
