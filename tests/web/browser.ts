@@ -5,7 +5,8 @@ import { expect } from 'vitest';
 import { test as demoTest } from '../demo/demo-site.js';
 import { Windows } from './windows.js';
 
-const executablePath = ['chromium', 'chromium-browser', 'google-chrome']
+// The headless shell comes first: it draws no browser around the page, and so does far less work.
+const executablePath = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome']
   .flatMap((name) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name)))
   .find((path) => existsSync(path));
 
@@ -37,8 +38,7 @@ export const test = demoTest
       async ({ site }, use) => {
         const args = ['--disable-gpu', `--disable-features=${UNWANTED_FEATURES.join()}`];
         const browser = await chromium.launch({ executablePath, args });
-        const context = await browser.newContext({ baseURL: site.origin, reducedMotion: 'reduce' });
-        await use(new Windows(context, site.origin));
+        await use(new Windows(browser, site.origin));
         await browser.close();
       },
       { scope: 'file' },
