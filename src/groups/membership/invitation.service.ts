@@ -135,7 +135,13 @@ export class InvitationService {
         } else {
           assertMayEnter(member, groupVersion);
           await assertTakesMembers(change);
-          admit(change, member, { userId: viewer.id, role, suppliedEmail: inviteeEmail });
+          // Otherwise an admin who was demoted could leave, and come back as an admin by the same invitation.
+          const isFromBeforeLeaving = groupVersion < (member?.accessEndedVersion ?? 0);
+          admit(change, member, {
+            userId: viewer.id,
+            role: isFromBeforeLeaving ? 'MEMBER' : role,
+            suppliedEmail: inviteeEmail,
+          });
         }
         await change.save();
         await tx.prisma.invitation.update({ where: { id }, data: { uses: { increment: 1 }, acceptedAt: now } });

@@ -2,6 +2,7 @@ import { expect } from 'vitest';
 import {
   AcceptInvitationDocument,
   DeleteGroupDocument,
+  LeaveGroupDocument,
   MembershipInvitationsDocument,
   MembershipPreviewDocument,
   MembershipRevokeDocument,
@@ -37,6 +38,21 @@ test('previewing uses nothing up, and accepting gives the role of the invitation
   expect(acceptInvitation.myMember).toMatchObject({ role: 'ADMIN', status: 'ACTIVE' });
   const { invitations } = await invitee.run(MembershipInvitationsDocument, { groupId: team.groupId });
   expect(invitations.nodes).toMatchObject([{ uses: 1, acceptedAt: expect.any(String) }]);
+});
+
+test('an admin who was demoted does not get the role back by leaving and accepting again', async ({ world }) => {
+  const team = await newTeam(world);
+  const [old, person] = [await team.invite({ role: 'ADMIN', maxUses: 5 }), await world.person()];
+  const roleBy = async ({ token }: { token: string }) =>
+    (await person.run(AcceptInvitationDocument, { token })).acceptInvitation.myMember!.role;
+  const leave = () => person.run(LeaveGroupDocument, { groupId: team.groupId });
+  await roleBy(old);
+  await team.update(person, { role: 'MEMBER' });
+
+  await leave();
+  expect(await roleBy(old)).toBe('MEMBER');
+  await leave();
+  expect(await roleBy(await team.invite({ role: 'ADMIN' }))).toBe('ADMIN');
 });
 
 test('an invitation lasts 72 hours unless it says otherwise, and 336 at most', async ({ world }) => {
