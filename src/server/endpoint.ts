@@ -81,6 +81,11 @@ export class Endpoint {
     return this.rateLimit?.take(viewer?.id ?? address());
   }
 
+  /** Counts the opening of a socket. It has an allowance of its own, so that reconnecting costs no requests. */
+  throttleSocket(viewer: Viewer | null, address: () => string): Promise<void> | undefined {
+    return this.rateLimit?.take(`socket ${viewer?.id ?? address()}`);
+  }
+
   /** Checks the limits that depend on the request as well as on its document. */
   admit(
     { source, document, costs }: ValidDocument,

@@ -34,6 +34,17 @@ test('each user has one allowance, over HTTP and WebSocket together', async ({ w
   expect(await outcome(other!.run(MeDocument))).toBe('OK');
 });
 
+test('a user opens only so many sockets a minute, and keeps their requests', async ({ world }) => {
+  const server = await world.sibling(LIMITED);
+  const person = server.visitor(await world.person());
+  for (let opened = 0; opened < 2; opened++) await (await RawSocket.open(server.origin, person.token)).close();
+
+  const third = await RawSocket.open(server.origin, person.token);
+
+  expect(await third.closed).toEqual({ code: 1013, reason: 'RATE_LIMITED' });
+  expect(await outcome(person.run(MeDocument))).toBe('OK');
+});
+
 test('the refusal says when to come back, and health checks are never limited', async ({ world }) => {
   const { origin } = await world.sibling(LIMITED);
   await statuses(origin, ['', '']);

@@ -81,6 +81,22 @@ test('subscriptions whose id is used again while they start end with their socke
   await expect.poll(() => held(world)).toEqual(NOTHING);
 });
 
+test('using one id again and again gives a socket no more than 200 subscriptions', async ({ world }) => {
+  const { token, groupId } = await team(world);
+  const socket = await RawSocket.open(world.origin, token);
+
+  for (let round = 0; round < 300; round++) {
+    socket.send({ id: 'same', type: 'complete' });
+    socket.subscribe('same', EVENTS, { groupId });
+  }
+
+  await expect.poll(() => held(world).subscriptions).toBeGreaterThan(0);
+  await socket.ask(EVENTS, { groupId });
+  expect(held(world).subscriptions).toBeLessThanOrEqual(200);
+  await socket.close();
+  await expect.poll(() => held(world)).toEqual(NOTHING);
+});
+
 test('a peer that asks and never reads is dropped before its answers pile up', async ({ world }) => {
   const socket = await RawSocket.open(world.origin);
   socket.socket.pause();

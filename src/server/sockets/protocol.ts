@@ -42,6 +42,11 @@ function authorizationOf(params: Record<string, unknown> | undefined): unknown {
   return Object.entries(params ?? {}).find(([name]) => name.toLowerCase() === 'authorization')?.[1];
 }
 
+function tooManyOperations(): Refusal {
+  const limit = LIMITS.subscriptionsOnSocket;
+  return limitExceeded(`A socket carries at most ${limit} operations at once`, limit);
+}
+
 async function subscribe(
   endpoint: Endpoint,
   operation: SocketOperation,
@@ -49,6 +54,10 @@ async function subscribe(
   const { connection, id, payload } = operation;
   const source = await createSourceEventStream(operation);
   if (!(Symbol.asyncIterator in source)) return source;
+  if (connection.streams.size >= LIMITS.subscriptionsOnSocket) {
+    await source[Symbol.asyncIterator]().return?.();
+    return { errors: [tooManyOperations()] };
+  }
   const stream =
     source instanceof LatestValues
       ? pumpSharedFeed(endpoint, connection.socket, source as LatestValues<object>, { id, payload, args: operation })
@@ -63,6 +72,7 @@ export function createProtocol(endpoint: Endpoint): Server<Connection> {
     async onConnect({ connectionParams, extra: connection }) {
       try {
         Object.assign(connection, await endpoint.signIn(authorizationOf(connectionParams), connection.address));
+        await endpoint.throttleSocket(connection.viewer, connection.address);
         connection.onSignIn();
         return true;
       } catch (error) {
@@ -77,10 +87,7 @@ export function createProtocol(endpoint: Endpoint): Server<Connection> {
     },
     async onSubscribe({ extra: connection, subscriptions }, id, payload) {
       endpoint.meter?.countRequest('websocket');
-      const limit = LIMITS.subscriptionsOnSocket;
-      if (Object.keys(subscriptions).length > limit) {
-        return [limitExceeded(`A socket carries at most ${limit} operations at once`, limit)];
-      }
+      if (Object.keys(subscriptions).length > LIMITS.subscriptionsOnSocket) return [tooManyOperations()];
       try {
         await endpoint.throttle(connection.viewer, connection.address);
       } catch (error) {
