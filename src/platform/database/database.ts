@@ -27,6 +27,8 @@ const SESSION_SETTINGS = [
   `idle_in_transaction_session_timeout=${STATEMENT_TIMEOUT_MS}`,
   // Compiling a plan takes longer than any of our statements runs.
   'jit=off',
+  // A prepared statement keeps its plan. One made while a table was small would go on scanning it whole as it grows.
+  'enable_seqscan=off',
 ];
 
 const statementNames = new LRUCache<string, string>({
@@ -87,6 +89,7 @@ export class Database implements Session {
       .$transaction(
         async (handle) => {
           await handle.$executeRaw(sql`SET LOCAL statement_timeout = 0`);
+          await handle.$executeRaw(sql`SET LOCAL enable_seqscan = on`);
           return read(new Transaction(handle));
         },
         { isolationLevel: 'RepeatableRead', ...PRISMA_TIMEOUTS },

@@ -24,12 +24,17 @@ function columnList(columns: readonly string[], prefix: string = ''): string {
  * and prepared once, however many there are.
  */
 function recordset<Row>(table: string, columns: readonly Column<Row>[], rows: readonly Row[]): Sql {
+  // Writing out a date is slow, and the rows of one transaction mostly share theirs.
+  const instants = new Map<number, string>();
+  const encode = (value: unknown): unknown => {
+    if (typeof value === 'bigint') return String(value);
+    if (!(value instanceof Date)) return value;
+    if (!instants.has(value.getTime())) instants.set(value.getTime(), value.toISOString());
+    return instants.get(value.getTime());
+  };
   const records = rows.map((row) => {
     const record: Record<string, unknown> = {};
-    for (const column of columns) {
-      const value = row[column];
-      record[column] = typeof value === 'bigint' ? String(value) : value;
-    }
+    for (const column of columns) record[column] = encode(row[column]);
     return record;
   });
   return sql`json_populate_recordset(NULL::${raw(table)}, ${JSON.stringify(records)}::json)`;
@@ -55,9 +60,11 @@ export function updateRows<Row extends object>(
   rows: readonly Row[],
 ): Statement {
   if (rows.length === 0) return null;
+  // The limit cuts nothing. It makes the planner expect few rows, and so look each up instead of walking the table.
+  const changed = sql`SELECT * FROM ${recordset(table, [...key, ...columns], rows)} LIMIT (SELECT ${rows.length}::int)`;
   return sql`
     UPDATE ${raw(table)} stored SET (${raw(columnList(columns))}) = ROW(${raw(columnList(columns, 'changed.'))})
-    FROM ${recordset(table, [...key, ...columns], rows)} changed
+    FROM (${changed}) changed
     WHERE (${raw(columnList(key, 'stored.'))}) = (${raw(columnList(key, 'changed.'))})`;
 }
 
