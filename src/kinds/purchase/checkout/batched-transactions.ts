@@ -10,6 +10,8 @@ const MAX_BATCH_SIZE = 500;
 const MAX_QUEUED_MS = 3000;
 // A batch that takes longer than this no longer keeps commands with other keys waiting.
 const PATIENCE_MS = 200;
+// The next batch may be stuck behind a lock, and never get to its write.
+const MAX_ANSWER_DELAY_MS = 10;
 
 interface Queued<Command, Result> {
   readonly command: Command;
@@ -19,8 +21,14 @@ interface Queued<Command, Result> {
   reject(error: unknown): void;
 }
 
-/** Returns one outcome for each command, in order. A refusal must leave no trace in the transaction. */
-type BatchWork<Command, Result> = (tx: Transaction, commands: Command[]) => Promise<(Result | Refusal)[]>;
+/** What a batch has decided, and not written yet. */
+export interface Decided<Result> {
+  /** One for each command, in order. A refusal must leave no trace in the transaction. */
+  readonly outcomes: (Result | Refusal)[];
+  save(): Promise<void>;
+}
+
+type BatchWork<Command, Result> = (tx: Transaction, commands: Command[]) => Promise<Decided<Result>>;
 
 /**
  * Runs many commands in one transaction: those that queued during the last transaction go into the next, so a lone
@@ -31,6 +39,8 @@ export class BatchedTransactions<Command, Result> {
   private queue: Queued<Command, Result>[] = [];
   private readonly busyKeys = new Set<string>();
   private isPaused = false;
+  private answerTimer: NodeJS.Timeout | undefined;
+  private readonly delayedAnswers: (() => void)[] = [];
 
   constructor(
     private readonly database: Database,
@@ -107,11 +117,15 @@ export class BatchedTransactions<Command, Result> {
           tx,
           batch.map(({ command }) => command),
         );
+        setImmediate(() => this.sendDelayedAnswers());
+        await decided.save();
         mayHaveCommitted = true;
-        return decided;
+        return decided.outcomes;
       });
-      outcomes.forEach((outcome, index) =>
-        outcome instanceof Refusal ? batch[index]?.reject(outcome) : batch[index]?.resolve(outcome),
+      this.answerDuringNextWrite(() =>
+        outcomes.forEach((outcome, index) =>
+          outcome instanceof Refusal ? batch[index]?.reject(outcome) : batch[index]?.resolve(outcome),
+        ),
       );
     } catch (cause) {
       const isOutage = refusalForDatabaseError(cause)?.code === 'UNAVAILABLE' && !(isMixed && isLockTimeout(cause));
@@ -120,5 +134,20 @@ export class BatchedTransactions<Command, Result> {
       for (const queued of batch) queued.reject(cause);
     }
     return true;
+  }
+
+  /**
+   * Sending answers keeps this process busy, and would leave PostgreSQL idle between the short reads of the next batch.
+   * So if a batch is waiting, the answers go out during its one long write.
+   */
+  private answerDuringNextWrite(answer: () => void): void {
+    if (this.queue.length === 0) return answer();
+    this.delayedAnswers.push(answer);
+    clearTimeout(this.answerTimer);
+    this.answerTimer = setTimeout(() => this.sendDelayedAnswers(), MAX_ANSWER_DELAY_MS);
+  }
+
+  private sendDelayedAnswers(): void {
+    for (const answer of this.delayedAnswers.splice(0)) answer();
   }
 }

@@ -17,6 +17,7 @@ import { type Sales, sellerWallet } from '../seats/sales.js';
 import type { SeatGroup } from '../seats/seat-group.js';
 import { assertMayBuy, assertWithinLimit, assertWithinSize } from '../seats/seat-rules.js';
 import { type LockedGroup, lockGroups, readPlaces } from '../seats/seat-store.js';
+import type { Decided } from './batched-transactions.js';
 import { assertPending, assertWithinQuote, offeredTerms, SESSION_MS } from './checkout-rules.js';
 import { openGroup } from './open-group.js';
 
@@ -84,7 +85,7 @@ export class CheckoutBatch {
     sales: Sales,
     policy: KindPolicy,
     commands: CheckoutCommand[],
-  ): Promise<(CheckoutResult | Refusal)[]> {
+  ): Promise<Decided<CheckoutResult>> {
     const wishes = commands.map(({ wish }) => wish);
     const groups = await lockGroups(
       tx,
@@ -116,14 +117,12 @@ export class CheckoutBatch {
     const batch = new CheckoutBatch(policy, sale, sessions, addresses, keys);
     const outcomes = commands.map((command) => batch.decide(command));
     const paymentColumns = ['status', 'groupId', 'memberId', 'unitPriceMinor', 'paidAt', 'transactionId'] as const;
-    await sales.save(
-      tx,
-      sale,
+    const writes = [
       insertRows('checkout_sessions', batch.addedSessions),
       updateRows('checkout_sessions', ['id'], paymentColumns, batch.paidSessions),
       keys.statement(),
-    );
-    return outcomes;
+    ];
+    return { outcomes, save: () => sales.save(tx, sale, ...writes) };
   }
 
   private decide(command: CheckoutCommand): CheckoutResult | Refusal {
