@@ -6,9 +6,10 @@ import type { RequestContext } from '../../users/request-context.js';
 import type { Endpoint } from '../endpoint.js';
 
 const RETRY_MS = 100;
+const AS_TEXT = { binary: false };
 
-// For each value, its frame for each question. Both go when the value does.
-const rendered = new WeakMap<object, Map<string, string>>();
+// For each value, the end of its frame for each question. Both go when the value does.
+const rendered = new WeakMap<object, Map<string, Buffer>>();
 
 export interface SharedSubscription {
   readonly id: string;
@@ -16,16 +17,15 @@ export interface SharedSubscription {
   readonly args: ExecutionArgs;
 }
 
-function render(endpoint: Endpoint, value: object, question: string, args: ExecutionArgs): string {
+function render(endpoint: Endpoint, value: object, question: string, args: ExecutionArgs): Buffer {
   let answers = rendered.get(value);
-  if (!answers) rendered.set(value, (answers = new Map<string, string>()));
+  if (!answers) rendered.set(value, (answers = new Map<string, Buffer>()));
   let answer = answers.get(question);
   if (answer === undefined) {
     // Rendered without a viewer, so that nothing of one subscriber can reach another.
     const contextValue: RequestContext = endpoint.contextFor(null);
-    answer = JSON.stringify(
-      endpoint.present(executeSync({ ...args, rootValue: value, contextValue }), contextValue.requestId),
-    );
+    const result = endpoint.present(executeSync({ ...args, rootValue: value, contextValue }), contextValue.requestId);
+    answer = Buffer.from(`${JSON.stringify(result)}}`);
     answers.set(question, answer);
   }
   return answer;
@@ -42,7 +42,7 @@ export function pumpSharedFeed(
   { id, payload, args }: SharedSubscription,
 ): AsyncIterableIterator<never> {
   const question = JSON.stringify([payload.query, payload.operationName, payload.variables]);
-  const frameStart = `{"id":${JSON.stringify(id)},"type":"next","payload":`;
+  const frameStart = Buffer.from(`{"id":${JSON.stringify(id)},"type":"next","payload":`);
   const end = { done: true, value: undefined } as const;
   let retry: NodeJS.Timeout | undefined;
 
@@ -50,7 +50,7 @@ export function pumpSharedFeed(
     // While the socket is behind, values wait in the feed, where a newer one replaces them.
     while (feed.hasPending && socket.bufferedAmount === 0) {
       const value = feed.take();
-      if (value) socket.send(`${frameStart}${render(endpoint, value, question, args)}}`);
+      if (value) socket.send(Buffer.concat([frameStart, render(endpoint, value, question, args)]), AS_TEXT);
     }
     clearTimeout(retry);
     if (feed.hasPending) retry = setTimeout(feed.onChange, RETRY_MS);
