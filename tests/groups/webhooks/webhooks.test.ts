@@ -18,7 +18,8 @@ const test = base.extend<{ world: World; receiver: Receiver }>({
     await use(receiver);
     receiver.close();
   },
-  world: async ({ receiver: _closesLater }, use) => {
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- Naming the receiver makes it close after the world.
+  world: async ({ receiver }, use) => {
     const world = await World.start();
     await use(world);
     await world.expectSound().finally(() => world.close());
