@@ -46,7 +46,10 @@ export class Database implements Session {
   readonly prisma: PrismaClient;
   private readonly watchdog: Watchdog;
 
-  constructor({ DATABASE_URL, DATABASE_DIRECT_URL, DATABASE_POOL_SIZE }: Settings, log: Log) {
+  constructor(
+    { DATABASE_URL, DATABASE_DIRECT_URL, DATABASE_POOL_SIZE }: Settings,
+    private readonly log: Log,
+  ) {
     const url = certain(DATABASE_URL, 'DATABASE_URL');
     const setUp = SESSION_SETTINGS.map((setting) => `SET ${setting}`).join('; ');
     this.pool = createPool(url, DATABASE_POOL_SIZE, setUp, log);
@@ -74,7 +77,7 @@ export class Database implements Session {
           const opened = new Transaction(handle);
           return [opened, await work(opened)] as const;
         }, PRISMA_TIMEOUTS);
-        for (const listener of tx.commitListeners) listener();
+        this.announceCommit(tx);
         return result;
       } catch (error) {
         if (attempt === MAX_ATTEMPTS || !isWorthRetrying(error)) throw error;
@@ -101,5 +104,16 @@ export class Database implements Session {
     await this.prisma.$disconnect();
     await this.pool.end();
     this.watchdog.close();
+  }
+
+  /** A caller who is told of a failure after the commit would pay again, so a listener's error is only logged. */
+  private announceCommit({ commitListeners }: Transaction): void {
+    for (const listener of commitListeners) {
+      try {
+        listener();
+      } catch (error) {
+        this.log.error({ err: error }, 'A committed change could not be announced');
+      }
+    }
   }
 }
