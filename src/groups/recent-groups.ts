@@ -30,7 +30,7 @@ export class RecentGroups {
     const changed = await this.database.rows<RecentGroup>(sql`
       SELECT g.* FROM unnest(${ids}::uuid[], ${known.map((group) => group?.stamp ?? '')}::text[]) known (id, stamp),
       LATERAL (
-        SELECT *, concat_ws(' ', version, "updatedAt", (SELECT count FROM user_edits LIMIT 1)) AS stamp
+        SELECT *, concat_ws(' ', version, "updatedAt", (SELECT count FROM user_edits WHERE id)) AS stamp
         FROM groups WHERE id = known.id LIMIT 1
       ) g WHERE g.stamp <> known.stamp`);
     for (const group of changed) this.recent.set(group.id, keeping(group));

@@ -63,8 +63,8 @@ export async function migrate(databaseUrl: string): Promise<string[]> {
   const client = await connect(databaseUrl);
   try {
     await client.query('BEGIN');
-    // The role may have timeouts that suit requests, as it must behind a pooler.
-    await client.query('SET LOCAL lock_timeout = 0; SET LOCAL statement_timeout = 0');
+    // The role may have settings that suit requests, as it must behind a pooler.
+    await client.query('SET LOCAL lock_timeout = 0; SET LOCAL statement_timeout = 0; SET LOCAL enable_seqscan = on');
     await client.query('SELECT pg_advisory_xact_lock($1)', [MIGRATION_LOCK]);
     await client.query(CREATE_HISTORY_TABLE);
     const { rows: applied } = await client.query<AppliedMigration>(SELECT_APPLIED);
