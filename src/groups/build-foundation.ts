@@ -40,7 +40,7 @@ export function buildFoundation(
   platform: Platform,
   policies: KindPolicies,
 ): { foundation: Foundation; resolvers: object[] } {
-  const { database, clock, log, bus, deadlines } = platform;
+  const { database, clock, bus, deadlines } = platform;
   const users = new UserService(database, clock);
   const shops = new ShopService(database);
   const products = new ProductService(database, clock, shops);
@@ -63,10 +63,9 @@ export function buildFoundation(
 
   return {
     foundation: {
-      ...{ database, clock, log, bus, deadlines },
-      ...{ users, shops, products, wallets, addresses, orders },
-      ...{ groups, members, changes, store, watcher },
-      ...{ membership, joinCodes, invitations, joinLinks },
+      ...{ database, clock, bus, deadlines },
+      ...{ users, shops, products, orders },
+      ...{ groups, members, changes, store, watcher, joinLinks },
     },
     resolvers: [
       new ErrorCodesResolver(),

@@ -8,7 +8,7 @@ function isActiveAdmin({ role, status }: Standing): boolean {
 }
 
 /** Revokes the invitations that one admin made, or that were made for one guest, and that can still be accepted. */
-export async function revokeOpenInvitations(
+async function revokeOpenInvitations(
   { tx, group, now }: GroupChange,
   whose: { inviterId: string } | { guestMemberId: string },
 ): Promise<void> {

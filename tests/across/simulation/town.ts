@@ -5,7 +5,7 @@ import type { World } from '../../support/world.js';
 import type { Dice } from './dice.js';
 import { cents, decimal, Model, type Offer } from './model.js';
 
-export const STOCK = 100_000;
+const STOCK = 100_000;
 
 /** The people, shop and standing groups that the simulation starts with, on two servers. */
 export async function buildTown(world: World, dice: Dice) {

@@ -18,7 +18,7 @@ export const IDENTIFIERS = ['sourceId', 'email', 'username'] as const;
 export type Identifier = (typeof IDENTIFIERS)[number];
 export type Identity = Pick<RosterEntry, Identifier | 'nameKey'>;
 
-export const IDENTIFIER_NAMES: Record<Identifier, string> = { sourceId: 'id', email: 'address', username: 'username' };
+const IDENTIFIER_NAMES: Record<Identifier, string> = { sourceId: 'id', email: 'address', username: 'username' };
 
 export interface RosterPerson extends Identity {
   readonly row: number;

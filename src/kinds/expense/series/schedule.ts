@@ -14,7 +14,7 @@ export interface Schedule {
 }
 
 /** The day so many periods after `first`. Null past the year 9999. */
-export function dayAfterPeriods(first: Day, repeat: Recurrence, periods: number): Day | null {
+function dayAfterPeriods(first: Day, repeat: Recurrence, periods: number): Day | null {
   const date = midnightOf(first);
   const dayOfMonth = date.getUTCDate();
   if (repeat === 'WEEKLY') {

@@ -27,7 +27,7 @@ export function assertWithinLimit(quantity: number, seatsHeld: number, maxPerCus
 }
 
 /** The rules for seats that arrive in an open group, by purchase or by transfer. */
-export function assertTakesSeats(group: SeatGroup, userId: string, quantity: number): void {
+function assertTakesSeats(group: SeatGroup, userId: string, quantity: number): void {
   const { seatsRemaining, terms } = group;
   const holder = group.holders.get(userId);
   if (holder?.member.status === 'TRANSFERRED_OUT') {
