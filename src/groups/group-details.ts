@@ -1,6 +1,6 @@
 import { atLeast, cleanText, optionalImageUrl, optionalText, requiredText } from '../common/input.js';
-import { invalidInput, Refusal } from '../common/refusal.js';
-import { MAX_MEMBERS, type NewGroup } from './group-draft.js';
+import { invalidInput } from '../common/refusal.js';
+import { assertWithinMemberLimit, type NewGroup } from './group-draft.js';
 import type { GroupDetails } from './kind-policy.js';
 
 interface DetailsInput {
@@ -16,9 +16,7 @@ export function readGroupName(name: string | null | undefined): string {
 
 export function readMaxMembers(maxMembers: number | null | undefined): number | null {
   if (maxMembers === null || maxMembers === undefined) return null;
-  if (maxMembers > MAX_MEMBERS) {
-    throw new Refusal('LIMIT_EXCEEDED', `A group has at most ${MAX_MEMBERS} members`, { field: 'maxMembers' });
-  }
+  assertWithinMemberLimit(maxMembers, { field: 'maxMembers' });
   return atLeast(1, maxMembers, 'maxMembers');
 }
 

@@ -5,10 +5,14 @@ import { GroupEvents } from './group-enums.js';
 import type { KindPolicy } from './kind-policy.js';
 import type { GroupEventRow, GroupRow, MemberRow } from './rows.js';
 
-export const MAX_MEMBERS = 10_000;
+const MAX_MEMBERS = 10_000;
+
+export function assertWithinMemberLimit(count: number, figures?: { field: string }): void {
+  if (count > MAX_MEMBERS) throw new Refusal('LIMIT_EXCEEDED', `A group has at most ${MAX_MEMBERS} members`, figures);
+}
 
 export type NewGroup = Pick<GroupRow, 'name' | 'createdById'> &
-  Partial<Pick<GroupRow, 'id' | 'code' | 'description' | 'imageUrl' | 'schoolId' | 'maxMembers'>>;
+  Partial<Pick<GroupRow, 'code' | 'description' | 'imageUrl' | 'schoolId' | 'maxMembers'>>;
 
 export type NewMember = Pick<MemberRow, 'userId'> &
   Partial<Pick<MemberRow, 'role' | 'status' | 'isGuest' | 'suppliedEmail'>>;
@@ -41,7 +45,7 @@ export class GroupDraft {
   /** A new group, with its creator as its first admin. */
   static open(policy: KindPolicy, fields: NewGroup, now: Date): { draft: GroupDraft; creator: MemberRow } {
     const group: GroupRow = {
-      id: fields.id ?? newId(),
+      id: newId(),
       kind: policy.kind,
       name: fields.name,
       description: fields.description ?? null,
@@ -95,8 +99,7 @@ export class GroupDraft {
     if (maxMembers !== null && memberCount + count > maxMembers) {
       throw new Refusal('GROUP_FULL', `Group is full. Members: ${memberCount}/${maxMembers}`, { maxMembers });
     }
-    if (memberCount + count > MAX_MEMBERS)
-      throw new Refusal('LIMIT_EXCEEDED', `A group has at most ${MAX_MEMBERS} members`);
+    assertWithinMemberLimit(memberCount + count);
   }
 
   addMember({

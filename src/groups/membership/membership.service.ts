@@ -8,7 +8,7 @@ import { displayName, newGuestUser, type UserRow } from '../../users/user.servic
 import type { Viewer } from '../../users/viewer.js';
 import { type GroupChange, type GroupChanges, type Needs, placesOf } from '../group-change.js';
 import { readMaxMembers } from '../group-details.js';
-import { MAX_MEMBERS } from '../group-draft.js';
+import { assertWithinMemberLimit } from '../group-draft.js';
 import { GroupEvents } from '../group-enums.js';
 import type { GroupRow, MemberRow } from '../rows.js';
 import { admit, admitGuest, alreadyMember, assertTakesMembers, isListed } from './admission.js';
@@ -44,8 +44,7 @@ export class MembershipService {
     return this.changes.run(viewer, groupId, AS_MANAGER, async (change) => {
       const userIds = newcomers.map(({ userId }) => userId);
       if (userIds.length === 0) throw invalidInput('members', 'members must name at least one user');
-      if (userIds.length > MAX_MEMBERS)
-        throw new Refusal('LIMIT_EXCEEDED', `A group has at most ${MAX_MEMBERS} members`);
+      assertWithinMemberLimit(userIds.length);
       if (new Set(userIds).size < userIds.length) throw invalidInput('members', 'members names a user twice');
       await assertTakesMembers(change);
 
