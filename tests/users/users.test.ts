@@ -1,11 +1,11 @@
 import { expect } from 'vitest';
-import { CreateShopDocument, UpsertUserDocument, UsersProfileDocument } from '../generated/operations.js';
+import { CreateShopDocument, MeDocument, UpsertUserDocument } from '../generated/operations.js';
 import { outcome, refusal } from '../support/client.js';
 import { tokenWith } from '../support/people.js';
 import { test, type World } from '../support/world.js';
 
 async function profile(world: World, claims: Record<string, unknown>) {
-  return (await world.client(tokenWith(claims)).run(UsersProfileDocument)).me;
+  return (await world.client(tokenWith(claims)).run(MeDocument)).me;
 }
 
 test('a user follows the claims of each token, and keeps what a token leaves out', async ({ world }) => {

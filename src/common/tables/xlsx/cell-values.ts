@@ -1,9 +1,9 @@
+import { DAY_MS } from '../../../platform/clock.js';
 import { isStorable } from '../../input.js';
 import { fileTooLarge } from '../file-limits.js';
 import { cleanCell } from '../table.js';
 import { type Archive, notAWorkbook, type XmlVisitor } from './archive.js';
 
-const DAY_MS = 86_400_000;
 const LAST_DAY_SERIAL = 2_957_003;
 const MAX_CELL_LENGTH = 32_767;
 const BUILT_IN_DATE_FORMATS = new Set([14, 15, 16, 17, 22, 27, 28, 29, 30, 31, 36, 50, 51, 54, 57, 58]);

@@ -2,7 +2,7 @@ import { decodeText, fileBytes } from '../../../common/tables/file-contents.js';
 import type { FileInput, ImportReport } from '../../../common/tables/file.type.js';
 import { isWorkbook, readTable } from '../../../common/tables/read-table.js';
 import type { Foundation } from '../../../groups/foundation.js';
-import { assertSupports } from '../../../groups/group-change.js';
+import { assertAllowed } from '../../../groups/group-change.js';
 import type { Viewer } from '../../../users/viewer.js';
 import type { ImportExpensesInput } from '../api/import.inputs.js';
 import type { BalanceReader } from '../balance-reader.js';
@@ -33,9 +33,7 @@ export class ImportService {
     const { database, groups, changes } = this.foundation;
     const { groupId, dryRun } = input;
     // The file is read before the group is locked, but only for someone who may use it.
-    const access = await groups.accessById(viewer, groupId);
-    access.assertReads();
-    assertSupports(access, { kind: EXPENSE });
+    assertAllowed(await groups.accessById(viewer, groupId), { kind: EXPENSE });
     const file = await readFile(input.file, await this.balances.currencyOf(groupId));
 
     return database.transaction(async (tx) => {
