@@ -5,7 +5,7 @@ import type { NewMember } from '../group-draft.js';
 import { GroupEvents } from '../group-enums.js';
 import type { MemberRow } from '../rows.js';
 
-// Every way into a group ends here, so the cap and the rules of returning hold for all of them.
+// Every way in but getting seats ends here, so the cap and the rules of returning hold for all of them.
 
 export function isListed({ status }: MemberRow): boolean {
   return status === 'ACTIVE' || status === 'INACTIVE';

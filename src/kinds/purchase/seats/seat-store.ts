@@ -6,7 +6,7 @@ import type { Transaction } from '../../../platform/database/transaction.js';
 import type { SeatsRow, TermsRow } from '../rows.js';
 import type { SeatGroup } from './seat-group.js';
 
-// The SQL of the hot path. Each lookup is a lateral join, which keeps it on its index whatever the statistics say.
+// The SQL of the hot path. A lateral join keeps a lookup on its index whatever the statistics say.
 
 export type LockedGroup = GroupRow & TermsRow;
 export type HolderRow = MemberRow & SeatsRow;
