@@ -13,7 +13,7 @@ buildIfNeeded();
 const { openEmbeddedPostgres } = await import('../../dist/platform/embedded/embedded-postgres.js');
 
 const MAIN = join(root, 'dist', 'main.js');
-export const JWT_SECRET = 'a secret that only the benchmarks use, of 32 bytes or more';
+const JWT_SECRET = 'a secret that only the benchmarks use, of 32 bytes or more';
 
 export function token(claims) {
   return jwt.sign(claims, JWT_SECRET, { expiresIn: '2h' });
@@ -34,7 +34,7 @@ export function client(origin, bearer) {
 }
 
 /** Starts a Node program that prints the address of its /graphql, and waits for that. */
-export async function startServer(args, env) {
+async function startServer(args, env) {
   const child = spawn(process.execPath, args, {
     env: { PATH: process.env.PATH, NODE_ENV: 'production', PORT: '0', JWT_SECRET, ...env },
     stdio: ['ignore', 'pipe', 'inherit'],
@@ -54,7 +54,7 @@ export async function startServer(args, env) {
 }
 
 /** The rate limit is counted as always, but set out of reach. */
-export function startMuster(databaseUrl, env = {}) {
+function startMuster(databaseUrl, env = {}) {
   const profiling = process.env.PROFILE_DIR ? ['--cpu-prof', `--cpu-prof-dir=${process.env.PROFILE_DIR}`] : [];
   return startServer([...profiling, MAIN, 'serve'], {
     DATABASE_URL: databaseUrl,
