@@ -6,6 +6,7 @@ import { readSettings } from '../../src/platform/settings.js';
 import { createDatabase } from './database.js';
 import { JWT_SECRET, People } from './people.js';
 import { holdLocks, runSql } from './sql.js';
+import { orderReplies } from './ordered-replies.js';
 
 /** Runs at the speed of real time, and can jump. */
 export class TestClock {
@@ -95,15 +96,17 @@ export class World extends People {
   /** How many SQL statements `work` causes. Background work is kept out by taking the least of several tries. */
   async countStatements(work: () => Promise<unknown>, tries = 3) {
     const counts: number[] = [];
-    const { pool } = this.app.platform.database;
+    const { database } = this.app.platform;
     for (let attempt = 0; attempt < tries; attempt++) {
       const query = vi.spyOn(pg.Client.prototype, 'query');
+      const ordering = orderReplies(database);
       try {
         await work();
-        const ownClients = (pool as unknown as { _clients: unknown[] })._clients;
+        const ownClients = (database.pool as unknown as { _clients: unknown[] })._clients;
         counts.push(query.mock.contexts.filter((client) => ownClients.includes(client)).length);
       } finally {
         query.mockRestore();
+        ordering.mockRestore();
       }
     }
     return Math.min(...counts);

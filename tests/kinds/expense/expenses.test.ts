@@ -72,8 +72,7 @@ describe('groups', () => {
     const statementsFor = (first: number) =>
       world.countStatements(() => person.run(ExpenseOverviewDocument, { first }));
 
-    // Loaders that wait on each other may fall into one batch or two.
-    expect(await statementsFor(5)).toBeLessThanOrEqual((await statementsFor(1)) + 3);
+    expect(await statementsFor(5)).toBe(await statementsFor(1));
   });
 });
 
