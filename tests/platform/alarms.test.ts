@@ -1,4 +1,6 @@
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { Redis } from 'ioredis';
+import pg from 'pg';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { Alarms } from '../../src/platform/jobs/alarms.js';
 import { type JobStore, postgresJobStore, redisJobStore } from '../../src/platform/jobs/job-stores.js';
 import { createLog } from '../../src/platform/log.js';
@@ -33,6 +35,26 @@ test('alarms on PostgreSQL ring after it was away at the start, and after it dro
   await ring('second');
 });
 
+// The first connection is for BullMQ's migrations.
+test.each([
+  ['queue', 2],
+  ['worker', 3],
+])('alarms on PostgreSQL ring after the %s lost its first connection', async (_part, lostCall) => {
+  const database = await createDatabase({ migrated: false });
+  onTestFinished(() => database.drop());
+  const { connect } = pg.Pool.prototype;
+  let calls = 0;
+  const flaky = vi.spyOn(pg.Pool.prototype, 'connect').mockImplementation(function (this: pg.Pool, ...args) {
+    const isLost = this.options.connectionString === database.url && ++calls === lostCall;
+    return isLost ? Promise.reject(new Error('Connection terminated unexpectedly')) : connect.apply(this, args);
+  });
+  onTestFinished(() => flaky.mockRestore());
+
+  await started(postgresJobStore(database.url, log))('first');
+
+  expect(calls).toBeGreaterThan(lostCall);
+});
+
 describe.skipIf(!hasRedis)('alarms on Redis', () => {
   test('ring after it was down at the start, and after it comes back empty', async () => {
     const redis = await TestRedis.stopped();
@@ -45,5 +67,22 @@ describe.skipIf(!hasRedis)('alarms on Redis', () => {
     await redis.start();
 
     await ring('second');
+  });
+
+  test('ring after it refused the first commands of the worker', async () => {
+    const redis = await TestRedis.stopped();
+    onTestFinished(() => redis.kill());
+    await redis.start();
+    const admin = new Redis(redis.url);
+    onTestFinished(() => admin.disconnect());
+    await admin.acl('SETUSER', 'default', '-info');
+    const store = redisJobStore(redis.url, log);
+    const open = vi.spyOn(store, 'open');
+    const ring = started(store);
+    await expect(open.mock.results[0]!.value).rejects.toThrow('NOPERM');
+
+    await admin.acl('SETUSER', 'default', '+info');
+
+    await ring('first');
   });
 });

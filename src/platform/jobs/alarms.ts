@@ -23,18 +23,14 @@ export class Alarms {
   ) {}
 
   start(ring: (taskName: string) => Promise<void>): void {
-    const report = (error: Error): void => this.log.debug({ reason: error.message }, 'The job queue is unreachable');
     this.opening = this.store.open(({ name, data }) => {
       this.onRing(name, Date.now() - (data as { dueAtMs: number }).dueAtMs);
       return ring(name);
     });
-    this.opening.then(
-      ({ queue, worker }) => [queue, worker].forEach((part) => part.on('error', report)),
-      (error: Error) => {
-        report(error);
-        if (!this.isClosed) this.reopenTimer = setTimeout(() => this.start(ring), REOPEN_MS);
-      },
-    );
+    this.opening.catch((error: Error) => {
+      this.log.debug({ reason: error.message }, 'The job queue could not be opened');
+      if (!this.isClosed) this.reopenTimer = setTimeout(() => this.start(ring), REOPEN_MS);
+    });
   }
 
   set(taskName: string, inMs: number): void {

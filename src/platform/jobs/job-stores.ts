@@ -5,19 +5,20 @@ import { createRedis } from '../redis.js';
 
 const QUEUE = 'muster-deadlines';
 // By default a worker that met an error rests for 15 s, which is longer than the sweep takes to come round.
-const WORKER_OPTIONS = { concurrency: 4, runRetryDelay: 1000 };
+const WORKER_OPTIONS = { concurrency: 4, runRetryDelay: 1000, autorun: false };
 // The worker keeps one for LISTEN.
 const POOL_SIZE = 3;
 const BULLMQ_SCHEMA = 'bullmq';
 
 interface Part {
   on(event: 'error', listener: (error: Error) => void): unknown;
+  waitUntilReady(): Promise<unknown>;
   close(force?: boolean): Promise<void>;
 }
 
 export interface OpenQueue {
   readonly queue: Part & { add(name: string, data: object, options: object): Promise<unknown> };
-  readonly worker: Part;
+  readonly worker: Part & { run(): Promise<void> };
 }
 
 /** Where BullMQ keeps its jobs. BullMQ is slow to load, so it loads in `open`, which only a server calls. */
@@ -27,17 +28,34 @@ export interface JobStore {
   disconnect(): void;
 }
 
+/**
+ * BullMQ remembers a failed start for good, and a running worker retries it without ever yielding, which freezes the
+ * process. So the worker runs only once both have started, and after a failure both are thrown away.
+ */
+async function started({ queue, worker }: OpenQueue, log: Log): Promise<OpenQueue> {
+  const report = (error: Error): void => log.debug({ reason: error.message }, 'The job queue is unreachable');
+  for (const part of [queue, worker]) part.on('error', report);
+  try {
+    await Promise.all([queue.waitUntilReady(), worker.waitUntilReady()]);
+  } catch (error) {
+    for (const part of [queue, worker]) part.close(true).catch(report);
+    throw error;
+  }
+  worker.run().catch(report);
+  return { queue, worker };
+}
+
 export function redisJobStore(url: string, log: Log): JobStore {
   const adding = createRedis(url, log, { commandTimeout: 2000 });
   const working = createRedis(url, log, { maxRetriesPerRequest: null, enableOfflineQueue: true });
   return {
     async open(process) {
       const { Queue, Worker } = await import('bullmq');
-      // BullMQ gives up for good if its first commands fail, so it gets a connection that is known to work.
       if (adding.status === 'wait') await adding.connect();
       await adding.ping();
       const queue = new Queue(QUEUE, { connection: adding, skipVersionCheck: true });
-      return { queue, worker: new Worker(QUEUE, process, { connection: working, ...WORKER_OPTIONS }) };
+      const worker = new Worker(QUEUE, process, { connection: working, ...WORKER_OPTIONS });
+      return started({ queue, worker }, log);
     },
     disconnect: () => [adding, working].forEach((redis) => redis.disconnect()),
   };
@@ -50,10 +68,9 @@ export function postgresJobStore(url: string, log: Log): JobStore {
       const { createPostgresBackend, Queue, runMigrations, Worker } = await import('bullmq');
       const client = await connection.connect();
       await runMigrations(client).finally(() => client.release());
-      return {
-        queue: new Queue(QUEUE, { connection }, createPostgresBackend),
-        worker: new Worker(QUEUE, process, { connection, ...WORKER_OPTIONS }, createPostgresBackend),
-      };
+      const queue = new Queue(QUEUE, { connection }, createPostgresBackend);
+      const worker = new Worker(QUEUE, process, { connection, ...WORKER_OPTIONS }, createPostgresBackend);
+      return started({ queue, worker }, log);
     },
     disconnect: () => void connection.end(),
   };
