@@ -1,4 +1,5 @@
 import { GraphQLScalarType, Kind } from 'graphql';
+import { printInstant } from './print-instant.js';
 import { Refusal } from './refusal.js';
 
 const INSTANT = /^(\d{4}-\d\d-\d\d)T([01]\d|2[0-3]):[0-5]\d(:[0-5]\d(\.\d{1,9})?)?(Z|[+-]([01]\d|2[0-3]):[0-5]\d)$/i;
@@ -21,15 +22,6 @@ function parseInstant(value: unknown): Date {
     throw new Refusal('INVALID_INPUT', 'A DateTime is ISO 8601 with an offset, such as 2030-01-31T12:00:00Z');
   }
   return instant;
-}
-
-// `toISOString` is slow enough to show in a profile, and rows that are kept in memory bring the same dates again.
-const printedInstants = new WeakMap<Date, string>();
-
-function printInstant(instant: Date): string {
-  let text = printedInstants.get(instant);
-  if (text === undefined) printedInstants.set(instant, (text = instant.toISOString()));
-  return text;
 }
 
 export const DateTime = new GraphQLScalarType<Date, string>({

@@ -1,4 +1,5 @@
 import { empty, join, raw, type Sql, sqltag } from '@prisma/client/runtime/client';
+import { printInstant } from '../../common/print-instant.js';
 
 export type { Sql };
 
@@ -19,19 +20,16 @@ function columnList(columns: readonly string[], prefix: string = ''): string {
   return columns.map((column) => `${prefix}"${column}"`).join(', ');
 }
 
+function encode(value: unknown): unknown {
+  if (typeof value === 'bigint') return String(value);
+  return value instanceof Date ? printInstant(value) : value;
+}
+
 /**
  * The rows as a table of `table`'s row type. They travel as one JSON parameter, so that the statement is the same,
  * and prepared once, however many there are.
  */
 function recordset<Row>(table: string, columns: readonly Column<Row>[], rows: readonly Row[]): Sql {
-  // Writing out a date is slow, and the rows of one transaction mostly share theirs.
-  const instants = new Map<number, string>();
-  const encode = (value: unknown): unknown => {
-    if (typeof value === 'bigint') return String(value);
-    if (!(value instanceof Date)) return value;
-    if (!instants.has(value.getTime())) instants.set(value.getTime(), value.toISOString());
-    return instants.get(value.getTime());
-  };
   const records = rows.map((row) => {
     const record: Record<string, unknown> = {};
     for (const column of columns) record[column] = encode(row[column]);
