@@ -13,8 +13,9 @@ interface PrismaFailure {
   meta?: { driverAdapterError?: { cause?: DriverFailure } };
 }
 
-// Two requests can both find these free and then both take them. The second attempt sees the first one's row.
-const RACED_CONSTRAINTS = ['idempotency_keys_pkey', 'groups_code_key'];
+// Another request took the key or the code first. The next attempt sees its row, or draws a new code. A default name
+// holds the code, so a code that is taken can also show as a name that is taken.
+const RACED_CONSTRAINTS = ['idempotency_keys_pkey', 'groups_code_key', 'one_open_group_per_name'];
 
 // Connection failures, exhausted resources, shutdowns, timeouts, deadlocks, and a standby after a failover.
 const UNAVAILABLE_STATES = /^(08|53|57|55P03|40P01|40001|25P03|25006)/;

@@ -4,7 +4,6 @@ import { found, invalidInput, Refusal } from '../../../common/refusal.js';
 import type { KindPolicy } from '../../../groups/kind-policy.js';
 import type { Clock } from '../../../platform/clock.js';
 import type { Database } from '../../../platform/database/database.js';
-import { violatesUnique } from '../../../platform/database/database-errors.js';
 import { type RowLoader, tableLoader } from '../../../platform/database/loaders.js';
 import { lockByIds } from '../../../platform/database/sql.js';
 import { keyedRequest } from '../../../platform/idempotency.js';
@@ -16,8 +15,6 @@ import { BatchedTransactions } from './batched-transactions.js';
 import { CheckoutBatch, type CheckoutCommand, type CheckoutResult, type Wish } from './checkout-batch.js';
 import { assertPending } from './checkout-rules.js';
 import type { CheckoutInput } from './checkout.type.js';
-
-const MAX_CODE_DRAWS = 3;
 
 function readWish(viewer: Viewer, input: CheckoutInput): Wish {
   const { productId, groupId = null, addressId = null, ifUnfilled = null } = input;
@@ -78,15 +75,12 @@ export class CheckoutService {
     });
   }
 
-  private async submit(viewer: Viewer, command: CheckoutCommand, draw: number = 1): Promise<CheckoutRow> {
+  private async submit(viewer: Viewer, command: CheckoutCommand): Promise<CheckoutRow> {
     const { groupId, productId } = command.wish;
     try {
       const result = await this.batches.submit(groupId ?? productId, command);
       return typeof result === 'string' ? await this.sessions.get(result) : result;
     } catch (error) {
-      // A default name holds the code, so a code that is taken can show as a name that is taken.
-      const isTaken = violatesUnique(error, 'one_open_group_per_name');
-      if (isTaken && draw < MAX_CODE_DRAWS) return this.submit(viewer, command, draw + 1);
       // The batch sees only purchase groups. Looking for another kind here keeps that read off the hot path.
       const isMissing = error instanceof Refusal && error.code === 'GROUP_NOT_FOUND';
       if (isMissing && groupId !== null) await this.reader.assertPurchaseGroup(viewer, groupId);
