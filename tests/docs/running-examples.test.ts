@@ -38,13 +38,14 @@ test('the operations of the membership page run in order', async ({ world }) => 
   expect(await page.run(invitee, 'Accept', { token })).toEqual({ id: groupId });
 
   const { id: classId } = await page.run(creator, 'CreateClass');
-  expect(await page.run(creator, 'CheckRoster', { classId })).toEqual({
+  const files = new PageOperations('docs/files.md');
+  expect(await files.run(creator, 'CheckRoster', { classId })).toEqual({
     applied: false,
     added: 1,
     unchanged: 0,
     problems: [],
   });
-  expect(page.namesLeft).toEqual([]);
+  expect([...page.namesLeft, ...files.namesLeft]).toEqual([]);
 });
 
 test('the operations of the group buying page run in order', async ({ world }) => {
