@@ -4,6 +4,7 @@ import { isStorable } from '../input.js';
 import { invalidInput } from '../refusal.js';
 import { fileTooLarge, invalidFile, MAX_FILE_BYTES } from './file-limits.js';
 import type { FileInput } from './file.type.js';
+import { isWorkbook } from './signatures.js';
 
 const SAVE_AS_UTF8 = 'Save it as "CSV UTF-8" or as XLSX';
 
@@ -16,13 +17,16 @@ const BYTE_ORDER_MARKS = [
   ['feff', 'utf-16be'],
 ] as const;
 
-export function fileBytes({ text, base64 }: FileInput): Buffer {
+/** A file whose `encoding` is given comes back as marked UTF-8, so that no reader needs to know of it. */
+export function fileBytes({ text, base64, encoding }: FileInput): Buffer {
   let bytes: Buffer;
   if (typeof text === 'string' && typeof base64 !== 'string') bytes = bytesOfText(text);
   else if (typeof base64 === 'string' && typeof text !== 'string') bytes = bytesOfBase64(base64);
   else throw invalidInput('file', 'file needs exactly one of text and base64');
   if (bytes.length > MAX_FILE_BYTES) throw fileTooLarge('5 MB', MAX_FILE_BYTES);
-  return bytes;
+  if (!encoding || typeof text === 'string' || isWorkbook(bytes)) return bytes;
+  if (!iconv.encodingExists(encoding)) throw invalidInput('file', 'file.encoding is not the name of an encoding');
+  return Buffer.from(`\uFEFF${iconv.decode(bytes, encoding)}`);
 }
 
 function bytesOfText(text: string): Buffer {

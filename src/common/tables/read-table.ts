@@ -1,13 +1,9 @@
 import { decodeText } from './file-contents.js';
 import { invalidFile } from './file-limits.js';
+import { isOldWorkbook, isWorkbook } from './signatures.js';
 import { findHeader, type HeaderRule, type Table, type TableRow } from './table.js';
 
-const ZIP_SIGNATURE = '504b0304';
-const OLD_OFFICE_SIGNATURE = 'd0cf11e0';
-
-export function isWorkbook(bytes: Buffer): boolean {
-  return [ZIP_SIGNATURE, OLD_OFFICE_SIGNATURE].includes(bytes.toString('hex', 0, 4));
-}
+export { isWorkbook };
 
 /**
  * Reads CSV, TSV or the first visible sheet of an XLSX workbook that has the header. Refuses with `INVALID_FILE` or
@@ -28,7 +24,7 @@ async function delimitedTable(bytes: Buffer, rule: HeaderRule): Promise<Table | 
 }
 
 async function workbookTable(bytes: Buffer, rule: HeaderRule): Promise<Table | null> {
-  if (bytes.toString('hex', 0, 4) === OLD_OFFICE_SIGNATURE) {
+  if (isOldWorkbook(bytes)) {
     throw invalidFile('The file is an old XLS workbook, or has a password. Save it as XLSX without one, or as CSV');
   }
   const { readSheets } = await import('./xlsx/workbook.js');
