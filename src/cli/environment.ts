@@ -25,7 +25,10 @@ export async function withDatabase(
   settings: Settings,
   work: (settings: Settings & { DATABASE_URL: string }) => Promise<void>,
 ): Promise<void> {
-  if (settings.DATABASE_URL) return work({ ...settings, DATABASE_URL: settings.DATABASE_URL });
+  if (settings.DATABASE_URL) {
+    const { withFoundSchema } = await import('../platform/database/schemas.js');
+    return work(await withFoundSchema({ ...settings, DATABASE_URL: settings.DATABASE_URL }));
+  }
   const { openEmbeddedPostgres } = await import('../platform/embedded/embedded-postgres.js');
   const postgres = await openEmbeddedPostgres(settings.DATA_DIR);
   try {

@@ -19,7 +19,10 @@ export function program(): Command {
   muster
     .command('migrate')
     .description('apply pending migrations')
-    .action(async () => (await import('./migrate.js')).runMigrations());
+    .option('--separate', 'start an installation in its own schema, beside the data of version 0.1.0 in public')
+    .action(async ({ separate = false }: { separate?: boolean }) =>
+      (await import('./migrate.js')).runMigrations(separate),
+    );
   addTokenCommand(muster);
   muster
     .command('audit')

@@ -39,12 +39,12 @@ export function resendWebhooks(eventIds: string[]): Promise<void> {
     if (unknownId !== undefined) throw new StartupError(`${unknownId} is not among the webhooks that were given up`);
     let deliveredCount = 0;
     for (const event of events) {
-      const reason = await sender.send(event);
-      if (reason === null) {
+      const failure = await sender.send(event);
+      if (failure === null) {
         await store.forgetFailure(event);
         deliveredCount++;
       } else {
-        console.log(`FAILED: ${event.id} (${reason})`);
+        console.log(`FAILED: ${event.id} (${failure.reason})`);
         process.exitCode = 1;
       }
     }

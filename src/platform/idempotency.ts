@@ -4,6 +4,7 @@ import { countCharacters, isStorable } from '../common/input.js';
 import { invalidInput, Refusal } from '../common/refusal.js';
 import type { IdempotencyKey as KeyRow } from '../generated/prisma/client.js';
 import { DAY_MS, later } from './clock.js';
+import { advisoryLock } from './database/advisory-lock.js';
 import { insertRows, sql, type Statement } from './database/sql.js';
 import type { Session, Transaction } from './database/transaction.js';
 
@@ -95,7 +96,7 @@ export async function once(
 ): Promise<string> {
   if (!request) return work();
   // A twin in flight must finish first. Otherwise this one could be refused for what its twin has just used up.
-  await tx.prisma.$executeRaw(sql`SELECT pg_advisory_xact_lock(hashtextextended(${identity(request)}, 0))`);
+  await tx.prisma.$executeRaw(advisoryLock(identity(request)));
   const results = await KeyedResults.read(tx, [request]);
   const earlierId = results.replay(request);
   if (earlierId !== undefined) return earlierId;

@@ -6,6 +6,7 @@ import { RedisTransport } from './bus/redis-transport.js';
 import type { Clock } from './clock.js';
 import { Database } from './database/database.js';
 import { forgetOldKeys } from './idempotency.js';
+import { installationTag } from './installation.js';
 import { Alarms } from './jobs/alarms.js';
 import { Deadlines } from './jobs/deadlines.js';
 import { postgresJobStore, redisJobStore } from './jobs/job-stores.js';
@@ -30,11 +31,14 @@ export class Platform {
     const directUrl = settings.DATABASE_DIRECT_URL ?? certain(settings.DATABASE_URL, 'DATABASE_URL');
     const redisUrl = settings.REDIS_URL;
     this.database = new Database(settings, log);
-    this.bus = new Bus(redisUrl ? new RedisTransport(redisUrl, log) : new PostgresTransport(directUrl, log));
-    this.alarms = new Alarms(redisUrl ? redisJobStore(redisUrl, log) : postgresJobStore(directUrl, log), log);
+    const tag = installationTag(settings.databaseSchema);
+    const transport = redisUrl ? new RedisTransport(redisUrl, log) : new PostgresTransport(directUrl, log);
+    this.bus = new Bus(transport, tag ? `${tag}:` : '');
+    this.alarms = new Alarms(redisUrl ? redisJobStore(redisUrl, log, tag) : postgresJobStore(directUrl, log, tag), log);
     this.deadlines = new Deadlines(this.alarms, clock, log);
+    const keyPrefix = tag ? `muster:${tag}:` : '';
     // Dropping a silent connection makes requests stop waiting for a Redis that is frozen.
-    this.redis = redisUrl ? createRedis(redisUrl, log, { commandTimeout: 200, socketTimeout: 1000 }) : null;
+    this.redis = redisUrl ? createRedis(redisUrl, log, { keyPrefix, commandTimeout: 200, socketTimeout: 1000 }) : null;
     this.deadlines.registerChore('forget-old-keys', () => forgetOldKeys(this.database, clock.now()));
   }
 

@@ -1,6 +1,8 @@
 import { isIP } from 'node:net';
 import { resolve } from 'node:path';
 import { z } from 'zod';
+import { parameterOf, withExplicitSslMode, withSchema } from './database/database-url.js';
+import { DEFAULT_SCHEMA } from './installation.js';
 import { StartupError } from './startup-error.js';
 
 const LOOPBACK_HOSTS = ['127.0.0.1', '::1', 'localhost'];
@@ -14,9 +16,18 @@ function urlWith(protocol: RegExp, example: string): z.ZodType<string> {
   return z.url({ protocol, error: `must be a URL such as ${example}` });
 }
 
+function isSchemaName(name: string): boolean {
+  return /^(?!pg_|bullmq(_|$))[\p{L}\d_-]+$/u.test(name) && Buffer.byteLength(name) <= 63;
+}
+
 const postgresUrl = z
   .string()
-  .regex(/^postgres(ql)?:\/\//, 'must be a URL such as postgres://user:password@host/muster');
+  .regex(/^postgres(ql)?:\/\//, 'must be a URL such as postgres://user:password@host/muster')
+  .refine(
+    (url) => isSchemaName(parameterOf(url, 'schema') ?? DEFAULT_SCHEMA),
+    'must name a schema of up to 63 letters, digits, _ and -, other than pg_* and bullmq_*',
+  )
+  .transform(withExplicitSslMode);
 
 function isAddressRange(range: string): boolean {
   const [, address = '', bits = '0'] = /^([^/]+)(?:\/(\d+))?$/.exec(range) ?? [];
@@ -77,12 +88,43 @@ const environment = z.object({
   WEBHOOK_URL: urlWith(/^https?$/, 'https://host/webhooks')
     .refine((url) => !/^[^/]*\/\/[^/?#]*@/.test(url), 'must not hold a user or a password')
     .optional(),
-  WEBHOOK_SECRET: z.string().refine(isWebhookSecret, 'must be whsec_ and then 24 bytes or more in base64').optional(),
+  WEBHOOK_SECRET: z
+    .string()
+    .transform((list) => list.trim().split(/[\s,]+/))
+    .refine(
+      (secrets) => secrets.every(isWebhookSecret),
+      'must be whsec_ and then 24 bytes or more in base64, or several such with commas between',
+    )
+    .optional(),
   METRICS_TOKEN: z.string().optional(),
 });
 
 /** The environment variables, checked and with their defaults. docs/operations.md explains each. */
-export type Settings = z.infer<typeof environment> & { isProduction: boolean; isDemo: boolean };
+export type Settings = z.infer<typeof environment> & {
+  isProduction: boolean;
+  isDemo: boolean;
+  /** The one that the URL names, or `public`. `withFoundSchema` also asks the database for its `search_path`. */
+  databaseSchema: string;
+};
+
+type DatabaseSettings = Pick<Settings, 'DATABASE_URL' | 'DATABASE_DIRECT_URL' | 'databaseSchema'>;
+
+/** Both URLs must lead to the same tables, so a schema that one names holds for the other too. */
+function inOneSchema(url: string | undefined, directUrl: string | undefined): DatabaseSettings {
+  const [named, other = named] = [url, directUrl].flatMap((given) => parameterOf(given, 'schema') ?? []);
+  if (named !== other) throw new StartupError('DATABASE_URL and DATABASE_DIRECT_URL must name the same schema');
+  const [path, directPath] = [url, directUrl].map(
+    (given) => /search_path=\S+/.exec(parameterOf(given, 'options') ?? '')?.[0],
+  );
+  if (!named && directUrl && path && path !== directPath) {
+    throw new StartupError('DATABASE_URL and DATABASE_DIRECT_URL must have the same search_path');
+  }
+  return {
+    DATABASE_URL: url && withSchema(url, named),
+    DATABASE_DIRECT_URL: directUrl && withSchema(directUrl, named),
+    databaseSchema: named ?? DEFAULT_SCHEMA,
+  };
+}
 
 export function readSettings(env: Record<string, string | undefined>): Settings {
   // Compose files and shells often set a variable to nothing to mean "not set".
@@ -107,5 +149,5 @@ export function readSettings(env: Record<string, string | undefined>): Settings 
       `Demo mode listens on loopback only. To serve on ${values.HOST}, set JWT_SECRET or JWKS_URL`,
     );
   }
-  return { ...values, isProduction, isDemo };
+  return { ...values, ...inOneSchema(values.DATABASE_URL, values.DATABASE_DIRECT_URL), isProduction, isDemo };
 }

@@ -1,4 +1,7 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
 import { freePort } from '../../src/platform/free-port.js';
 import { createDatabase } from '../support/database.js';
@@ -52,6 +55,32 @@ test('a migration that differs from the one applied is refused', async () => {
   expect(await muster(['migrate'], env)).toEqual(
     failure('The migration 0001_foundation differs from the one applied to this database'),
   );
+});
+
+test('a checkout with CRLF line ends and one with LF accept the same databases', async () => {
+  const { folder } = new EmbeddedHome();
+  const original = (name: string) => fileURLToPath(new URL(`../../${name}`, import.meta.url));
+  for (const name of ['package.json', 'dist', 'prisma'])
+    cpSync(original(name), join(folder, name), { recursive: true });
+  symlinkSync(original('node_modules'), join(folder, 'node_modules'));
+  const crlfChecksums = MIGRATIONS.map((name) => {
+    const file = join(folder, 'prisma/migrations', name, 'migration.sql');
+    writeFileSync(file, readFileSync(file, 'utf8').replace(/\r?\n/g, '\r\n'));
+    return createHash('sha256').update(readFileSync(file)).digest('hex');
+  });
+  const env = await emptyDatabase();
+  const fromCrlf = () => muster(['migrate'], env, join(folder, 'dist/main.js'));
+  const fromBoth = async () => (await Promise.all([fromCrlf(), muster(['migrate'], env)])).map(({ stdout }) => stdout);
+  await fromCrlf();
+  const recorded = await runSql(env.DATABASE_URL, 'SELECT checksum FROM _prisma_migrations ORDER BY migration_name');
+  expect(recorded[0].checksum).toBe('47fb3f86de575a720968ea6338de87d7b5959c491c2d6429f0e726fb5d6fc537');
+  expect(await fromBoth()).toEqual(Array(2).fill('The database is up to date.\n'));
+
+  const record =
+    'UPDATE _prisma_migrations SET checksum = ($1::text[])[array_position($2::text[], migration_name::text)]';
+  await runSql(env.DATABASE_URL, record, [crlfChecksums, MIGRATIONS]);
+
+  expect(await fromBoth()).toEqual(Array(2).fill('The database is up to date.\n'));
 });
 
 test('audit neither migrates nor makes a database', async () => {

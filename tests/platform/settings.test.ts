@@ -10,6 +10,17 @@ test.for([
   [{ PORT: '70000', LOG_LEVEL: 'loud' }, /^PORT must .*; LOG_LEVEL must be debug/],
   [{ DATABASE_URL: 'mysql://host/db' }, 'DATABASE_URL must be a URL such as postgres://'],
   [{ DATABASE_DIRECT_URL: 'postgres://host/db' }, 'DATABASE_DIRECT_URL needs DATABASE_URL too'],
+  [{ DATABASE_URL: 'postgres://host/db?schema=a"b' }, 'DATABASE_URL must name a schema of up to 63 letters'],
+  [{ DATABASE_URL: `postgres://host/db?schema=${'a'.repeat(64)}` }, 'DATABASE_URL must name a schema'],
+  [{ DATABASE_URL: 'postgres://host/db?schema=bullmq' }, 'DATABASE_URL must name a schema'],
+  [
+    { DATABASE_URL: 'postgres://host/db?schema=a', DATABASE_DIRECT_URL: 'postgres://host/db?schema=b' },
+    'must name the same schema',
+  ],
+  [
+    { DATABASE_URL: 'postgres://host/db?options=-c search_path=a', DATABASE_DIRECT_URL: 'postgres://host/db' },
+    'must have the same search_path',
+  ],
   [{ DATABASE_POOL_SIZE: '1' }, 'DATABASE_POOL_SIZE must be at least 2'],
   [{ REDIS_URL: 'localhost:6379' }, 'REDIS_URL must be a URL such as redis://'],
   [{ JWT_SECRET: 'short' }, 'JWT_SECRET must be 32 bytes or more'],
@@ -22,6 +33,7 @@ test.for([
   [{ WEBHOOK_URL }, 'WEBHOOK_URL needs WEBHOOK_SECRET too'],
   [{ WEBHOOK_URL: 'https://me:pw@shop.example/' }, 'WEBHOOK_URL must not hold a user or a password'],
   [{ WEBHOOK_URL, WEBHOOK_SECRET: 'whsec_c2hvcnQ=' }, 'WEBHOOK_SECRET must be whsec_ and then 24 bytes'],
+  [{ WEBHOOK_URL, WEBHOOK_SECRET: `whsec_${'a'.repeat(32)},other` }, 'WEBHOOK_SECRET must be whsec_'],
   [{ HOST: '0.0.0.0' }, 'Demo mode listens on loopback only'],
 ] as const)('%o is refused with its cause', ([env, message]) => {
   expect(() => readSettings(env)).toThrow(message);
@@ -34,6 +46,15 @@ test('an empty variable counts as not set', () => {
     RATE_LIMIT_PER_MINUTE: 1200,
     TRUST_PROXY: 0,
     INTROSPECTION: true,
+  });
+});
+
+test('a schema in one of the two URLs holds for both', () => {
+  const env = { DATABASE_URL: 'postgres://pooler/db?schema=shop', DATABASE_DIRECT_URL: 'postgres://me@/db?host=/run' };
+
+  expect(readSettings(env)).toMatchObject({
+    DATABASE_DIRECT_URL: 'postgres://me@/db?host=/run&schema=shop',
+    databaseSchema: 'shop',
   });
 });
 

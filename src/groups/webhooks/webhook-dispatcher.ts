@@ -4,7 +4,7 @@ import { levelOf } from '../../platform/log.js';
 import type { Platform } from '../../platform/platform.js';
 import { groupChannel } from '../group-store.js';
 import type { GroupEventRow } from '../rows.js';
-import { nextAttemptAt, SEND_TIMEOUT_MS } from './retry-schedule.js';
+import { type Failure, nextAttemptAt, SEND_TIMEOUT_MS } from './retry-schedule.js';
 import type { WebhookSender } from './webhook-sender.js';
 import type { Progress, WebhookCursor, WebhookStore } from './webhook-store.js';
 
@@ -93,19 +93,20 @@ export class WebhookDispatcher {
     let { doneVersion, attempts, failingSince } = cursor;
     for (const event of await this.store.eventsAfter(cursor, EVENTS_IN_TURN)) {
       if (this.isClosed || performance.now() > endAtMs) break;
-      const reason = await this.sender.send(event);
-      if (reason === null) [doneVersion, attempts, failingSince] = [event.version, 0, null];
+      const failure = await this.sender.send(event);
+      if (failure === null) [doneVersion, attempts, failingSince] = [event.version, 0, null];
       // An attempt that our own shutdown cut short does not count.
-      else if (!this.isClosed) return this.afterFailure(event, reason, attempts + 1, failingSince);
+      else if (!this.isClosed) return this.afterFailure(event, failure, attempts + 1, failingSince);
     }
     return { doneVersion, attempts, failingSince, resumeAt: this.platform.clock.now() };
   }
 
-  private afterFailure(event: GroupEventRow, reason: string, attempts: number, since: Date | null): Progress {
+  private afterFailure(event: GroupEventRow, failure: Failure, attempts: number, since: Date | null): Progress {
     const { clock, log } = this.platform;
+    const { reason, retryAfterMs } = failure;
     const now = clock.now();
     const failingSince = since ?? now;
-    const retryAt = nextAttemptAt(attempts, failingSince, now);
+    const retryAt = nextAttemptAt(attempts, failingSince, now, retryAfterMs);
     const facts = { eventId: event.id, groupId: event.groupId, attempts, reason };
     if (retryAt) {
       log.warn({ ...facts, retryAt }, 'A webhook failed');

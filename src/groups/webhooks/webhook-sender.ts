@@ -1,26 +1,36 @@
 import { Webhook } from 'standardwebhooks';
+import { SECOND_MS } from '../../platform/clock.js';
 import type { GroupEventRow } from '../rows.js';
-import { SEND_TIMEOUT_MS } from './retry-schedule.js';
+import { type Failure, SEND_TIMEOUT_MS } from './retry-schedule.js';
 
 function reasonOf(error: unknown): string {
   const { name, cause } = error as Error & { cause?: NodeJS.ErrnoException };
   return name === 'TimeoutError' ? 'no answer in time' : (cause?.code ?? name);
 }
 
-/** Posts events to the operator's receiver, signed as Standard Webhooks. */
+/** `Retry-After` is seconds or a date. A date is measured from the answer's own, as the receiver's clock may differ. */
+export function retryAfterMs(headers: Headers): number {
+  const asked = headers.get('retry-after') ?? '';
+  if (/^\d+$/.test(asked)) return Number(asked) * SECOND_MS;
+  // Every form of HTTP date starts with the weekday and is in GMT, though the oldest does not say so.
+  const until = /^[A-Z][a-z]{2}/.test(asked) ? Date.parse(asked.replace(/( GMT)?$/, ' GMT')) : NaN;
+  return Math.max(until - (Date.parse(headers.get('date') ?? '') || Date.now()), 0) || 0;
+}
+
+/** Posts events to the operator's receiver, signed as Standard Webhooks with each of the secrets. */
 export class WebhookSender {
-  private readonly signer: Webhook;
+  private readonly signers: Webhook[];
   private readonly inFlight = new Set<AbortController>();
 
   constructor(
     private readonly url: string,
-    secret: string,
+    secrets: readonly string[],
   ) {
-    this.signer = new Webhook(secret);
+    this.signers = secrets.map((secret) => new Webhook(secret));
   }
 
   /** Resolves to why it failed, or to null when the receiver took the event. */
-  async send({ id, type, groupId, version, occurredAt }: GroupEventRow): Promise<string | null> {
+  async send({ id, type, groupId, version, occurredAt }: GroupEventRow): Promise<Failure | null> {
     const body = JSON.stringify({ type, timestamp: occurredAt, data: { id, groupId, version } });
     // The receiver compares this with its own clock.
     const sentAt = new Date();
@@ -28,7 +38,7 @@ export class WebhookSender {
       'content-type': 'application/json',
       'webhook-id': id,
       'webhook-timestamp': String(Math.floor(sentAt.getTime() / 1000)),
-      'webhook-signature': this.signer.sign(id, sentAt, body),
+      'webhook-signature': this.signers.map((signer) => signer.sign(id, sentAt, body)).join(' '),
     };
     const request = new AbortController();
     const timer = setTimeout(() => request.abort(new DOMException('', 'TimeoutError')), SEND_TIMEOUT_MS);
@@ -37,9 +47,9 @@ export class WebhookSender {
       const { signal } = request;
       const response = await fetch(this.url, { method: 'POST', headers, body, redirect: 'manual', signal });
       await response.body?.cancel();
-      return response.ok ? null : `status ${response.status}`;
+      return response.ok ? null : { reason: `status ${response.status}`, retryAfterMs: retryAfterMs(response.headers) };
     } catch (error) {
-      return reasonOf(error);
+      return { reason: reasonOf(error) };
     } finally {
       clearTimeout(timer);
       this.inFlight.delete(request);

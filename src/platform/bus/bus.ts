@@ -45,7 +45,11 @@ export class Bus {
     if (messages.length > 0) await this.transport.send(messages);
   });
 
-  constructor(private readonly transport: BusTransport) {}
+  /** `prefix` starts the name of each channel on the transport. */
+  constructor(
+    private readonly transport: BusTransport,
+    private readonly prefix: string = '',
+  ) {}
 
   get channelCount(): number {
     return this.listeners.size;
@@ -54,7 +58,8 @@ export class Bus {
   start(): void {
     this.transport.start({
       onMessage: ({ channel, text }) => {
-        if (!text.startsWith(this.origin)) this.listeners.get(channel)?.onMessage(text.slice(this.origin.length));
+        if (text.startsWith(this.origin)) return;
+        this.listeners.get(channel.slice(this.prefix.length))?.onMessage(text.slice(this.origin.length));
       },
       onConnect: () => this.listeners.forEach((_, channel) => this.listen(channel)),
     });
@@ -65,7 +70,7 @@ export class Bus {
     this.onPublish?.(channel);
     this.listeners.get(channel)?.onMessage(text);
     if (this.unsent.length === 0) queueMicrotask(() => void this.flush().catch(ignoreLoss));
-    if (this.unsent.length < MAX_UNSENT) this.unsent.push({ channel, text: this.origin + text });
+    if (this.unsent.length < MAX_UNSENT) this.unsent.push({ channel: this.prefix + channel, text: this.origin + text });
   }
 
   /** A channel has one listener in each process. Returns the function that ends the subscription. */
@@ -74,7 +79,7 @@ export class Bus {
     this.listen(channel);
     return () => {
       this.listeners.delete(channel);
-      this.transport.unlisten(channel).catch(ignoreLoss);
+      this.transport.unlisten(this.prefix + channel).catch(ignoreLoss);
     };
   }
 
@@ -83,6 +88,6 @@ export class Bus {
   }
 
   private listen(channel: string): void {
-    this.transport.listen(channel).then(() => this.listeners.get(channel)?.onListening(), ignoreLoss);
+    this.transport.listen(this.prefix + channel).then(() => this.listeners.get(channel)?.onListening(), ignoreLoss);
   }
 }

@@ -8,6 +8,7 @@ import type { Log } from '../log.js';
 import type { Settings } from '../settings.js';
 import { isWorthRetrying } from './database-errors.js';
 import { createPool } from './pool.js';
+import { searchPathSetting } from './schemas.js';
 import { sql, type Sql } from './sql.js';
 import { type Session, Transaction } from './transaction.js';
 import { Watchdog } from './watchdog.js';
@@ -47,16 +48,16 @@ export class Database implements Session {
   private readonly watchdog: Watchdog;
 
   constructor(
-    { DATABASE_URL, DATABASE_DIRECT_URL, DATABASE_POOL_SIZE }: Settings,
+    { DATABASE_URL, DATABASE_DIRECT_URL, DATABASE_POOL_SIZE, databaseSchema: schema }: Settings,
     private readonly log: Log,
   ) {
     const url = certain(DATABASE_URL, 'DATABASE_URL');
-    const setUp = SESSION_SETTINGS.map((setting) => `SET ${setting}`).join('; ');
+    const setUp = [...SESSION_SETTINGS, searchPathSetting(schema)].map((setting) => `SET ${setting}`).join('; ');
     this.pool = createPool(url, DATABASE_POOL_SIZE, setUp, log);
     this.watchdog = new Watchdog(this.pool, DATABASE_DIRECT_URL ?? url, STATEMENT_TIMEOUT_MS + 5000, log);
     // A pooler may run each transaction on another connection, where the statement was never prepared.
     const statementNameGenerator = DATABASE_DIRECT_URL ? undefined : statementName;
-    this.prisma = new PrismaClient({ adapter: new PrismaPg(this.pool, { statementNameGenerator }) });
+    this.prisma = new PrismaClient({ adapter: new PrismaPg(this.pool, { schema, statementNameGenerator }) });
   }
 
   rows<Row>(query: Sql): Promise<Row[]> {

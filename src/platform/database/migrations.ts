@@ -1,7 +1,17 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
-import pg from 'pg';
+import type pg from 'pg';
+import { DEFAULT_SCHEMA } from '../installation.js';
 import { StartupError } from '../startup-error.js';
+import { withConnection } from './connection.js';
+import {
+  assertNothingLeftBehind,
+  createSchemaIfMissing,
+  findSchema,
+  holdsInstallation,
+  noteChoiceOfSchema,
+  searchPathSetting,
+} from './schemas.js';
 
 const MIGRATIONS_FOLDER = new URL('../../../prisma/migrations/', import.meta.url);
 // The lock that `prisma migrate deploy` takes, so that the two never run at once either.
@@ -28,7 +38,9 @@ interface AppliedMigration {
   checksum: string;
 }
 
-interface Migration extends AppliedMigration {
+interface Migration {
+  name: string;
+  /** With LF line ends, whatever the checkout has. */
   script: string;
 }
 
@@ -39,66 +51,94 @@ function readMigrations(): Migration[] {
     .sort()
     .map((name) => {
       const script = readFileSync(new URL(`${name}/migration.sql`, MIGRATIONS_FOLDER), 'utf8');
-      return { name, script, checksum: createHash('sha256').update(script).digest('hex') };
+      return { name, script: script.replaceAll('\r\n', '\n') };
     });
 }
 
-async function connect(databaseUrl: string): Promise<pg.Client> {
-  try {
-    const client = new pg.Client({ connectionString: databaseUrl, connectionTimeoutMillis: 5000 });
-    client.on('error', () => undefined);
-    await client.connect();
-    return client;
-  } catch (error) {
-    const { message, code } = error as NodeJS.ErrnoException;
-    throw new StartupError(`Cannot reach the database at DATABASE_URL: ${message || code}`);
+function checksumOf(script: string): string {
+  return createHash('sha256').update(script).digest('hex');
+}
+
+/** Prisma's command and version 0.1.0 record the checksum of the file as it was checked out. */
+function isSameScript({ checksum }: AppliedMigration, script: string): boolean {
+  return [script, script.replaceAll('\n', '\r\n')].map(checksumOf).includes(checksum);
+}
+
+async function lockMigrations(client: pg.Client, schema: string): Promise<void> {
+  if (schema === DEFAULT_SCHEMA) await client.query('SELECT pg_advisory_xact_lock($1)', [MIGRATION_LOCK]);
+  else await client.query('SELECT pg_advisory_xact_lock($1, hashtext($2))', [MIGRATION_LOCK, schema]);
+}
+
+async function applyPending(client: pg.Client, migrations: Migration[]): Promise<string[]> {
+  const { rows: applied } = await client.query<AppliedMigration>(SELECT_APPLIED);
+  const names: string[] = [];
+  for (const { name, script } of migrations) {
+    const earlier = applied.find((migration) => migration.name === name);
+    if (earlier && isSameScript(earlier, script)) continue;
+    if (earlier) throw new StartupError(`The migration ${name} differs from the one applied to this database`);
+    await client.query(script).catch(({ message }: Error) => {
+      throw new StartupError(`The migration ${name} failed, so none was applied: ${message}`);
+    });
+    await client.query(
+      'INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at, applied_steps_count) VALUES ($1, $2, $3, now(), 1)',
+      [randomUUID(), checksumOf(script), name],
+    );
+    names.push(name);
   }
+  return names;
+}
+
+/** A trigger looks for tables on the path of whoever fires it. SQL run by hand must not reach another installation's. */
+async function tieTriggersToSchema(client: pg.Client, migrations: Migration[]): Promise<void> {
+  const names = migrations.flatMap(({ script }) => script.match(/(?<=CREATE (OR REPLACE )?FUNCTION )\w+/g) ?? []);
+  const { rows } = await client.query<{ signature: string }>(
+    `SELECT pg_proc.oid::regprocedure::text AS signature FROM pg_proc JOIN pg_namespace ON pg_namespace.oid = pronamespace
+    WHERE nspname = current_schema() AND proname = ANY($1) AND prorettype = 'trigger'::regtype
+      AND pg_has_role(proowner, 'USAGE') AND (proconfig @> ARRAY['search_path=' || quote_ident(nspname)]) IS NOT TRUE`,
+    [names],
+  );
+  for (const { signature } of rows) await client.query(`ALTER FUNCTION ${signature} SET search_path FROM CURRENT`);
 }
 
 /**
  * Applies the pending migrations, all or none, and returns their names. It records them as Prisma does, but needs
  * neither Prisma's command nor its schema engine, which is a download that closed networks refuse.
+ * `isSeparate` is the operator's word that the data in `public` belongs to another installation.
  */
-export async function migrate(databaseUrl: string): Promise<string[]> {
-  const client = await connect(databaseUrl);
-  try {
+export function migrate(databaseUrl: string, { isSeparate = false } = {}): Promise<string[]> {
+  return withConnection(databaseUrl, async (client) => {
+    const schema = await findSchema(client, databaseUrl);
     await client.query('BEGIN');
     // The role may have settings that suit requests, as it must behind a pooler.
     await client.query('SET LOCAL lock_timeout = 0; SET LOCAL statement_timeout = 0; SET LOCAL enable_seqscan = on');
-    await client.query('SELECT pg_advisory_xact_lock($1)', [MIGRATION_LOCK]);
-    await client.query(CREATE_HISTORY_TABLE);
-    const { rows: applied } = await client.query<AppliedMigration>(SELECT_APPLIED);
+    await lockMigrations(client, schema);
+    if (!isSeparate) await assertNothingLeftBehind(client, schema);
+    const isNew = !(await holdsInstallation(client, schema));
+    await createSchemaIfMissing(client, schema);
+    await client.query(`SET LOCAL ${searchPathSetting(schema)}`);
+    await client.query(CREATE_HISTORY_TABLE).catch(({ message }: Error) => {
+      throw new StartupError(`Cannot create tables in the schema ${schema}: ${message}`);
+    });
+    if (isNew || (isSeparate && schema !== DEFAULT_SCHEMA)) await noteChoiceOfSchema(client, databaseUrl);
 
-    const names: string[] = [];
-    for (const { name, script, checksum } of readMigrations()) {
-      const earlier = applied.find((migration) => migration.name === name);
-      if (earlier?.checksum === checksum) continue;
-      if (earlier) throw new StartupError(`The migration ${name} differs from the one applied to this database`);
-      await client.query(script).catch(({ message }: Error) => {
-        throw new StartupError(`The migration ${name} failed, so none was applied: ${message}`);
-      });
-      await client.query(
-        'INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at, applied_steps_count) VALUES ($1, $2, $3, now(), 1)',
-        [randomUUID(), checksum, name],
-      );
-      names.push(name);
-    }
+    const migrations = readMigrations();
+    const names = await applyPending(client, migrations);
+    await tieTriggersToSchema(client, migrations);
     await client.query('COMMIT');
     return names;
-  } finally {
-    await client.end();
-  }
+  });
 }
 
 /** For commands that read the tables but must not change them. */
-export async function assertMigrated(databaseUrl: string): Promise<void> {
-  const client = await connect(databaseUrl);
-  try {
+export function assertMigrated(databaseUrl: string): Promise<void> {
+  return withConnection(databaseUrl, async (client) => {
+    const schema = await findSchema(client, databaseUrl);
+    await assertNothingLeftBehind(client, schema);
+    await client.query(`BEGIN; SET LOCAL ${searchPathSetting(schema)}`);
     const history = await client.query("SELECT WHERE to_regclass('_prisma_migrations') IS NOT NULL");
     const applied = history.rowCount ? (await client.query<AppliedMigration>(SELECT_APPLIED)).rows : [];
+    await client.query('COMMIT');
     const pending = readMigrations().find(({ name }) => !applied.some((migration) => migration.name === name));
     if (pending) throw new StartupError(`The database lacks the migration ${pending.name}. Run "muster migrate"`);
-  } finally {
-    await client.end();
-  }
+  });
 }

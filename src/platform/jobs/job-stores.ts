@@ -1,14 +1,14 @@
-import type { Job } from 'bullmq';
+import type { BackendFactory, Job, PostgresQueueBackend } from 'bullmq';
+import type pg from 'pg';
 import { createPool } from '../database/pool.js';
+import { searchPathSetting } from '../database/schemas.js';
 import type { Log } from '../log.js';
 import { createRedis } from '../redis.js';
 
-const QUEUE = 'muster-deadlines';
 // By default a worker that met an error rests for 15 s, which is longer than the sweep takes to come round.
 const WORKER_OPTIONS = { concurrency: 4, runRetryDelay: 1000, autorun: false };
 // The worker keeps one for LISTEN.
 const POOL_SIZE = 3;
-const BULLMQ_SCHEMA = 'bullmq';
 
 interface Part {
   on(event: 'error', listener: (error: Error) => void): unknown;
@@ -45,7 +45,11 @@ async function started({ queue, worker }: OpenQueue, log: Log): Promise<OpenQueu
   return { queue, worker };
 }
 
-export function redisJobStore(url: string, log: Log): JobStore {
+function queueName(tag: string | null): string {
+  return tag ? `muster-deadlines-${tag}` : 'muster-deadlines';
+}
+
+export function redisJobStore(url: string, log: Log, tag: string | null = null): JobStore {
   const adding = createRedis(url, log, { commandTimeout: 2000 });
   const working = createRedis(url, log, { maxRetriesPerRequest: null, enableOfflineQueue: true });
   return {
@@ -53,23 +57,31 @@ export function redisJobStore(url: string, log: Log): JobStore {
       const { Queue, Worker } = await import('bullmq');
       if (adding.status === 'wait') await adding.connect();
       await adding.ping();
-      const queue = new Queue(QUEUE, { connection: adding, skipVersionCheck: true });
-      const worker = new Worker(QUEUE, process, { connection: working, ...WORKER_OPTIONS });
+      const queue = new Queue(queueName(tag), { connection: adding, skipVersionCheck: true });
+      const worker = new Worker(queueName(tag), process, { connection: working, ...WORKER_OPTIONS });
       return started({ queue, worker }, log);
     },
     disconnect: () => [adding, working].forEach((redis) => redis.disconnect()),
   };
 }
 
-export function postgresJobStore(url: string, log: Log): JobStore {
-  const connection = createPool(url, POOL_SIZE, `SET search_path = ${BULLMQ_SCHEMA}`, log);
+export function postgresJobStore(url: string, log: Log, tag: string | null = null): JobStore {
+  // A schema for each installation, because their roles may differ.
+  const schema = tag ? `bullmq_${tag}` : 'bullmq';
+  const connection = createPool(url, POOL_SIZE, `SET ${searchPathSetting(schema)}`, log);
   return {
     async open(process) {
-      const { createPostgresBackend, Queue, runMigrations, Worker } = await import('bullmq');
+      const { PostgresConnection, PostgresQueueBackend, Queue, runMigrations, Worker } = await import('bullmq');
       const client = await connection.connect();
-      await runMigrations(client).finally(() => client.release());
-      const queue = new Queue(QUEUE, { connection }, createPostgresBackend);
-      const worker = new Worker(QUEUE, process, { connection, ...WORKER_OPTIONS }, createPostgresBackend);
+      await runMigrations(client, schema).finally(() => client.release());
+      // BullMQ's own factory takes a pool that it is given to be in the schema `bullmq`.
+      const backend: BackendFactory<PostgresQueueBackend, pg.Pool> = (name, options, needs) => {
+        const inSchema = Object.assign(new PostgresConnection(connection), { schema });
+        const listenerName = needs?.withBlockingConnection ? name : undefined;
+        return new PostgresQueueBackend(inSchema, name, options, true, listenerName);
+      };
+      const queue = new Queue(queueName(tag), { connection }, backend);
+      const worker = new Worker(queueName(tag), process, { connection, ...WORKER_OPTIONS }, backend);
       return started({ queue, worker }, log);
     },
     disconnect: () => void connection.end(),

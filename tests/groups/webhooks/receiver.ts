@@ -18,12 +18,16 @@ export class Receiver {
   readonly deliveries: Delivery[] = [];
   /** The status to answer with, for each group that does not get 204. */
   readonly statuses = new Map<string, number | 'no answer'>();
+  /** Sent with every answer. */
+  readonly headers: Record<string, string> = { location: '/elsewhere' };
+  /** The only one that it knows. */
+  secret = WEBHOOK_SECRET;
   private readonly server = createServer(async (request, response) => {
     const headers = request.headers as Record<string, string>;
-    const payload = new Webhook(WEBHOOK_SECRET).verify(await text(request), headers) as Delivery;
+    const payload = new Webhook(this.secret).verify(await text(request), headers) as Delivery;
     this.deliveries.push({ ...payload, webhookId: headers['webhook-id']! });
     const status = this.statuses.get(payload.data.groupId) ?? 204;
-    if (status !== 'no answer') response.writeHead(status, { location: '/elsewhere' }).end();
+    if (status !== 'no answer') response.writeHead(status, this.headers).end();
   });
 
   static async start() {

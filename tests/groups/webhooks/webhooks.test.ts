@@ -1,6 +1,7 @@
 import pg from 'pg';
 import { test as base, expect } from 'vitest';
 import { nextAttemptAt } from '../../../src/groups/webhooks/retry-schedule.js';
+import { retryAfterMs } from '../../../src/groups/webhooks/webhook-sender.js';
 import { CreateTeamGroupDocument, GroupLogDocument, UpdateGroupDocument } from '../../generated/operations.js';
 import { market } from '../../kinds/purchase/market.js';
 import { muster } from '../../support/process.js';
@@ -46,11 +47,87 @@ test('the pauses double from a second to an hour, and end after three days', () 
   const start = new Date(0);
   const pauses: number[] = [];
   for (let now: Date | null = start, next; now; now = next) {
-    next = nextAttemptAt(pauses.length + 1, start, now);
+    next = nextAttemptAt(pauses.length + 1, start, now, 0, 0);
     if (next) pauses.push((next.getTime() - now.getTime()) / 1000);
   }
 
   expect(pauses).toEqual([1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, ...Array(71).fill(3600)]);
+});
+
+test.for([
+  { attempts: 3, asked: 0, seconds: [4, 3] },
+  { attempts: 500, asked: 0, seconds: [3600, 2700] },
+  { attempts: 1, asked: 120_000, seconds: [120, 150] },
+  { attempts: 9, asked: 1000, seconds: [256, 192] },
+  { attempts: 1, asked: Infinity, seconds: [86_400, 108_000] },
+])(
+  'after $attempts attempts and a Retry-After of $asked ms, the pause is within $seconds s',
+  ({ attempts, asked, seconds }) => {
+    const pause = (chance: number) =>
+      nextAttemptAt(attempts, new Date(0), new Date(0), asked, chance)!.getTime() / 1000;
+
+    expect([pause(0), pause(1)]).toEqual(seconds);
+  },
+);
+
+test.for([
+  ['120', 120],
+  ['Thu, 31 Jan 2030 12:05:00 GMT', 300],
+  ['Thursday, 31-Jan-30 12:05:00 GMT', 300],
+  ['Thu Jan 31 12:05:00 2030', 300],
+  ['Thu, 31 Jan 2030 11:00:00 GMT', 0],
+  ['-2040', 0],
+  ['Soon', 0],
+  ['', 0],
+] as const)('Retry-After: %s asks for %i seconds', ([asked, seconds]) => {
+  expect(retryAfterMs(new Headers({ 'retry-after': asked, date: 'Thu, 31 Jan 2030 12:00:00 GMT' }))).toBe(
+    seconds * 1000,
+  );
+});
+
+test('groups that were told to retry after ten minutes wait that long, and come back apart', async ({
+  world,
+  receiver,
+}) => {
+  const teams = [await team(world), await team(world), await team(world)];
+  for (const { id } of teams) receiver.statuses.set(id, 429);
+  receiver.headers['retry-after'] = '600';
+  const before = Date.now();
+  const server = await world.sibling(receiver.env);
+  const failures = () => server.logs.filter(({ msg }) => msg === 'A webhook failed');
+  await expect.poll(failures).toHaveLength(3);
+  const waits = failures().map(({ retryAt }) => Date.parse(retryAt as string) - before);
+  expect(Math.min(...waits)).toBeGreaterThanOrEqual(10 * MINUTE);
+  expect(Math.max(...waits) - Math.min(...waits)).toBeGreaterThan(100);
+  receiver.statuses.clear();
+
+  world.clock.advance(9 * MINUTE);
+  await teams[0]!.rename('Second');
+  const other = await team(server);
+  await expect.poll(() => receiver.versions(other.id)).toEqual([1]);
+  expect(teams.map(({ id }) => receiver.versions(id))).toEqual([[1], [1], [1]]);
+
+  world.clock.advance(4 * MINUTE);
+  await expect
+    .poll(() => teams.map(({ id }) => receiver.versions(id)))
+    .toEqual([
+      [1, 1, 2],
+      [1, 1],
+      [1, 1],
+    ]);
+});
+
+test('during a rotation a receiver verifies with the old secret or with the new', async ({ world, receiver }) => {
+  const next = `whsec_${Buffer.from('the secret that follows the first').toString('base64')}`;
+  const { id, rename } = await team(
+    await world.sibling({ ...receiver.env, WEBHOOK_SECRET: `${next}, ${receiver.secret}` }),
+  );
+  await expect.poll(() => receiver.versions(id)).toEqual([1]);
+
+  receiver.secret = next;
+  await rename('Second');
+
+  await expect.poll(() => receiver.versions(id)).toEqual([1, 2]);
 });
 
 test('an event arrives signed, with its id, type, group and version', async ({ world, receiver }) => {
