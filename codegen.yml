@@ -13,5 +13,5 @@ generates:
     documents: web/src/**/*.graphql
     plugins: [typescript-operations, typed-document-node]
   tests/generated/operations.ts:
-    documents: tests/**/*.graphql
+    documents: [tests/**/*.graphql, '!tests/releases/*/*']
     plugins: [typescript-operations, typed-document-node]

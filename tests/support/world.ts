@@ -51,7 +51,8 @@ export class World extends People {
     return world;
   }
 
-  private static async serve(databaseUrl: string, clock: TestClock, env: Env) {
+  /** A server on a database that the caller looks after. */
+  static async serve(databaseUrl: string, clock: TestClock, env: Env) {
     const logs: Record<string, unknown>[] = [];
     const log = createLog(env.LOG_LEVEL ?? 'info', { write: (line) => logs.push(JSON.parse(line)) });
     const defaults = { PORT: '0', DATABASE_URL: databaseUrl, JWT_SECRET, RATE_LIMIT_PER_MINUTE: '0' };
