@@ -43,8 +43,11 @@ export async function serve(): Promise<void> {
     const stopped = stopSignal();
     const app = buildApp(settings);
     try {
+      if (settings.isDemo) app.server.unreadyBecause = 'the demo data is being made';
       const origin = await listen(app);
-      if (settings.isDemo) console.log(welcome(origin, settings, await seedDemo(app.endpoint, settings)));
+      const groupToTry = settings.isDemo ? await seedDemo(app.endpoint, settings) : null;
+      app.server.unreadyBecause = undefined;
+      if (settings.isDemo) console.log(welcome(origin, settings, groupToTry));
       else app.platform.log.info({ url: `${origin}/graphql` }, 'Muster is ready');
       await stopped;
       exitAtTheLatest(app);

@@ -14,8 +14,6 @@ export function isCalendarDay(day: string): boolean {
 }
 
 function parseInstant(value: unknown): Date {
-  // A compiled query reads its variables a second time.
-  if (value instanceof Date) return value;
   const match = typeof value === 'string' ? INSTANT.exec(value) : null;
   const instant = match?.[1] && isCalendarDay(match[1]) ? new Date(match[0].toUpperCase()) : null;
   if (!instant || instant.getUTCFullYear() < 1 || instant.getUTCFullYear() > 9999) {

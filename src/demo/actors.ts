@@ -18,7 +18,14 @@ async function signIn(endpoint: Endpoint, token: string): Promise<Actor> {
   return {
     id: viewer.id,
     async run<Result>(source: string, variables?: Record<string, unknown>) {
-      const operation = { source, document: parse(source), operationName: null, variables, mayCompile: false };
+      const operation = {
+        source,
+        document: parse(source),
+        operationName: null,
+        variables,
+        mayCompile: false,
+        worstCost: 0,
+      };
       const { data, errors } = await endpoint.run(operation, endpoint.contextFor(viewer));
       if (errors?.[0]) throw errors[0].originalError ?? errors[0];
       return Object.values(data ?? {})[0] as Result;

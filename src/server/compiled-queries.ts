@@ -1,62 +1,114 @@
 import {
+  defaultFieldResolver,
   type DocumentNode,
-  execute,
   type ExecutionResult,
   getOperationAST,
   getVariableValues,
+  GraphQLScalarType,
   type GraphQLSchema,
+  Kind,
+  type OperationDefinitionNode,
+  parseType,
 } from 'graphql';
 import { type CompiledQuery, compileQuery, isCompiledQuery } from 'graphql-jit';
 import { LRUCache } from 'lru-cache';
+import { certain } from '../common/certain.js';
 import type { RequestContext } from '../users/request-context.js';
+import { isCompilable } from './compilable.js';
+import { interpret } from './interpreter.js';
+import type { Operation } from './operation.js';
 
-// Compiling costs more than a few runs, so a query that is sent once is never compiled.
-const RUNS_BEFORE_COMPILING = 3;
 // Fragments multiply the generated code, so a short query can still be too large to be worth it.
 const MAX_COMPILED_SOURCE_LENGTH = 8000;
+const AlreadyRead = new GraphQLScalarType({ name: '__AlreadyRead' });
 
-export interface Operation {
-  readonly source: string;
-  /** Valid for the schema. */
-  readonly document: DocumentNode;
-  readonly operationName: string | null | undefined;
-  readonly variables: Record<string, unknown> | null | undefined;
+interface Compiled {
+  readonly definition: OperationDefinitionNode;
+  readonly query: CompiledQuery['query'];
 }
 
 interface Usage {
   runs: number;
-  compiled?: CompiledQuery;
+  compiled?: Compiled;
 }
 
-/** Runs queries and mutations, and compiles those that come often. */
+/** The root value of a compiled run. For each root field that has run, it gives or throws the same again. */
+class RootOutcomes extends Map<string | number, () => unknown> {}
+
+/** Lets an operation be executed a second time without its root fields, which alone have effects, running twice. */
+export function rememberRootOutcomes(schema: GraphQLSchema): void {
+  const roots = [schema.getQueryType(), schema.getMutationType()];
+  for (const field of roots.flatMap((root) => Object.values(root?.getFields() ?? {}))) {
+    const { resolve = defaultFieldResolver } = field;
+    field.resolve = (root: unknown, args, context, info) => {
+      if (!(root instanceof RootOutcomes)) return resolve(root, args, context, info);
+      const earlier = root.get(info.path.key);
+      if (earlier) return earlier();
+      try {
+        const value = resolve(undefined, args, context, info);
+        root.set(info.path.key, () => value);
+        return value;
+      } catch (error) {
+        root.set(info.path.key, () => {
+          throw error;
+        });
+        throw error;
+      }
+    };
+  }
+}
+
+/** graphql-jit reads variables by rules of its own. So graphql-js reads them, and it is told to take them as they are. */
+function compile(
+  schema: GraphQLSchema,
+  document: DocumentNode,
+  definition: OperationDefinitionNode,
+): Compiled | undefined {
+  const variableDefinitions = definition.variableDefinitions?.map(({ kind, variable }) => ({
+    kind,
+    variable,
+    type: parseType(AlreadyRead.name),
+  }));
+  const fragments = document.definitions.filter(({ kind }) => kind === Kind.FRAGMENT_DEFINITION);
+  const getType: GraphQLSchema['getType'] = (name) => (name === AlreadyRead.name ? AlreadyRead : schema.getType(name));
+  const compiled = compileQuery(Object.assign(Object.create(schema) as GraphQLSchema, { getType }), {
+    ...document,
+    definitions: [{ ...definition, variableDefinitions }, ...fragments],
+  });
+  return isCompiledQuery(compiled) ? { definition, query: compiled.query } : undefined;
+}
+
+/** Runs queries and mutations, and compiles those that come often. The schema needs `rememberRootOutcomes`. */
 export class CompiledQueries {
   private readonly usages = new LRUCache<string, Usage>({ max: 300 });
 
-  constructor(private readonly schema: GraphQLSchema) {}
+  constructor(
+    private readonly schema: GraphQLSchema,
+    private readonly runsBeforeCompiling: number,
+  ) {}
 
   async run(operation: Operation, context: RequestContext): Promise<ExecutionResult> {
-    const { document, operationName, variables } = operation;
+    const { schema } = this;
     const compiled = this.compiledFor(operation);
-    if (compiled) {
-      // graphql-jit words mistakes in its own way, and refuses a required input field that has a default. So graphql
-      // reads the variables, and reports any mistake below.
-      const definitions = getOperationAST(document, operationName)?.variableDefinitions ?? [];
-      const { coerced } = getVariableValues(this.schema, definitions, variables ?? {}, { maxErrors: 1 });
-      const result = coerced && (await compiled.query(undefined, context, coerced));
-      // Without `data`, nothing ran.
-      if (result && 'data' in result) return result;
-    }
-    return execute({ schema: this.schema, document, operationName, variableValues: variables, contextValue: context });
+    const definitions = compiled?.definition.variableDefinitions ?? [];
+    const coerced =
+      compiled && getVariableValues(schema, definitions, operation.variables ?? {}, { maxErrors: 1 }).coerced;
+    if (!coerced) return interpret(schema, operation, context);
+
+    const outcomes = new RootOutcomes();
+    const result = await compiled.query(outcomes, context, coerced);
+    // The two report different errors when several fields fail, so graphql-js gives every answer that has one.
+    return result.errors ? interpret(schema, operation, context, outcomes) : result;
   }
 
-  private compiledFor({ source, document, operationName }: Operation): CompiledQuery | undefined {
+  private compiledFor({ source, document, operationName }: Operation): Compiled | undefined {
     if (source.length > MAX_COMPILED_SOURCE_LENGTH) return undefined;
     const key = `${operationName ?? ''} ${source}`;
     let usage = this.usages.get(key);
     if (!usage) this.usages.set(key, (usage = { runs: 0 }));
-    if (usage.runs++ === RUNS_BEFORE_COMPILING) {
-      const compiled = compileQuery(this.schema, document, operationName ?? undefined);
-      if (isCompiledQuery(compiled)) usage.compiled = compiled;
+    if (usage.runs++ === this.runsBeforeCompiling) {
+      const definition = certain(getOperationAST(document, operationName), 'the operation');
+      if (isCompilable(document, definition)) usage.compiled = compile(this.schema, document, definition);
     }
     return usage.compiled;
   }

@@ -1,7 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 import {
-  execute,
   type ExecutionResult,
   type FormattedExecutionResult,
   getOperationAST,
@@ -17,16 +16,16 @@ import { RateLimit } from '../platform/rate-limits.js';
 import type { Authenticator, SignIn } from '../users/authenticator.js';
 import type { RequestContext } from '../users/request-context.js';
 import type { Viewer } from '../users/viewer.js';
-import { CompiledQueries, type Operation } from './compiled-queries.js';
+import { CompiledQueries } from './compiled-queries.js';
 import { Documents, type Rejection, type ValidDocument } from './documents.js';
+import { interpret } from './interpreter.js';
 import { clientAddresses } from './limits/client-address.js';
-import { countValues } from './limits/variable-size.js';
+import { assertModestVariables } from './limits/variable-size.js';
+import type { Operation } from './operation.js';
 import { presentError } from './present-error.js';
 
 // Compiled code repeats a selection for each type of an interface, so nested interfaces make it grow exponentially.
 const MAX_COMPILED_FIELDS = 3000;
-// Compiled code builds an error for every wrong value, where ordinary execution stops at 50.
-const MAX_COMPILED_VARIABLE_VALUES = 200;
 const MAX_ERRORS = 100;
 
 export type Transport = 'http' | 'websocket';
@@ -34,6 +33,8 @@ export type Transport = 'http' | 'websocket';
 /** An operation that is within every limit. */
 export interface AdmittedOperation extends Operation {
   readonly mayCompile: boolean;
+  /** With the largest pages that its variables could ask for. */
+  readonly worstCost: number;
 }
 
 export interface TrafficMeter {
@@ -60,7 +61,7 @@ export class Endpoint {
   ) {
     this.log = log;
     this.documents = new Documents(schema, settings.INTROSPECTION);
-    this.queries = new CompiledQueries(schema);
+    this.queries = new CompiledQueries(schema, 0);
     this.addressOf = clientAddresses(settings.TRUST_PROXY);
     const perMinute = settings.RATE_LIMIT_PER_MINUTE;
     this.rateLimit = perMinute > 0 ? new RateLimit(redis, 'requests', perMinute, 'Too many requests') : undefined;
@@ -100,10 +101,10 @@ export class Endpoint {
     }
     try {
       const cost = certain(costs.get(operation), 'the cost');
-      const valueCount = countValues(variables);
+      assertModestVariables(variables);
       cost.assertAffordable(variables ?? {});
-      const mayCompile = cost.compiledFields <= MAX_COMPILED_FIELDS && valueCount <= MAX_COMPILED_VARIABLE_VALUES;
-      return { source, document, operationName, variables, mayCompile };
+      const mayCompile = cost.compiledFields <= MAX_COMPILED_FIELDS;
+      return { source, document, operationName, variables, mayCompile, worstCost: cost.worstCost };
     } catch (error) {
       if (error instanceof Refusal) return { errors: [error] };
       throw error;
@@ -116,7 +117,9 @@ export class Endpoint {
 
   /** For a query or a mutation. */
   run(operation: AdmittedOperation, context: RequestContext): Promise<ExecutionResult> {
-    const result = operation.mayCompile ? this.queries.run(operation, context) : this.interpret(operation, context);
+    const result = operation.mayCompile
+      ? this.queries.run(operation, context)
+      : interpret(this.schema, operation, context);
     const { meter } = this;
     if (!meter) return result;
     const startedAtMs = performance.now();
@@ -134,10 +137,5 @@ export class Endpoint {
 
   present({ data, errors }: ExecutionResult, requestId: string): FormattedExecutionResult {
     return errors ? { errors: this.presentErrors(errors, requestId), data } : { data };
-  }
-
-  private async interpret(operation: Operation, contextValue: RequestContext): Promise<ExecutionResult> {
-    const { document, operationName, variables: variableValues } = operation;
-    return execute({ schema: this.schema, document, operationName, variableValues, contextValue });
   }
 }

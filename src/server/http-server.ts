@@ -48,6 +48,8 @@ export class HttpServer {
     return503OnClosing: false,
   });
   readonly sockets: SocketServer;
+  /** While this says what is still missing, /readyz says no. */
+  unreadyBecause: string | undefined;
 
   constructor(
     private readonly endpoint: Endpoint,
@@ -118,6 +120,7 @@ export class HttpServer {
   private serveHealth(): void {
     this.routes.get('/healthz', () => ({ status: 'alive' }));
     this.routes.get('/readyz', async (_request, reply) => {
+      if (this.unreadyBecause) return reply.code(503).send({ status: this.unreadyBecause });
       try {
         await this.platform.database.rows(sql`SELECT 1`);
         return { status: 'ready' };

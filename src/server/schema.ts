@@ -4,6 +4,8 @@ import { buildSchemaSync, type ClassType, type ResolverData } from 'type-graphql
 import { certain } from '../common/certain.js';
 import { typeNameOf } from '../groups/group.type.js';
 import type { RequestContext } from '../users/request-context.js';
+import { rememberRootOutcomes } from './compiled-queries.js';
+import { deferListItems } from './interpreter.js';
 import { chargeForLongLists } from './limits/long-lists.js';
 
 let schema: GraphQLSchema | undefined;
@@ -34,6 +36,8 @@ export function schemaOf(resolvers: readonly object[]): GraphQLSchema {
     // feed must render without waiting.
     field.resolve = (event: unknown) => event;
   }
+  rememberRootOutcomes(schema);
   chargeForLongLists(schema);
+  deferListItems(schema);
   return schema;
 }

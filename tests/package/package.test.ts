@@ -1,6 +1,7 @@
-import { rmSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
+import { freePort } from '../../src/platform/free-port.js';
 import { demoPeople } from '../demo/demo-site.js';
 import { muster, ServerProcess } from '../support/process.js';
 import { installPackage } from './installed.js';
@@ -33,7 +34,17 @@ test('--version prints the version, and --help the commands', async () => {
 
 test('serve runs demo mode with both pages, says when its port is in use, and keeps data and tokens over a restart', async () => {
   const env = { DATA_DIR: join(installed.folder, '.muster') };
-  let server = await ServerProcess.start(env, installed.command);
+  const PORT = String(await freePort());
+  const starting = ServerProcess.start({ ...env, PORT }, installed.command);
+  onTestFinished(async () => void (await (await starting).stop()));
+  const readiness = () =>
+    fetch(`http://127.0.0.1:${PORT}/readyz`).then(
+      ({ ok }) => ok,
+      () => false,
+    );
+  await expect.poll(readiness, { interval: 5, timeout: 50_000 }).toBe(true);
+  expect(existsSync(join(env.DATA_DIR, 'demo.json')), 'the demo data is in once it is ready').toBe(true);
+  let server = await starting;
   onTestFinished(async () => void (await server.stop()));
   const { origin } = server;
 

@@ -1,71 +1,96 @@
-import { execute, parse, print } from 'graphql';
-import { expect, vi } from 'vitest';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { type DocumentNode, type ExecutionResult, getOperationAST, getVariableValues, parse, validate } from 'graphql';
+import { type CompiledQuery, compileQuery } from 'graphql-jit';
+import { expect, test } from 'vitest';
 import { CompiledQueries } from '../../src/server/compiled-queries.js';
-import { founderOfEveryKind } from '../across/every-kind.js';
-import * as api from '../generated/operations.js';
-import { test } from '../support/world.js';
+import { interpret } from '../../src/server/interpreter.js';
+import { Dice } from '../across/simulation/dice.js';
+import { RandomOperation } from './random-operations.js';
+import { standInSchema, type Trial } from './stand-in-schema.js';
 
-const DEFAULTS = `mutation ($input: CheckoutInput!) {
-  createCheckoutSession(input: $input) { status quantity total { amount formatted } }
-}`;
-const INSTANT =
-  'mutation ($input: CreateOrderGroupInput!) { createOrderGroup(input: $input) { closesAt billing spendingLimit { amount } } }';
-const DIRECTIVES = `query ($id: ID!, $skip: Boolean! = true, $first: Int = 1) {
-  a: group(id: $id) { ...Parts name @skip(if: $skip) }
-  b: group(id: "missing") { id }
-  c: group(id: $id) { id members(first: $first) { edges { cursor } pageInfo { endCursor } } }
+const SEED = Number(process.env.COMPILED_SEED ?? 1);
+const OPERATIONS = Number(process.env.COMPILED_OPERATIONS ?? 600);
+const schema = standInSchema();
+
+interface Sent {
+  source: string;
+  document: DocumentNode;
+  variables: Record<string, unknown>;
 }
-fragment Parts on Group { __typename ... on PurchaseGroup @include(if: $skip) { progress { isFull expiresAt } } }`;
+type Executor = (sent: Sent, trial: Trial) => ExecutionResult | Promise<ExecutionResult>;
 
-test('compiled and ordinary execution give the same results and errors', async ({ world }) => {
-  const { ann, purchaseId: id, productId, shopId } = await founderOfEveryKind(world);
-  const { endpoint, schema } = world.app;
-  const { viewer } = (await endpoint.signIn(`Bearer ${ann.token}`, () => ''))!;
-  const cases: [string, Record<string, unknown>, boolean][] = [
-    [print(api.AcrossEveryKindDocument), {}, true],
-    [print(api.PurchaseGroupDocument), { id }, true],
-    [print(api.AvailableGroupsDocument), { productId }, true],
-    [print(api.AvailableGroupsDocument), { productId, first: 101 }, true],
-    [print(api.AvailableGroupsDocument), { productId, first: '1' }, false],
-    [print(api.AvailableGroupsDocument), {}, false],
-    [print(api.CartListDocument), {}, true],
-    [print(api.ExpenseOverviewDocument), { first: 5, currency: 'nonsense' }, true],
-    [print(api.GroupMembersDocument), { id, status: 'ACTIVE' }, true],
-    [print(api.GroupMembersDocument), { id, status: ['ASLEEP'] }, false],
-    [DIRECTIVES, { id }, true],
-    [DIRECTIVES, { id, skip: false, first: 0 }, true],
-    [DIRECTIVES, { id, first: null }, true],
-    [DEFAULTS, { input: { productId, quantity: 2 } }, true],
-    [DEFAULTS, { input: { productId, quantity: 11, groupId: null } }, true],
-    [DEFAULTS, { input: { productId, quantity: 1, colour: 'red' } }, false],
-    [INSTANT, { input: { shopId, closesAt: '2099-01-31T12:00:00+03:00', spendingLimit: 5.9 } }, true],
-    [INSTANT, { input: { shopId, closesAt: '2099-02-30T12:00:00Z' } }, false],
-  ];
+const plainly: Executor = (sent, trial) => interpret(schema, { ...sent, operationName: null }, trial as never);
 
-  for (const [source, variables, runsCompiled] of cases) {
-    for (const caller of [viewer, null]) {
-      const [document, contextValue, queries] = [
-        parse(source),
-        endpoint.contextFor(caller),
-        new CompiledQueries(schema),
+async function observe(executor: Executor, sent: Sent, conditions: Omit<Trial, 'calls'>) {
+  const trial: Trial = { ...conditions, calls: [] };
+  const { data, errors } = await executor(sent, trial);
+  const writes = trial.calls.filter((call) => /^Mutation\.\w+ /.test(call));
+  // Reads have no effect, and after a failure it is left open which of them still run.
+  const calls = errors ? writes : trial.calls.toSorted();
+  return { data: JSON.stringify(data), errors: errors?.map((error) => JSON.stringify(error)), writes, calls };
+}
+
+/** Sends each generated operation several times, with other variables and other data, through both executors. */
+async function* comparisons(executor: Executor, seed: number, count: number) {
+  const dice = new Dice(seed);
+  for (let index = 0; index < count; index++) {
+    const operation = new RandomOperation(schema, dice);
+    const { source } = operation;
+    const document = parse(source);
+    if (validate(schema, document).length > 0) continue;
+    for (const failures of [0, 0, 4, 25]) {
+      const [sent, conditions] = [
+        { source, document, variables: operation.variables() },
+        { salt: dice.between(0, 1e6), failures },
       ];
-      const operation = { source, document, operationName: null, variables };
-      let compiled;
-      for (let run = 0; run < 10; run++) compiled = queries['compiledFor'](operation);
-      const compiledRuns = vi.spyOn(compiled!, 'query');
-      const shown = (result: Parameters<typeof endpoint.present>[0]) => {
-        const { data, errors } = JSON.parse(JSON.stringify(endpoint.present(result, '')));
-        return { data, errors: errors?.map((error: unknown) => JSON.stringify(error)).sort() };
-      };
-
-      const fast = shown(await queries.run(operation, contextValue));
-      const plain = shown(await execute({ schema, document, variableValues: variables, contextValue }));
-
-      expect(fast, `${source} with ${JSON.stringify(variables)}`).toEqual(plain);
-      expect(
-        compiledRuns.mock.settledResults.some(({ value }) => 'data' in value),
-        source,
-      ).toBe(runsCompiled);
+      yield { sent, plain: await observe(plainly, sent, conditions), fast: await observe(executor, sent, conditions) };
     }
   }
+}
+
+test('generated operations give the data, errors and arguments that graphql-js gives', async () => {
+  const queries = new CompiledQueries(schema, 0);
+  const executor: Executor = (sent, trial) => queries.run({ ...sent, operationName: null }, trial as never);
+  const seen = { compiled: 0, compiledAndFailed: 0, interpreted: 0 };
+
+  for await (const { sent, plain, fast } of comparisons(executor, SEED, OPERATIONS)) {
+    expect(fast, `${sent.source}\nwith ${JSON.stringify(sent.variables)}`).toEqual(plain);
+    const isCompiled = queries['usages'].get(` ${sent.source}`)?.compiled;
+    seen[!isCompiled ? 'interpreted' : plain.errors ? 'compiledAndFailed' : 'compiled']++;
+  }
+
+  for (const count of Object.values(seen)) expect(count).toBeGreaterThan(OPERATIONS / 2);
+}, 600_000);
+
+test('the generator finds each way in which graphql-jit differs when it is given every operation', async () => {
+  const compiled = new WeakMap<DocumentNode, CompiledQuery>();
+  const unguarded: Executor = async (sent, trial) => {
+    const { document, variables } = sent;
+    if (!compiled.has(document)) compiled.set(document, compileQuery(schema, document) as CompiledQuery);
+    const { coerced } = getVariableValues(schema, getOperationAST(document)!.variableDefinitions!, variables);
+    // Some mutations with several fields never end.
+    const result =
+      coerced && (await Promise.race([compiled.get(document)!.query?.(undefined, trial, coerced), nextTurn()]));
+    return result && 'data' in result ? result : plainly(sent, trial);
+  };
+  const found = new Set<string>();
+
+  for await (const { sent, plain, fast } of comparisons(unguarded, 1, 1200)) {
+    const [plainWrite = '', fastWrite = ''] = [plain.writes[0], fast.writes[0]];
+    for (const [nulled, name] of fastWrite.matchAll(/"(\w+)":null/g)) {
+      if (plainWrite === '' || plainWrite.includes(nulled)) continue;
+      found.add(plainWrite.includes(`"${name}":`) ? 'a default became null' : 'an absent value became null');
+    }
+    if (plain.writes.length > 0 && fast.writes.length > plain.writes.length) found.add('a write ran after a failure');
+    const repeatsFragment = /\.\.\.(F\d+) @[^.{]*\.\.\.\1\b/.test(sent.source);
+    if (repeatsFragment && !plain.errors && fast.data.length < plain.data.length) found.add('a fragment was lost');
+    if (found.size === 4) break;
+  }
+
+  expect([...found].sort()).toEqual([
+    'a default became null',
+    'a fragment was lost',
+    'a write ran after a failure',
+    'an absent value became null',
+  ]);
 });

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
-import { type IncomingMessage, request } from 'node:http';
+import { Agent, type IncomingMessage, request } from 'node:http';
 import { json } from 'node:stream/consumers';
 import { auditServer } from 'graphql-http';
 import { expect } from 'vitest';
@@ -91,4 +91,21 @@ test('CORS_ORIGINS names the pages that may call, and credentials are never allo
 
   expect(await allowed('https://shop.example')).toEqual(['https://shop.example', null]);
   expect(await allowed('https://other.example')).toEqual([null, null]);
+});
+
+test('an offer to upgrade to anything but WebSocket is answered as a plain request', async ({ world }) => {
+  const agent = new Agent({ keepAlive: true, maxSockets: 1 });
+  const offer = { connection: 'Upgrade, HTTP2-Settings', upgrade: 'h2c', 'http2-settings': 'AAMAAABkAAQCAAAAAAIAAAAA' };
+  const ask = async (path: string, body?: string) => {
+    const headers = { ...offer, ...(body && { 'content-type': 'application/json' }) };
+    const sent = request(`${world.origin}${path}`, { agent, headers, method: body ? 'POST' : 'GET' }).end(body);
+    const [response] = (await once(sent, 'response')) as [IncomingMessage];
+    return [response.statusCode, await json(response), sent.reusedSocket];
+  };
+  const data = { __typename: 'Query' };
+
+  expect(await ask('/graphql', bodyOf(30))).toEqual([200, { data }, false]);
+  for (let again = 0; again < 15; again++) expect(await ask('/graphql', bodyOf(90_000))).toEqual([200, { data }, true]);
+  expect(await ask('/healthz')).toEqual([200, { status: 'alive' }, true]);
+  agent.destroy();
 });

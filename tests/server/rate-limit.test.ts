@@ -1,5 +1,8 @@
-import { expect } from 'vitest';
-import { MeDocument } from '../generated/operations.js';
+import { expect, vi } from 'vitest';
+import { Refusal } from '../../src/common/refusal.js';
+import { LIMITS } from '../../src/server/limits/limits.js';
+import { replayPace } from '../../src/server/limits/replay-pace.js';
+import { CreateTeamGroupDocument, MeDocument } from '../generated/operations.js';
 import { outcome, outcomes } from '../support/client.js';
 import { hasRedis, TestRedis } from '../support/redis.js';
 import { RawSocket } from '../support/socket.js';
@@ -105,4 +108,39 @@ test.skipIf(!hasRedis)('servers share the allowance through Redis, and count alo
   } finally {
     await redis.kill();
   }
+});
+
+test('a replay of events counts a request for each hundred, and waits at the limit', async ({ world }) => {
+  const [admin, ...others] = await world.people(2);
+  const { id: groupId } = (await admin!.run(CreateTeamGroupDocument, { input: { name: 'Rowers' } })).createTeamGroup;
+  const renames = Array.from({ length: 100 }, (_, n) => `a${n}: updateGroup(input: $input) { id }`);
+  const rename = () =>
+    admin!.run(`mutation ($input: UpdateGroupInput!) { ${renames} }`, { input: { groupId, name: 'Crew' } });
+  await admin!.run(`mutation { addMembers(groupId: "${groupId}", members: { userId: "${others[0]!.id}" }) { id } }`);
+  const server = await world.sibling(LIMITED);
+  const [late, live] = [server.visitor(admin!), server.visitor(others[0]!)];
+  const events = (after: number) =>
+    `subscription { groupEvents(groupId: "${groupId}", afterVersion: ${after}) { version } }`;
+
+  const liveFeed = live.subscribe(events(1));
+  await liveFeed.received(1);
+  for (let round = 0; round < 3; round++) await rename();
+  await liveFeed.received(301);
+  expect(await outcome(live.run(MeDocument))).toBe('OK');
+
+  const replay = late.subscribe(events(0));
+  await replay.received(200);
+  expect(await outcome(late.run(MeDocument))).toBe('RATE_LIMITED');
+  expect([replay.values.length, replay.error, replay.isComplete]).toEqual([200, undefined, false]);
+  await server.closeClients();
+});
+
+test('a replay that waits goes on when the limit allows', async () => {
+  const refusal = new Refusal('RATE_LIMITED', 'Too many requests', { retryAfterSeconds: 0.01 });
+  const throttle = vi.fn().mockRejectedValueOnce(refusal).mockResolvedValue(undefined);
+  const pace = replayPace({ cost: LIMITS.cost / 2, throttle, isGone: () => false });
+
+  for (let event = 0; event < 6; event++) await pace();
+
+  expect(throttle.mock.settledResults.map(({ type }) => type)).toEqual(['rejected', 'fulfilled', 'fulfilled']);
 });

@@ -1,4 +1,6 @@
+import { createClient } from 'graphql-ws';
 import { expect, vi } from 'vitest';
+import { WebSocket } from 'ws';
 import { CreateTeamGroupDocument } from '../generated/operations.js';
 import { tokenWith } from '../support/people.js';
 import { RawSocket } from '../support/socket.js';
@@ -133,4 +135,37 @@ test('a ping too deep to echo ends its socket and nothing else', async ({ world 
 
   expect(await socket.closed).toMatchObject({ code: 1006 });
   expect(await world.anonymous().run('{ __typename }')).toEqual({ __typename: 'Query' });
+});
+
+test('a socket takes its token from its parameters, from their headers, or from the upgrade request', async ({
+  world,
+}) => {
+  const [ann, bob] = await world.people(2);
+  const [asAnn, asBob] = [ann!, bob!].map(({ token }) => ({ Authorization: `Bearer ${token}` }));
+  const whoIs = async (connectionParams: Record<string, unknown>, headers: Record<string, string> = {}) => {
+    const client = createClient({
+      url: `${world.origin.replace('http', 'ws')}/graphql`,
+      connectionParams,
+      retryAttempts: 0,
+      webSocketImpl: class extends WebSocket {
+        constructor(url: string, protocol: string) {
+          super(url, protocol, { headers });
+        }
+      },
+    });
+    try {
+      for await (const { data, errors } of client.iterate<{ me: { id: string } }>({ query: '{ me { id } }' })) {
+        return data?.me.id ?? errors![0]!.extensions!.code;
+      }
+    } catch (closed) {
+      return (closed as { code: number }).code;
+    }
+  };
+
+  expect(await whoIs({ headers: asAnn })).toBe(ann!.id);
+  expect(await whoIs({}, asAnn)).toBe(ann!.id);
+  expect(await whoIs(asBob!, asAnn)).toBe(bob!.id);
+  expect(await whoIs({ headers: asBob }, asAnn)).toBe(bob!.id);
+  expect(await whoIs({ headers: 'none' }, { Authorization: 'Basic cHJveHk6cHJveHk=' })).toBe('UNAUTHENTICATED');
+  expect(await whoIs({}, { Authorization: 'Bearer wrong' })).toBe(4403);
 });

@@ -22,6 +22,9 @@ function finalVersion({ readsEvents, member, group }: Access): number | null {
  * be ended by `return`, and would hold its watch until the group's next event.
  */
 export class EventStream implements AsyncIterableIterator<GroupEventRow> {
+  /** Whether the event that was given last had already happened when the stream began. */
+  isReplaying = false;
+  private firstSeenVersion: number | undefined;
   private buffered: GroupEventRow[] = [];
   private mayHaveNews = true;
   private isLastRead = false;
@@ -45,6 +48,7 @@ export class EventStream implements AsyncIterableIterator<GroupEventRow> {
       else await new Promise<void>((resolve) => (this.wake = resolve));
     }
     const value = this.buffered.shift();
+    this.isReplaying = value !== undefined && value.version <= (this.firstSeenVersion ?? 0);
     return value ? { value } : this.return();
   }
 
@@ -65,7 +69,9 @@ export class EventStream implements AsyncIterableIterator<GroupEventRow> {
     try {
       const events = await this.source.readAfter(this.readVersion, READ_AT_ONCE);
       // Access is read after the events, so that no event newer than the check is delivered.
-      const lastVersion = finalVersion(await this.source.readAccess());
+      const access = await this.source.readAccess();
+      const lastVersion = finalVersion(access);
+      this.firstSeenVersion ??= access.group.version;
       if (this.isLastRead) return;
       this.buffered = events.filter(({ version }) => lastVersion === null || version <= lastVersion);
       this.readVersion = this.buffered.at(-1)?.version ?? this.readVersion;

@@ -1,16 +1,6 @@
-import {
-  defaultFieldResolver,
-  type FieldNode,
-  getNamedType,
-  getNullableType,
-  type GraphQLResolveInfo,
-  type GraphQLSchema,
-  isCompositeType,
-  isIntrospectionType,
-  isListType,
-  isObjectType,
-} from 'graphql';
+import { defaultFieldResolver, type FieldNode, type GraphQLResolveInfo, type GraphQLSchema } from 'graphql';
 import { andThen } from '../../common/and-then.js';
+import { objectLists } from '../object-lists.js';
 import { limitExceeded, LIMITS } from './limits.js';
 import { costOfItem, UNPAGED_ITEMS } from './query-cost.js';
 
@@ -18,8 +8,6 @@ import { costOfItem, UNPAGED_ITEMS } from './query-cost.js';
 class Bill {
   private total = 0;
   private readonly itemCosts = new Map<FieldNode, number>();
-
-  constructor(readonly rootValue: unknown) {}
 
   charge(itemCount: number, info: GraphQLResolveInfo): void {
     for (const node of info.fieldNodes) {
@@ -35,10 +23,10 @@ class Bill {
 
 const bills = new WeakMap<object, Bill>();
 
-/** A subscription has one context for all its replies, and a root value for each. */
-function billOf(context: object, { rootValue }: GraphQLResolveInfo): Bill {
+/** Each execution has a context of its own. */
+function billOf(context: object): Bill {
   let bill = bills.get(context);
-  if (!bill || bill.rootValue !== rootValue) bills.set(context, (bill = new Bill(rootValue)));
+  if (!bill) bills.set(context, (bill = new Bill()));
   return bill;
 }
 
@@ -47,17 +35,12 @@ function billOf(context: object, { rootValue }: GraphQLResolveInfo): Bill {
  * members. This charges the further items once their number is known, before any of their fields runs.
  */
 export function chargeForLongLists(schema: GraphQLSchema): void {
-  const lists = Object.values(schema.getTypeMap())
-    .filter(isObjectType)
-    .filter((type) => !isIntrospectionType(type) && !('pageInfo' in type.getFields()))
-    .flatMap((type) => Object.values(type.getFields()))
-    .filter(({ type }) => isListType(getNullableType(type)) && isCompositeType(getNamedType(type)));
-  for (const list of lists) {
+  for (const list of objectLists(schema, (type) => !('pageInfo' in type.getFields()))) {
     const { resolve = defaultFieldResolver } = list;
     list.resolve = (source, args, context: object, info) =>
       andThen(resolve(source, args, context, info), (items) => {
         const furtherItems = Array.isArray(items) ? items.length - UNPAGED_ITEMS : 0;
-        if (furtherItems > 0) billOf(context, info).charge(furtherItems, info);
+        if (furtherItems > 0) billOf(context).charge(furtherItems, info);
         return items;
       });
   }

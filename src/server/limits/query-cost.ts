@@ -175,7 +175,7 @@ export function costOfItem({ selectionSet }: FieldNode, info: GraphQLResolveInfo
 export class QueryCost {
   /** The number of fields in the code that graphql-jit would generate. */
   readonly compiledFields: number;
-  private readonly worstCost: number;
+  readonly worstCost: number;
 
   constructor(
     private readonly schema: GraphQLSchema,

@@ -1,7 +1,6 @@
 import { LIMITS, limitExceeded } from './limits.js';
 
-/** The number of values in a request's variables. Refuses too many, or too deep a nesting, before any is coerced. */
-export function countValues(value: unknown, depth: number = 0): number {
+function countValues(value: unknown, depth: number = 0): number {
   if (typeof value !== 'object' || value === null) return 1;
   if (depth > LIMITS.depth) {
     throw limitExceeded(`The variables are nested more than ${LIMITS.depth} deep`, LIMITS.depth);
@@ -13,4 +12,9 @@ export function countValues(value: unknown, depth: number = 0): number {
     }
   }
   return count;
+}
+
+/** Refuses too many values in a request's variables, or too deep a nesting, before any is coerced. */
+export function assertModestVariables(variables: unknown): void {
+  countValues(variables);
 }

@@ -1,13 +1,16 @@
-import { createSourceEventStream, execute, type ExecutionArgs, type ExecutionResult } from 'graphql';
+import { createSourceEventStream, type ExecutionArgs, type ExecutionResult } from 'graphql';
 import { mapAsyncIterator } from 'graphql/execution/mapAsyncIterator.js';
 import { CloseCode, makeServer, type Server, type SubscribePayload } from 'graphql-ws';
 import type { WebSocket } from 'ws';
 import { LatestValues } from '../../common/latest-values.js';
 import { Refusal } from '../../common/refusal.js';
+import { EventStream } from '../../groups/events/event-stream.js';
 import type { RequestContext } from '../../users/request-context.js';
 import type { Viewer } from '../../users/viewer.js';
 import type { AdmittedOperation, Endpoint } from '../endpoint.js';
+import { interpret } from '../interpreter.js';
 import { LIMITS, limitExceeded } from '../limits/limits.js';
+import { replayPace } from '../limits/replay-pace.js';
 import { pumpSharedFeed } from './shared-feed.js';
 
 // "Try again later", on which clients reconnect.
@@ -17,6 +20,7 @@ export interface Connection {
   readonly socket: WebSocket;
   readonly id: string;
   readonly address: () => string;
+  readonly upgradeAuthorization: string | undefined;
   /**
    * Its running subscriptions. graphql-ws keeps them by id, and loses one whose id is used again while it starts, so
    * that even closing the socket would not end it.
@@ -38,13 +42,35 @@ interface SocketOperation extends ExecutionArgs {
   readonly admitted: AdmittedOperation;
 }
 
-function authorizationOf(params: Record<string, unknown> | undefined): unknown {
-  return Object.entries(params ?? {}).find(([name]) => name.toLowerCase() === 'authorization')?.[1];
+function authorizationIn(fields: unknown): unknown {
+  return Object.entries(fields ?? {}).find(([name]) => name.toLowerCase() === 'authorization')?.[1];
+}
+
+/** Clients put the token in the connection's parameters, under `headers` there, or on the upgrade request. */
+function authorizationOf(params: Record<string, unknown> | undefined, connection: Connection): unknown {
+  return authorizationIn(params) ?? authorizationIn(params?.headers) ?? connection.upgradeAuthorization;
 }
 
 function tooManyOperations(): Refusal {
   const limit = LIMITS.subscriptionsOnSocket;
   return limitExceeded(`A socket carries at most ${limit} operations at once`, limit);
+}
+
+function executeEach(
+  endpoint: Endpoint,
+  source: AsyncIterable<unknown>,
+  operation: SocketOperation,
+): AsyncGenerator<ExecutionResult> {
+  const { connection, payload, admitted, contextValue } = operation;
+  const pace = replayPace({
+    cost: admitted.worstCost,
+    throttle: () => endpoint.throttle(connection.viewer, connection.address),
+    isGone: () => !connection.streams.has(payload) || connection.socket.readyState !== connection.socket.OPEN,
+  });
+  return mapAsyncIterator(source, async (rootValue) => {
+    if (source instanceof EventStream && source.isReplaying) await pace();
+    return interpret(endpoint.schema, admitted, contextValue, rootValue);
+  });
 }
 
 async function subscribe(
@@ -61,7 +87,7 @@ async function subscribe(
   const stream =
     source instanceof LatestValues
       ? pumpSharedFeed(endpoint, connection.socket, source as LatestValues<object>, { id, payload, args: operation })
-      : mapAsyncIterator(source, (rootValue) => execute({ ...operation, rootValue }));
+      : executeEach(endpoint, source, operation);
   connection.streams.set(payload, stream);
   return stream;
 }
@@ -71,7 +97,10 @@ export function createProtocol(endpoint: Endpoint): Server<Connection> {
   return makeServer<Record<string, unknown> | undefined, Connection>({
     async onConnect({ connectionParams, extra: connection }) {
       try {
-        Object.assign(connection, await endpoint.signIn(authorizationOf(connectionParams), connection.address));
+        Object.assign(
+          connection,
+          await endpoint.signIn(authorizationOf(connectionParams, connection), connection.address),
+        );
         await endpoint.throttleSocket(connection.viewer, connection.address);
         connection.onSignIn();
         return true;

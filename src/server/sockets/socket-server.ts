@@ -5,6 +5,7 @@ import { CloseCode, handleProtocols, type Server } from 'graphql-ws';
 import { type WebSocket, WebSocketServer } from 'ws';
 import type { Endpoint } from '../endpoint.js';
 import { LIMITS } from '../limits/limits.js';
+import { declineUpgrade, wantsWebSocket } from './declined-upgrade.js';
 import { type Connection, createProtocol } from './protocol.js';
 
 const PING_MS = 15_000;
@@ -46,8 +47,9 @@ export class SocketServer {
       handleProtocols,
     });
     httpServer.on('upgrade', (request, socket, head) => {
-      const address = endpoint.addressOf(request);
-      this.server.handleUpgrade(request, socket, head, (upgraded) => this.accept(upgraded, address));
+      if (!wantsWebSocket(request)) return declineUpgrade(request, socket, head);
+      const [address, { authorization }] = [endpoint.addressOf(request), request.headers];
+      this.server.handleUpgrade(request, socket, head, (upgraded) => this.accept(upgraded, address, authorization));
     });
     httpServer.once('listening', () => (this.pingTimer = setInterval(() => this.pingAll(), PING_MS)));
   }
@@ -73,7 +75,7 @@ export class SocketServer {
     clearTimeout(impatience);
   }
 
-  private accept(socket: WebSocket, address: string): void {
+  private accept(socket: WebSocket, address: string, authorization: string | undefined): void {
     let expiryTimer: NodeJS.Timeout | undefined;
     const closeOnExpiry = (): void => {
       const leftMs = connection.expiresAtMs - Date.now();
@@ -86,6 +88,8 @@ export class SocketServer {
       socket,
       id: randomUUID(),
       address: () => address,
+      // A browser may add other credentials by itself, such as Basic ones for a proxy.
+      upgradeAuthorization: authorization?.match(/^Bearer .*/i)?.[0],
       streams: new Map(),
       unanswered: new Set(),
       viewer: null,
