@@ -42,10 +42,15 @@ export interface KindPolicy {
   beforeUpdate?(change: GroupChange, details: GroupDetails): Promise<void> | void;
   /** Undoes what the group holds, or refuses. */
   beforeDelete?(change: GroupChange): Promise<void> | void;
+  /** Runs instead of `beforeDelete` when a group is deleted because no user is left to run it. It must not refuse. */
+  beforeAbandon?(change: GroupChange): Promise<void>;
   /** Runs on every way in, once the group is known to be open. */
   beforeJoin?(change: GroupChange): Promise<void> | void;
   /** Runs before a member's role or status changes, leaving and removal included. */
   beforeMemberChange?(change: GroupChange, member: MemberRow, next: Standing): Promise<void> | void;
-  /** Whether the place of someone who leaves stays in the group, as a guest's. Then `beforeMemberChange` is skipped. */
+  /**
+   * Whether the place of someone who leaves without ever having acted stays in the group, as a guest's. Then
+   * `beforeMemberChange` is skipped.
+   */
   leavesPlaceBehind?(change: GroupChange, member: MemberRow): Promise<boolean>;
 }

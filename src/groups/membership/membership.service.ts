@@ -1,10 +1,9 @@
-import { certain } from '../../common/certain.js';
 import { indexBy } from '../../common/collections.js';
 import { isId } from '../../common/ids.js';
 import { optionalEmail, requiredText } from '../../common/input.js';
 import { invalidInput, Refusal } from '../../common/refusal.js';
 import { insertRows, selectByIds } from '../../platform/database/sql.js';
-import { displayName, newGuestUser, type UserRow } from '../../users/user.service.js';
+import type { UserRow } from '../../users/user.service.js';
 import type { Viewer } from '../../users/viewer.js';
 import { type GroupChange, type GroupChanges, type Needs, placesOf } from '../group-change.js';
 import { readMaxMembers } from '../group-details.js';
@@ -12,8 +11,9 @@ import { assertWithinMemberLimit } from '../group-draft.js';
 import { GroupEvents } from '../group-enums.js';
 import type { GroupRow, MemberRow } from '../rows.js';
 import { admit, admitGuest, alreadyMember, assertTakesMembers, isListed } from './admission.js';
+import { leave } from './leaving.js';
 import type { AddGuestInput, NewMemberInput, UpdateMemberInput } from './membership.type.js';
-import { changeStanding, giveUpAdminRights } from './standing.js';
+import { changeStanding } from './standing.js';
 
 const AS_MEMBER: Needs = { feature: 'managing members' };
 const AS_MANAGER: Needs = { ...AS_MEMBER, toManage: true };
@@ -22,18 +22,6 @@ async function listedMember({ tx, group }: GroupChange, userId: string): Promise
   const [member] = await placesOf(tx, group.id, [userId]);
   if (!member || !isListed(member)) throw new Refusal('MEMBER_NOT_FOUND', 'That user is not a member of this group');
   return member;
-}
-
-/** The place stays, with its history, under a guest of the same name. The user gets a new, empty one that has left. */
-async function leavePlaceBehind(change: GroupChange, member: MemberRow): Promise<void> {
-  const { tx, draft, now } = change;
-  await giveUpAdminRights(change, member, { role: 'MEMBER', status: 'LEFT' });
-  const user = certain(await tx.prisma.user.findUnique({ where: { id: member.userId } }), 'the user');
-  const guest = newGuestUser({ name: displayName(user) }, now);
-  draft.changeMember(member, { userId: guest.id, isGuest: true, role: 'MEMBER', suppliedEmail: null });
-  draft.addMember({ userId: user.id, status: 'LEFT' });
-  change.record(GroupEvents.MEMBER_LEFT, member.id);
-  await change.save(insertRows('users', [guest]));
 }
 
 /** Who is in a group, as its admins and its members decide. */
@@ -101,8 +89,7 @@ export class MembershipService {
       const member = await listedMember(change, viewer.id);
       // An overseer can get this far while deactivated, and leaving would let them back in by code.
       change.activeMember();
-      if (await change.policy.leavesPlaceBehind?.(change, member)) return leavePlaceBehind(change, member);
-      await changeStanding(change, member, { role: 'MEMBER', status: 'LEFT' }, GroupEvents.MEMBER_LEFT);
+      await leave(change, member);
     });
   }
 

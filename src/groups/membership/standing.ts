@@ -8,7 +8,7 @@ function isActiveAdmin({ role, status }: Standing): boolean {
 }
 
 /** Revokes the invitations that one admin made, or that were made for one guest, and that can still be accepted. */
-async function revokeOpenInvitations(
+export async function revokeOpenInvitations(
   { tx, group, now }: GroupChange,
   whose: { inviterId: string } | { guestMemberId: string },
 ): Promise<void> {
@@ -17,17 +17,21 @@ async function revokeOpenInvitations(
   await invitation.updateMany({ where: { groupId: group.id, ...whose, ...open }, data: { revokedAt: now } });
 }
 
-/** If `next` takes a member's admin rights: refuses for the last admin, and otherwise revokes their open invitations. */
-export async function giveUpAdminRights(change: GroupChange, member: MemberRow, next: Standing): Promise<void> {
-  if (!isActiveAdmin(member) || isActiveAdmin(next) || member.isGuest) return;
-  const { id, groupId, userId } = member;
-  const otherAdmin = await change.tx.prisma.member.findFirst({
-    where: { groupId, role: 'ADMIN', status: 'ACTIVE', isGuest: false, id: { not: id } },
+export async function isLastAdmin({ tx }: GroupChange, member: MemberRow): Promise<boolean> {
+  if (!isActiveAdmin(member)) return false;
+  const otherAdmin = await tx.prisma.member.findFirst({
+    where: { groupId: member.groupId, role: 'ADMIN', status: 'ACTIVE', isGuest: false, id: { not: member.id } },
   });
-  if (!otherAdmin) {
+  return otherAdmin === null;
+}
+
+/** If `next` takes a member's admin rights: refuses for the last admin, and otherwise revokes their open invitations. */
+async function giveUpAdminRights(change: GroupChange, member: MemberRow, next: Standing): Promise<void> {
+  if (!isActiveAdmin(member) || isActiveAdmin(next) || member.isGuest) return;
+  if (await isLastAdmin(change, member)) {
     throw new Refusal('CANNOT_REMOVE_LAST_ADMIN', 'A group needs an active admin. Make someone else an admin first');
   }
-  await revokeOpenInvitations(change, { inviterId: userId });
+  await revokeOpenInvitations(change, { inviterId: member.userId });
 }
 
 /** Changes a member's role or status under all the rules, and logs it as `eventType`. */

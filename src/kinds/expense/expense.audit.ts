@@ -38,11 +38,14 @@ export const expenseChecks: AuditCheck[] = [
       ) moves GROUP BY "groupId", "memberId", currency HAVING sum(net) <> 0 OR sum("oddUnit") <> 0`,
   },
   {
-    rule: 'Only an active member has a balance, in their own group, and not in a deleted one',
+    // The server deletes an expense group only when its last user walks away from it.
+    rule: 'Only an active member has a balance, in their own group, and in a deleted one only an abandoned guest',
     offenders: sql`
       SELECT DISTINCT m.id FROM expense_balances balance
       JOIN members m ON m.id = balance."memberId" JOIN groups g ON g.id = balance."groupId"
-      WHERE m."groupId" <> g.id OR (balance."balanceMinor" <> 0 AND (m.status <> 'ACTIVE' OR g.status = 'DELETED'))`,
+      WHERE m."groupId" <> g.id OR (balance."balanceMinor" <> 0 AND (
+        m.status <> 'ACTIVE' OR (g.status = 'DELETED' AND NOT (m."isGuest" AND g."deletedById" IS NULL))
+      ))`,
   },
   {
     rule: 'The totals of an expense group equal its expenses',

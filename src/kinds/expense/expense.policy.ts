@@ -3,7 +3,6 @@ import { absolute, formatAmount, sum } from '../../common/money.js';
 import { groupBy } from '../../common/collections.js';
 import { Refusal } from '../../common/refusal.js';
 import type { GroupChange } from '../../groups/group-change.js';
-import { GroupEvents } from '../../groups/group-enums.js';
 import type { KindPolicy } from '../../groups/kind-policy.js';
 import type { MemberRow } from '../../groups/rows.js';
 import { peopleOf } from './entries.js';
@@ -40,21 +39,19 @@ function debtsOf(balances: readonly Balance[]): Unsettled[] {
   }));
 }
 
-/** Leaving takes back what someone did before: they did not ask to be added again. */
-async function hasActed({ tx }: GroupChange, { groupId, userId }: MemberRow): Promise<boolean> {
-  const latest = await tx.prisma.groupEvent.findFirst({
-    where: { groupId, actorId: userId },
-    orderBy: { version: 'desc' },
-  });
-  return latest !== null && latest.type !== GroupEvents.MEMBER_LEFT;
-}
-
 export function expensePolicy(keeper: SeriesKeeper): KindPolicy {
   /** Ends the series of someone who goes, after adding what fell due until now. Returns what they leave unsettled. */
   async function closeAccount(change: GroupChange, member: MemberRow): Promise<Balance[]> {
     const book = await ExpenseBook.open(change);
     await keeper.catchUp(book, (pattern) => peopleOf(pattern).includes(member.id));
     return book.tally.unsettled.filter(({ memberId }) => memberId === member.id);
+  }
+
+  /** The same for the whole group. */
+  async function closeBook(change: GroupChange): Promise<Balance[]> {
+    const book = await ExpenseBook.open(change);
+    await keeper.catchUp(book, () => true);
+    return book.tally.unsettled;
   }
 
   return {
@@ -79,13 +76,16 @@ export function expensePolicy(keeper: SeriesKeeper): KindPolicy {
 
     // Otherwise anyone could add a stranger, charge them, and so keep them in the group.
     async leavesPlaceBehind(change, member) {
-      return !(await hasActed(change, member)) && (await closeAccount(change, member)).length > 0;
+      return (await closeAccount(change, member)).length > 0;
     },
 
     async beforeDelete(change) {
-      const book = await ExpenseBook.open(change);
-      await keeper.catchUp(book, () => true);
-      assertSettled('This group has', debtsOf(book.tally.unsettled));
+      assertSettled('This group has', debtsOf(await closeBook(change)));
+    },
+
+    // Only guests have balances by now, and in a deleted group nobody can claim their places.
+    async beforeAbandon(change) {
+      await closeBook(change);
     },
   };
 }

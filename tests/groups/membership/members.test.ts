@@ -119,6 +119,8 @@ test('of two admins removing each other, one stays', async ({ world }) => {
 test('of two admins stepping down together, one is refused', async ({ world }) => {
   const team = await newTeam(world);
   const other = await team.member({ role: 'ADMIN' });
+  // Someone who never acted could leave all the same.
+  await team.remove(await team.member(), other);
 
   const result = await world.race(team.groupId, () =>
     outcomes([team.update(team.admin, { role: 'MEMBER' }), other.run(LeaveGroupDocument, { groupId: team.groupId })]),

@@ -4,13 +4,14 @@ import {
   AddMembersDocument,
   DeleteGroupDocument,
   ExpenseBalancesOfMineDocument,
+  GroupDocument,
   JoinGroupDocument,
   RemoveMemberDocument,
   UpdateMemberDocument,
 } from '../../generated/operations.js';
 import { outcome, outcomes, refusal } from '../../support/client.js';
 import { test, type World } from '../../support/world.js';
-import { among, payers, soloTrip, Traveller, tripOfThree } from './trip.js';
+import { among, payers, soloTrip, Traveller, Trip, tripOfThree } from './trip.js';
 
 /** Ann has added Sid, who did not ask for it. */
 async function tripWithStranger(world: World) {
@@ -142,6 +143,82 @@ test('someone who left and came back by the code must settle', async ({ world })
   await ann.add('100');
 
   expect(await outcome(sid.leave())).toBe('UNSETTLED_BALANCE');
+});
+
+test('someone who was removed and is added again leaves at any balance', async ({ world }) => {
+  const { trip, ann, bob } = await tripOfThree(world);
+  await ann.person.run(RemoveMemberDocument, { groupId: trip.id, userId: bob.person.id });
+  await ann.person.run(AddMembersDocument, { groupId: trip.id, members: [{ userId: bob.person.id }] });
+  await ann.add('90');
+
+  expect(await outcome(bob.leave())).toBe('OK');
+});
+
+/** Ann makes Sid an admin, books a debt to a guest on him, and leaves. */
+async function trapSid({ trip, ann, sid }: Awaited<ReturnType<typeof tripWithStranger>>) {
+  await ann.person.run(UpdateMemberDocument, { input: { groupId: trip.id, userId: sid.person.id, role: 'ADMIN' } });
+  const gus = await trip.guest('Gus', `${trip.id}@claims.example`);
+  await ann.add('100', { paidBy: payers([gus]), split: among(sid) });
+  await ann.add('7', { paidBy: payers([gus]), split: among(await trip.guest('Hal')), repeat: 'WEEKLY' });
+  await ann.leave();
+}
+
+test('a last admin who never acted leaves a debt, and the group of guests is deleted for good', async ({ world }) => {
+  const scene = await tripWithStranger(world);
+  const { trip, sid } = scene;
+  await trapSid(scene);
+
+  await sid.leave();
+
+  const read = async () => (await (await world.admin()).run(GroupDocument, { id: trip.id })).group!;
+  const { status, version } = await read();
+  await world.pass(14 * DAY_MS);
+  const gus = await world.person({ email: `${trip.id}@claims.example`, email_verified: true });
+  expect(status).toBe('DELETED');
+  expect((await read()).version).toBe(version);
+  for (const person of [sid.person, gus]) {
+    expect((await person.run(ExpenseBalancesOfMineDocument)).myExpenseBalances).toEqual([]);
+  }
+});
+
+test('the audit allows no balance in a group that an admin deleted', async ({ world }) => {
+  const scene = await tripWithStranger(world);
+  await trapSid(scene);
+  await scene.sid.leave();
+  const deletedBy = (userId: string | null) =>
+    world.sql('UPDATE groups SET "deletedById" = $2 WHERE id = $1', [scene.trip.id, userId]);
+
+  await deletedBy(scene.ann.person.id);
+  const findings = await world.app.audit();
+  await deletedBy(null);
+
+  expect(findings).toMatchObject([{ rule: expect.stringContaining('Only an active member has a balance') }]);
+});
+
+test('a last admin who never acted leaves the group and its balances to the next user', async ({ world }) => {
+  const scene = await tripWithStranger(world);
+  const bob = await scene.trip.join('Bob');
+  await trapSid(scene);
+
+  await scene.sid.leave();
+
+  const { group } = await bob.person.run(GroupDocument, { id: scene.trip.id });
+  expect(group).toMatchObject({ status: 'OPEN', myMember: { role: 'ADMIN' } });
+  expect(await new Trip(world, bob, scene.trip.id, '').balances()).toMatchObject({ Sid: '-100.00', Gus: '107.00' });
+});
+
+test('someone whose address claimed the place of an indebted admin can leave it', async ({ world }) => {
+  const { trip, ann } = await soloTrip(world);
+  const email = `${trip.id}@victims.example`;
+  const [vic, gus] = [await trip.guest('Vic', email), await trip.guest('Gus')];
+  await ann.person.run(UpdateMemberDocument, { input: { groupId: trip.id, userId: vic.userId, role: 'ADMIN' } });
+  await ann.add('100', { paidBy: payers([gus]), split: among(vic) });
+  const person = await world.person({ email, email_verified: true });
+  await ann.leave();
+
+  await new Traveller(person, trip.id, vic.memberId).leave();
+
+  expect((await person.run(ExpenseBalancesOfMineDocument)).myExpenseBalances).toEqual([]);
 });
 
 test('a series that would grow past what can be stored ends, and keeps nobody from leaving', async ({ world }) => {
