@@ -1,3 +1,4 @@
+import { certain } from '../common/certain.js';
 import { isId } from '../common/ids.js';
 import { Refusal } from '../common/refusal.js';
 import type { Database } from '../platform/database/database.js';
@@ -16,6 +17,10 @@ import type { GroupRow, MemberRow } from './rows.js';
 export function placesOf(session: Session, groupId: string, userIds: readonly string[]): Promise<MemberRow[]> {
   return session.rows(sql`
     SELECT * FROM members WHERE "userId" = ANY(${userIds.filter(isId)}::uuid[]) AND "groupId" = ${groupId}::uuid`);
+}
+
+export async function memberById({ prisma }: Session, id: string): Promise<MemberRow | null> {
+  return isId(id) ? prisma.member.findUnique({ where: { id } }) : null;
 }
 
 /** One viewer's change to one locked group. */
@@ -97,6 +102,20 @@ export class GroupChanges {
       await change.save();
       return result;
     });
+  }
+
+  /** Like `run`, in the group of a member. `work` gets the member as they are under the lock. */
+  async runOnMember<Result>(
+    viewer: Viewer,
+    memberId: string,
+    needs: Needs,
+    work: (change: GroupChange, member: MemberRow) => Promise<Result>,
+  ): Promise<Result> {
+    const seen = await memberById(this.database, memberId);
+    if (!seen) throw new Refusal('MEMBER_NOT_FOUND', 'No member has this id');
+    return this.run(viewer, seen.groupId, needs, async (change) =>
+      work(change, certain(await memberById(change.tx, memberId), 'the member')),
+    );
   }
 
   /** Locks and checks within a transaction that is under way. The caller saves. */

@@ -13,7 +13,8 @@ export const GroupEvents = eventTypes.add({
   GROUP_FAILED: 'It missed its deadline.',
   GROUP_DELETED: 'It was deleted or cancelled.',
   MEMBER_JOINED: 'Someone joined, was added or came back.',
-  MEMBER_UPDATED: 'The role, status or choices of a member changed, or the place of a guest was claimed.',
+  MEMBER_UPDATED:
+    'The role, status or choices of a member changed, a guest was renamed or merged into them, or the place of a guest was claimed.',
   MEMBER_LEFT: 'A member left.',
   MEMBER_REMOVED: 'An admin removed a member.',
   ORDER_CANCELLED: 'The seller cancelled an order of the group.',

@@ -53,4 +53,8 @@ export interface KindPolicy {
    * `beforeMemberChange` is skipped.
    */
   leavesPlaceBehind?(change: GroupChange, member: MemberRow): Promise<boolean>;
+  /** Runs while the guest still has their old name. */
+  beforeRenameGuest?(change: GroupChange, guest: MemberRow, name: string): Promise<void>;
+  /** Moves all that the kind holds of a guest to an active member. The guest is then removed under the usual rules. */
+  mergeGuest?(change: GroupChange, guest: MemberRow, into: MemberRow): Promise<void>;
 }

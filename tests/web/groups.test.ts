@@ -1,8 +1,11 @@
 import type { Page, WebSocketRoute } from 'playwright-core';
 import { expect } from 'vitest';
 import {
+  AddGuestDocument,
   AddMembersDocument,
   CreateTeamGroupDocument,
+  ExpenseAddDocument,
+  ExpenseGroupCreateDocument,
   RemoveMemberDocument,
   UpdateGroupDocument,
 } from '../generated/operations.js';
@@ -109,6 +112,33 @@ test('a teacher is told the faulty row of a roster, and then imports a file', as
   await press(page, 'Import');
 
   await expectTexts(rows(page, 'Members'), ['Dev Admin', 'Renée Müller Guest']);
+});
+
+test('an admin renames a guest and merges them into a member, who sees it and has no such forms', async ({
+  site,
+  open,
+}) => {
+  const { amara, ben } = site.people;
+  const { id: groupId } = (await amara.run(ExpenseGroupCreateDocument, { input: { name: 'Hut' } })).createExpenseGroup;
+  await amara.run(AddMembersDocument, { groupId, members: [{ userId: ben.id }] });
+  await amara.run(AddGuestDocument, { input: { groupId, name: 'Beñ' } });
+  await amara.run(ExpenseAddDocument, { input: { groupId, description: 'Wood', amount: '30' } });
+  const [admin, member] = [await open(`/demo?group=${groupId}`), await open(`/demo?group=${groupId}&as=ben`)];
+
+  await admin.getByText('Rename or merge a guest').click();
+  await admin.getByLabel('Right name').fill('Ben');
+  await press(admin, 'Rename');
+  await expectTexts(rows(member, 'Balances'), [
+    'Amara Admin is owed $20.00',
+    'Ben owes $10.00',
+    'Ben Guest owes $10.00',
+  ]);
+  expect(await member.getByText('Rename or merge a guest').count()).toBe(0);
+  await admin.getByLabel('Is the same person as').selectOption({ label: 'Ben (user, row 2)' });
+  await press(admin, 'Merge');
+
+  await expectText(panel(admin, 'Balances'), 'Ben was merged into Ben.');
+  await expectTexts(rows(member, 'Balances'), ['Amara Admin is owed $20.00', 'Ben owes $20.00']);
 });
 
 test('markup in a name stays text', async ({ open }) => {

@@ -10,7 +10,7 @@ import type { Database } from '../../platform/database/database.js';
 import { newestFirst } from '../../platform/database/id-pages.js';
 import type { Session } from '../../platform/database/transaction.js';
 import type { Viewer } from '../../users/viewer.js';
-import { assertAllowed, type GroupChange, type GroupChanges, type Needs } from '../group-change.js';
+import { assertAllowed, type GroupChange, type GroupChanges, memberById, type Needs } from '../group-change.js';
 import { GroupEvents } from '../group-enums.js';
 import type { GroupReader } from '../group-reader.js';
 import type { Guesses } from '../guesses.js';
@@ -42,8 +42,8 @@ function isUsable(invitation: InvitationRow, group: GroupRow, viewer: Viewer, no
   return isAddressee && revokedAt === null && now < expiresAt && uses < maxUses && group.status !== 'DELETED';
 }
 
-async function listedGuest({ prisma }: Session, groupId: string, memberId: string): Promise<MemberRow | null> {
-  const member = isId(memberId) ? await prisma.member.findUnique({ where: { id: memberId } }) : null;
+async function listedGuest(session: Session, groupId: string, memberId: string): Promise<MemberRow | null> {
+  const member = await memberById(session, memberId);
   return member?.groupId === groupId && member.isGuest && isListed(member) ? member : null;
 }
 

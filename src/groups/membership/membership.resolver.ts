@@ -33,6 +33,28 @@ export class MembershipResolver {
     return this.membership.addGuest(viewer, input);
   }
 
+  @Mutation(() => Member, { description: "A manager corrects a guest's name." })
+  renameGuest(
+    @Caller() viewer: Viewer,
+    @Arg('memberId', () => ID, { description: 'The place of the guest.' }) memberId: string,
+    @Arg('name', () => String, { description: '1 to 100 characters.' }) name: string,
+  ): Promise<MemberRow> {
+    return this.membership.renameGuest(viewer, memberId, name);
+  }
+
+  @Mutation(() => Member, {
+    description:
+      'A manager says that a guest is the same person as another active member, who takes over the history and ' +
+      'balances of the guest, and is returned. It cannot be undone.',
+  })
+  mergeGuest(
+    @Caller() viewer: Viewer,
+    @Arg('guestMemberId', () => ID, { description: 'The guest, who is removed.' }) guestMemberId: string,
+    @Arg('intoMemberId', () => ID, { description: 'A user or another guest, whose role stays.' }) intoMemberId: string,
+  ): Promise<MemberRow> {
+    return this.membership.mergeGuest(viewer, guestMemberId, intoMemberId);
+  }
+
   @Mutation(() => Member, { description: 'An admin promotes, demotes, deactivates or reactivates a member.' })
   updateMember(
     @Caller() viewer: Viewer,

@@ -11,12 +11,14 @@ import { assertWithinMemberLimit } from '../group-draft.js';
 import { GroupEvents } from '../group-enums.js';
 import type { GroupRow, MemberRow } from '../rows.js';
 import { admit, admitGuest, alreadyMember, assertTakesMembers, isListed } from './admission.js';
+import { mergeGuest, renameGuest } from './guest-corrections.js';
 import { leave } from './leaving.js';
 import type { AddGuestInput, NewMemberInput, UpdateMemberInput } from './membership.type.js';
 import { changeStanding } from './standing.js';
 
 const AS_MEMBER: Needs = { feature: 'managing members' };
 const AS_MANAGER: Needs = { ...AS_MEMBER, toManage: true };
+const FOR_GUESTS: Needs = { feature: 'guests', toManage: true };
 
 async function listedMember({ tx, group }: GroupChange, userId: string): Promise<MemberRow> {
   const [member] = await placesOf(tx, group.id, [userId]);
@@ -51,7 +53,7 @@ export class MembershipService {
   }
 
   addGuest(viewer: Viewer, input: AddGuestInput): Promise<MemberRow> {
-    return this.changes.run(viewer, input.groupId, { feature: 'guests', toManage: true }, async (change) => {
+    return this.changes.run(viewer, input.groupId, FOR_GUESTS, async (change) => {
       const name = requiredText(input.name, 'name');
       const email = optionalEmail(input.email, 'email');
       await assertTakesMembers(change);
@@ -67,6 +69,16 @@ export class MembershipService {
       await change.save(insertRows('users', [user]));
       return member;
     });
+  }
+
+  renameGuest(viewer: Viewer, memberId: string, name: string): Promise<MemberRow> {
+    return this.changes.runOnMember(viewer, memberId, FOR_GUESTS, (change, guest) => renameGuest(change, guest, name));
+  }
+
+  mergeGuest(viewer: Viewer, guestMemberId: string, intoMemberId: string): Promise<MemberRow> {
+    return this.changes.runOnMember(viewer, guestMemberId, FOR_GUESTS, (change, guest) =>
+      mergeGuest(change, guest, intoMemberId),
+    );
   }
 
   updateMember(viewer: Viewer, input: UpdateMemberInput): Promise<MemberRow> {

@@ -2,6 +2,7 @@ import { Refusal } from '../../common/refusal.js';
 import type { Access } from '../../groups/access.js';
 import type { KindPolicy } from '../../groups/kind-policy.js';
 import type { GroupRow } from '../../groups/rows.js';
+import { mergeInRosters, renameInRosters } from './class-guests.js';
 import { CLASS } from './class.type.js';
 
 /** Having no school is not something that two people share, so a class without one has no users of its own. */
@@ -21,6 +22,8 @@ export const classPolicy: KindPolicy = {
 
   oversees: (viewer, group) => viewer.roles.includes('SCHOOL_ADMIN') && viewer.schoolId === group.schoolId,
   assertMayUpdate: assertMayUpdateClass,
+  beforeRenameGuest: renameInRosters,
+  mergeGuest: mergeInRosters,
 
   beforeMemberChange({ group }, member) {
     if (member.userId !== group.createdById) return;

@@ -8,7 +8,7 @@ export interface Part {
   readonly amountMinor: bigint;
   /** The percentage or shares, as entered. */
   readonly value?: string;
-  /** 1 if the part was charged an odd minor unit, -1 if it was refunded one. */
+  /** 1 if the part was charged an odd minor unit, -1 if it was refunded one. Parts that were merged add up. */
   readonly oddUnit?: number;
 }
 

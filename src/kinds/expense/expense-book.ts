@@ -9,9 +9,18 @@ import { insertRows, sql, type Statement, updateRows } from '../../platform/data
 import { type Day, dayOf } from './days.js';
 import { type ExpenseDetails, type ExpenseEntry, type PaymentDetails, type PaymentEntry, peopleOf } from './entries.js';
 import { balancesOfGroups, insertExpenses, totalsOfGroups, updateExpenses, writeTally } from './expense-store.js';
+import { withOnePartEach } from './merged-parts.js';
 import { Tally, type TallyChanges } from './tally.js';
 
 const ROWS_PER_STATEMENT = 2000;
+const PAYMENT_COLUMNS = ['fromMemberId', 'toMemberId', 'deletedAt'] as const;
+
+type PaymentChanges = Partial<Pick<PaymentEntry, (typeof PAYMENT_COLUMNS)[number]>>;
+
+/** Empties `unsaved`. Each statement is built only when its turn comes, so that other requests run in between. */
+function inChunks<Row>(unsaved: Row[], write: (rows: Row[]) => Statement): (() => Statement)[] {
+  return chunks(unsaved.splice(0), ROWS_PER_STATEMENT).map((rows) => () => write(rows));
+}
 
 /** A group under its lock, whether a caller or the server itself is changing it. */
 export type LockedGroup = Pick<GroupChange, 'tx' | 'draft' | 'save'>;
@@ -24,7 +33,7 @@ export class ExpenseBook {
   private readonly addedExpenses: ExpenseEntry[] = [];
   private readonly changedExpenses: ExpenseEntry[] = [];
   private readonly addedPayments: PaymentEntry[] = [];
-  private readonly deletedPayments: PaymentEntry[] = [];
+  private readonly changedPayments: PaymentEntry[] = [];
 
   private constructor(
     readonly locked: LockedGroup,
@@ -76,7 +85,8 @@ export class ExpenseBook {
     const expense = {
       id: newId(),
       groupId: this.groupId,
-      ...details,
+      // Two names in a file may be people who have been merged.
+      ...withOnePartEach(details),
       ...links,
       createdAt: now,
       updatedAt: now,
@@ -91,7 +101,7 @@ export class ExpenseBook {
   changeExpense(earlier: ExpenseEntry, changes: Partial<ExpenseEntry>): ExpenseEntry {
     const expense = { ...earlier, ...changes, updatedAt: this.locked.draft.now };
     this.assertKnown(peopleOf(expense));
-    this.tally.postExpense(earlier, -1);
+    if (!earlier.deletedAt) this.tally.postExpense(earlier, -1);
     if (!expense.deletedAt) this.tally.postExpense(expense, 1);
     this.changedExpenses.push(expense);
     return expense;
@@ -116,29 +126,31 @@ export class ExpenseBook {
     return payment;
   }
 
-  deletePayment(earlier: PaymentEntry): PaymentEntry {
-    const payment = { ...earlier, deletedAt: this.locked.draft.now };
-    this.tally.postPayment(payment, -1);
-    this.deletedPayments.push(payment);
+  /** `earlier` must have been saved, and can be changed once before the next save. */
+  changePayment(earlier: PaymentEntry, changes: PaymentChanges): PaymentEntry {
+    const payment = { ...earlier, ...changes };
+    if (!earlier.deletedAt) this.tally.postPayment(earlier, -1);
+    if (!payment.deletedAt) this.tally.postPayment(payment, 1);
+    this.changedPayments.push(payment);
     return payment;
+  }
+
+  deletePayment(earlier: PaymentEntry): PaymentEntry {
+    return this.changePayment(earlier, { deletedAt: this.locked.draft.now });
   }
 
   /** Writes the entries, the figures that they moved, the draft of the group and `others`. */
   async save(...others: Statement[]): Promise<void> {
     const changes = this.tally.takeChanges();
     this.assertFormerMembersUnmoved(changes);
-    const [expenses = [], ...moreExpenses] = chunks(this.addedExpenses.splice(0), ROWS_PER_STATEMENT);
-    const [payments = [], ...morePayments] = chunks(this.addedPayments.splice(0), ROWS_PER_STATEMENT);
-    await this.locked.save(
-      insertExpenses(expenses),
-      updateExpenses(this.changedExpenses.splice(0)),
-      insertRows('expense_payments', payments),
-      updateRows('expense_payments', ['id'], ['deletedAt'], this.deletedPayments.splice(0)),
-      ...writeTally(changes),
-      ...others,
-    );
-    for (const more of moreExpenses) await this.locked.tx.write(insertExpenses(more));
-    for (const more of morePayments) await this.locked.tx.write(insertRows('expense_payments', more));
+    const writes = [
+      inChunks(this.addedExpenses, insertExpenses),
+      inChunks(this.changedExpenses, updateExpenses),
+      inChunks(this.addedPayments, (payments) => insertRows('expense_payments', payments)),
+      inChunks(this.changedPayments, (payments) => updateRows('expense_payments', ['id'], PAYMENT_COLUMNS, payments)),
+    ];
+    await this.locked.save(...writes.map(([first]) => first?.() ?? null), ...writeTally(changes), ...others);
+    for (const write of writes.flatMap((all) => all.slice(1))) await this.locked.tx.write(write());
   }
 
   private assertKnown(memberIds: readonly string[]): void {

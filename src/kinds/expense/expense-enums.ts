@@ -10,6 +10,7 @@ export const ExpenseEvents = eventTypes.add({
   PAYMENT_RECORDED: 'A payment between two members was recorded.',
   PAYMENT_DELETED: 'A payment was deleted.',
   EXPENSES_IMPORTED: 'Expenses and payments were added from a file.',
+  EXPENSES_MOVED: 'A guest was merged, and their expenses and payments passed to the member who is the subject.',
 });
 
 export const SplitModes = describedEnum('SplitMode', 'How an expense is divided.', {

@@ -8,6 +8,7 @@ import type { MemberRow } from '../../groups/rows.js';
 import { peopleOf } from './entries.js';
 import { ExpenseBook } from './expense-book.js';
 import { EXPENSE } from './expense-enums.js';
+import { mergeGuest } from './guest-merge.js';
 import type { SeriesKeeper } from './series/series-keeper.js';
 import type { Balance } from './tally.js';
 
@@ -77,6 +78,13 @@ export function expensePolicy(keeper: SeriesKeeper): KindPolicy {
     // Otherwise anyone could add a stranger, charge them, and so keep them in the group.
     async leavesPlaceBehind(change, member) {
       return (await closeAccount(change, member)).length > 0;
+    },
+
+    async mergeGuest(change, guest, into) {
+      const book = await ExpenseBook.open(change);
+      // What fell due before the merge is divided as it would have been.
+      await keeper.catchUp(book);
+      await mergeGuest(change, book, guest, into);
     },
 
     async beforeDelete(change) {

@@ -77,8 +77,17 @@ function readWeight(value: string | null | undefined, mode: SplitMode): bigint {
   return weight;
 }
 
+function formatWeight(weight: bigint): string {
+  return formatScaled(weight, WEIGHT_DIGITS).replace(/\.?0+$/, '');
+}
+
 function describePercentage(weight: bigint): string {
-  return `${formatScaled(weight, WEIGHT_DIGITS).replace(/\.?0+$/, '')}%`;
+  return `${formatWeight(weight)}%`;
+}
+
+/** Adds up percentages, or numbers of shares, that have been checked. */
+export function sumOfValues(values: readonly string[]): string {
+  return formatWeight(sum(values.map((value) => certain(scaleDecimal(value, WEIGHT_DIGITS), 'the weight'))));
 }
 
 export function readSplit({ mode, parts }: Split, total: Amount): Weights {

@@ -5,6 +5,8 @@ const CLASS_UPDATERS = only(['creator', 'ownSchoolAdmin', 'systemAdmin']);
 const NEWCOMERS = { ...ANY_USER, ...members('ALREADY_MEMBER') };
 const NEWCOMERS_NOT_SHUT_OUT = { ...NEWCOMERS, ...all(['inactive', 'removed'], 'ACCESS_DENIED') };
 const LEAVERS = { ...only([]), ...members('OK'), systemAdmin: 'MEMBER_NOT_FOUND' };
+/** The member who is named is no guest, and only managers get far enough to learn that. */
+const GUEST_CORRECTORS = { ...only([]), ...all(MANAGERS.EXPENSE, 'MEMBER_NOT_FOUND') };
 
 export const membershipRows = [
   row('createTeamGroup', ANY_USER, () => 'input: { name: "New" }'),
@@ -35,6 +37,12 @@ export const membershipRows = [
     'addGuest',
     { EXPENSE: MANAGERS.EXPENSE, CLASS: MANAGERS.CLASS },
     (group) => `input: { ${groupId(group)}, name: "Gus" }`,
+  ),
+  row('renameGuest', GUEST_CORRECTORS, ({ borrower }) => `memberId: "${borrower}", name: "Gus"`),
+  row(
+    'mergeGuest',
+    GUEST_CORRECTORS,
+    ({ borrower, lender }) => `guestMemberId: "${borrower}", intoMemberId: "${lender}"`,
   ),
   ...rowsByKind(
     'updateMember',

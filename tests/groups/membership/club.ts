@@ -10,6 +10,8 @@ import {
   GroupDocument,
   GroupLogDocument,
   GroupMembersDocument,
+  GuestMergeDocument,
+  GuestRenameDocument,
   MembershipRotateCodeDocument,
   type MemberStatus,
   type NewMemberInput,
@@ -39,6 +41,14 @@ export class Club {
 
   async guest(name: string, email?: string) {
     return (await this.admin.run(AddGuestDocument, { input: { groupId: this.groupId, name, email } })).addGuest;
+  }
+
+  async rename({ id }: { id: string }, name: string, by = this.admin) {
+    return (await by.run(GuestRenameDocument, { memberId: id, name })).renameGuest;
+  }
+
+  async merge(guest: { id: string }, into: { id: string }, by = this.admin) {
+    return (await by.run(GuestMergeDocument, { guestMemberId: guest.id, intoMemberId: into.id })).mergeGuest;
   }
 
   async update(person: { id: string }, changes: Pick<UpdateMemberInput, 'role' | 'status'>, by = this.admin) {

@@ -15,6 +15,8 @@ import {
   ExpensePaymentsDocument,
   ExpenseUpdateDocument,
   GroupLogDocument,
+  GuestMergeDocument,
+  GuestRenameDocument,
   type ImportExpensesInput,
   JoinGroupDocument,
   LeaveGroupDocument,
@@ -88,6 +90,18 @@ export class Trip {
   async guest(name: string, email?: string) {
     const { addGuest } = await this.admin.person.run(AddGuestDocument, { input: { groupId: this.id, name, email } });
     return { memberId: addGuest.id, userId: addGuest.user.id };
+  }
+
+  rename({ memberId }: Place, name: string) {
+    return this.admin.person.run(GuestRenameDocument, { memberId, name });
+  }
+
+  merge(guest: Place, into: Place) {
+    return this.admin.person.run(GuestMergeDocument, { guestMemberId: guest.memberId, intoMemberId: into.memberId });
+  }
+
+  async placeOf(name: string) {
+    return { memberId: (await this.state()).members.find(({ user }) => user.name === name)!.id };
   }
 
   async state(currency?: string) {

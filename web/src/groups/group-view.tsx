@@ -1,13 +1,19 @@
 import { useQuery } from '@apollo/client/react';
 import type { ReactNode } from 'react';
 import { isRefusal } from '../api/refusals.js';
-import { GroupEventsDocument, GroupPageDocument } from '../generated/operations.js';
+import {
+  GroupEventsDocument,
+  GroupPageDocument,
+  MergeGuestDocument,
+  RenameGuestDocument,
+} from '../generated/operations.js';
 import { Link, MY_GROUPS } from '../shell/navigation.js';
 import { Pending } from '../ui/notice.js';
 import { Operations } from '../ui/operations.js';
 import { Title } from '../ui/title.js';
 import { titleOf } from '../ui/words.js';
 import { KindBadge, StatusBadge } from './badges.js';
+import { hasGuestsToCorrect } from './guest-forms.js';
 import { JoinCodePanel } from './invite-panels.js';
 import { kindView } from './kind-views.js';
 import { MembersPanel } from './members-panel.js';
@@ -34,6 +40,7 @@ export function GroupView({ groupId }: { groupId: string }): ReactNode {
   const { group, me } = data;
   const { panels, documents } = kindView(group, me.id);
   const isPurchase = group.kind === 'PURCHASE';
+  const ofGuests = hasGuestsToCorrect(group) ? [RenameGuestDocument, MergeGuestDocument] : [];
   return (
     <>
       {!isPurchase && <FollowEvents group={group} />}
@@ -51,7 +58,9 @@ export function GroupView({ groupId }: { groupId: string }): ReactNode {
           {!isPurchase && group.status === 'OPEN' && group.code && <JoinCodePanel code={group.code} />}
         </div>
       </div>
-      <Operations documents={[...documents, ...(isPurchase ? [] : [GroupEventsDocument]), GroupPageDocument]} />
+      <Operations
+        documents={[...documents, ...ofGuests, ...(isPurchase ? [] : [GroupEventsDocument]), GroupPageDocument]}
+      />
     </>
   );
 }

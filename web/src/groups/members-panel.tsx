@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import type { PriceFragment } from '../generated/operations.js';
 import { Panel } from '../ui/panel.js';
 import { count, nameOf } from '../ui/words.js';
+import { GuestForms } from './guest-forms.js';
 import type { PageGroup, PageMember } from './page-group.js';
 
 function Balance({ balance: { amount, formatted } }: { balance: PriceFragment }): ReactNode {
@@ -19,7 +20,8 @@ function stakeOf(member: PageMember): ReactNode {
   return unsettled.map((balance) => <Balance key={balance.currency} balance={balance} />);
 }
 
-export function MembersPanel({ group: { kind, members, memberCount } }: { group: PageGroup }): ReactNode {
+export function MembersPanel({ group }: { group: PageGroup }): ReactNode {
+  const { kind, members, memberCount } = group;
   const shown = members.nodes.length;
   const total = shown < memberCount ? `${shown} of ${memberCount}` : shown;
   return (
@@ -38,6 +40,7 @@ export function MembersPanel({ group: { kind, members, memberCount } }: { group:
           </li>
         ))}
       </ul>
+      <GuestForms group={group} />
     </Panel>
   );
 }

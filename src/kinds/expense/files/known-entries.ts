@@ -12,6 +12,8 @@ import {
   type PaymentEntry,
 } from '../entries.js';
 import { selectExpenses, selectPayments } from '../expense-store.js';
+import { withOnePartEach } from '../merged-parts.js';
+import { EarlierReadings } from './earlier-readings.js';
 import { type FileEntry, isPayment } from './expense-file.js';
 
 type Entry = ExpenseEntry | PaymentEntry;
@@ -31,7 +33,7 @@ export function importKeyOf(entry: FileEntry): string {
 
 function contentOf(entry: ExpenseDetails | PaymentDetails): string {
   const [description, nets] =
-    'description' in entry ? [entry.description, netsOfExpense(entry)] : ['', netsOfTransfer(entry)];
+    'description' in entry ? [entry.description, netsOfExpense(withOnePartEach(entry))] : ['', netsOfTransfer(entry)];
   // Reading a file changes line ends and drops zero-width spaces.
   const asCell = cleanCell(description).replace(/\s+/g, ' ');
   const moves = [...nets].filter(([, net]) => net !== 0n).map(([memberId, net]) => memberId + net);
@@ -42,32 +44,53 @@ function contentOf(entry: ExpenseDetails | PaymentDetails): string {
 export class KnownEntries {
   private readonly claimed = new Set<Entry>();
   private readonly byImportKey: Map<string | null, Entry[]>;
+  private unclaimedImports: number;
   private byContent: Map<string, Entry[]> | undefined;
 
-  private constructor(private readonly entries: readonly Entry[]) {
+  private constructor(
+    private readonly entries: readonly Entry[],
+    private readonly earlierReadings: EarlierReadings,
+  ) {
     this.byImportKey = groupBy(entries, ({ importKey }) => importKey);
+    this.unclaimedImports = entries.length - (this.byImportKey.get(null)?.length ?? 0);
   }
 
   static async read(session: Session, groupId: string): Promise<KnownEntries> {
     const where = sql`WHERE "groupId" = ${groupId}::uuid AND ("deletedAt" IS NULL OR "importKey" IS NOT NULL)`;
     const expenses = await selectExpenses(session, sql`SELECT * FROM expenses ${where}`);
     const payments = await selectPayments(session, sql`SELECT * FROM expense_payments ${where}`);
-    return new KnownEntries([...expenses, ...payments]);
+    const names = await session.prisma.expenseImportedName.findMany({ where: { groupId } });
+    return new KnownEntries([...expenses, ...payments], new EarlierReadings(names));
   }
 
   /** Whether the row was imported before, even if its entry has been edited or deleted since. */
   claimImported(importKey: string): boolean {
-    const entry = this.byImportKey.get(importKey)?.pop();
-    if (entry) this.claimed.add(entry);
-    return entry !== undefined;
+    return this.claimOneOf(this.byImportKey.get(importKey));
   }
 
-  /** Whether an entry says the same, as in the group's own export. Ask only after every `claimImported`. */
+  /**
+   * Whether the row was imported before under other names or garbled, or an entry says the same, as in the group's own
+   * export. Ask only after every `claimImported`.
+   */
   claimEqual(details: ExpenseDetails | PaymentDetails): boolean {
+    for (const reading of this.unclaimedImports > 0 ? this.earlierReadings.of(details) : []) {
+      if (this.claimImported(importKeyOf(reading))) return true;
+    }
+    // Between two people who have been merged, a payment moves nothing.
+    if ('fromMemberId' in details && details.fromMemberId === details.toMemberId) return true;
     this.byContent ??= groupBy(
       this.entries.filter((entry) => !entry.deletedAt && !this.claimed.has(entry)),
       contentOf,
     );
-    return this.byContent.size > 0 && this.byContent.get(contentOf(details))?.pop() !== undefined;
+    return this.byContent.size > 0 && this.claimOneOf(this.byContent.get(contentOf(details)));
+  }
+
+  private claimOneOf(candidates: Entry[] = []): boolean {
+    let entry = candidates.pop();
+    while (entry && this.claimed.has(entry)) entry = candidates.pop();
+    if (!entry) return false;
+    this.claimed.add(entry);
+    if (entry.importKey !== null) this.unclaimedImports -= 1;
+    return true;
   }
 }

@@ -1,5 +1,6 @@
-import { groupBy } from '../../../common/collections.js';
+import { groupBy, indexBy } from '../../../common/collections.js';
 import { cleanText } from '../../../common/input.js';
+import { misreadingsOf } from '../../../common/misreadings.js';
 import { invalidInput, Refusal } from '../../../common/refusal.js';
 import type { ImportProblem } from '../../../common/tables/file.type.js';
 import { quoted } from '../../../common/tables/row-problems.js';
@@ -35,7 +36,10 @@ function readChoices(choices: readonly PersonMatch[], members: readonly NamedMem
   return byKey;
 }
 
-/** A name is the member that the caller chose, or that it was in an earlier import, or who is called so. */
+/**
+ * A name is the member that the caller chose, or that it was in an earlier import, rightly read or garbled, or who is
+ * called so.
+ */
 export function matchPeople(
   people: ReadonlyMap<string, string>,
   members: readonly NamedMember[],
@@ -50,13 +54,20 @@ export function matchPeople(
     if (!people.has(key)) report(`people names ${quoted(name)}, but the file does not`);
   }
 
+  const byId = indexBy(members, ({ memberId }) => memberId);
   const takenBy = new Map<string, string>();
   for (const [key, name] of people) {
     const called = namesakes.get(key) ?? [];
     const candidates = called.some(({ isActive }) => isActive) ? called.filter(({ isActive }) => isActive) : called;
-    const settled = chosen.get(key)?.memberId ?? remembered.get(key);
+    // A spelling that the file has as well is another person.
+    const garbled = misreadingsOf(name)
+      .map(nameKey)
+      .filter((other) => remembered.has(other) && !people.has(other));
+    const settled = chosen.get(key)?.memberId ?? remembered.get(key) ?? remembered.get(garbled[0] ?? key);
     const memberId = settled ?? candidates[0]?.memberId;
-    const rival = memberId && takenBy.get(memberId);
+    // A manager has said that the guest of this name is the member, who may be in the file under their own name too.
+    const isMerged = byId.get(memberId ?? '')?.mergedNames.some((merged) => [key, ...garbled].includes(merged));
+    const rival = memberId && !isMerged && takenBy.get(memberId);
     if (!memberId) {
       matching.strangers.push(name);
     } else if (!settled && candidates.length > 1) {
@@ -65,7 +76,7 @@ export function matchPeople(
       report(`${quoted(rival)} and ${quoted(name)} would be the same member. Give each their own in people`);
     } else {
       matching.memberIds.set(key, memberId);
-      takenBy.set(memberId, name);
+      if (!isMerged) takenBy.set(memberId, name);
     }
   }
   return matching;
