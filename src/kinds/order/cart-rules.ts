@@ -3,7 +3,8 @@ import { assertInStock } from '../../catalog/shelves.js';
 import { describeAmount, formatAmount, withinAmountLimit } from '../../common/money.js';
 import { Refusal } from '../../common/refusal.js';
 import type { GroupRow } from '../../groups/rows.js';
-import type { CartRow } from './rows.js';
+import { lineTotalMinor } from '../../orders/new-orders.js';
+import type { CartRow, ItemRow } from './rows.js';
 
 const MAX_ITEMS = 10_000;
 
@@ -61,15 +62,19 @@ function assertWithinSpendingLimit(
   });
 }
 
-/** Whether a member may put more units in the cart. The cart holds no stock, so placing checks the product again. */
-export function assertMayAddUnits(
+/**
+ * Whether a member may have a line of `quantity` units at today's price, as a new one or in place of `replaced`.
+ * The cart holds no stock, so placing checks the product again.
+ */
+export function assertMayHaveLine(
   cart: CartRow,
   tally: Tally,
   product: ProductRow,
-  units: number,
-  unitPriceMinor: bigint,
+  quantity: number,
+  replaced?: ItemRow,
 ): void {
-  const costMinor = unitPriceMinor * BigInt(units);
+  const units = quantity - (replaced?.quantity ?? 0);
+  const costMinor = product.priceMinor * BigInt(quantity) - (replaced ? lineTotalMinor(replaced) : 0n);
   assertOnSale(product);
   assertInStock(product, Number(tally.productUnits) + units);
   assertWithinSpendingLimit(cart, tally.memberSubtotalMinor, costMinor);

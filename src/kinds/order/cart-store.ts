@@ -45,5 +45,5 @@ export function updateCarts(carts: readonly CartRow[]): Statement {
 }
 
 export function updateItems(items: readonly ItemRow[]): Statement {
-  return updateRows('cart_items', ['id'], ['quantity', 'note', 'updatedAt', 'removedAt'], items);
+  return updateRows('cart_items', ['id'], ['quantity', 'unitPriceMinor', 'note', 'updatedAt', 'removedAt'], items);
 }

@@ -41,7 +41,9 @@ export class CartResolver {
     return this.items.add(viewer, input, key);
   }
 
-  @Mutation(() => OrderItem, { description: 'A member changes an item of their own. It keeps its unit price.' })
+  @Mutation(() => OrderItem, {
+    description: 'A member changes an item of their own. Raising the quantity gives all its units the current price.',
+  })
   updateOrderItem(
     @Caller() viewer: Viewer,
     @Arg('input', () => UpdateOrderItemInput, { description: 'The changes.' }) input: UpdateOrderItemInput,

@@ -8,7 +8,7 @@ import { insertRows, selectByIds } from '../../platform/database/sql.js';
 import { keyedRequest, once } from '../../platform/idempotency.js';
 import type { Viewer } from '../../users/viewer.js';
 import type { CartReader } from './cart-reader.js';
-import { assertMayAddUnits, assertRoomForItem } from './cart-rules.js';
+import { assertMayHaveLine, assertRoomForItem } from './cart-rules.js';
 import { editableCart, readTally, updateItems } from './cart-store.js';
 import { ORDER } from './order-group.type.js';
 import { type AddOrderItemInput, ItemEvents, type UpdateOrderItemInput } from './order-item.type.js';
@@ -30,7 +30,7 @@ async function addItem(change: GroupChange, input: AddOrderItemInput): Promise<s
   const product = await productOfShop(change, cart, input.productId);
   const tally = await readTally(change, product.id);
   assertRoomForItem(tally);
-  assertMayAddUnits(cart, tally, product, quantity, product.priceMinor);
+  assertMayHaveLine(cart, tally, product, quantity);
 
   const item: ItemRow = {
     id: newId(),
@@ -86,12 +86,14 @@ export class ItemService {
       found(item.removedAt ? null : item, 'Item');
       const { quantity, note } = readItemChanges(input, item);
       if (quantity === item.quantity && note === item.note) return item;
+      const updated = { ...item, quantity, note, updatedAt: change.now };
       if (quantity > item.quantity) {
         const product = await productOfShop(change, cart, item.productId);
         const tally = await readTally(change, product.id);
-        assertMayAddUnits(cart, tally, product, quantity - item.quantity, item.unitPriceMinor);
+        assertMayHaveLine(cart, tally, product, quantity, item);
+        // Otherwise one unit in a cart would be an option on any number of them at the old price.
+        updated.unitPriceMinor = product.priceMinor;
       }
-      const updated = { ...item, quantity, note, updatedAt: change.now };
       change.record(ItemEvents.ITEM_UPDATED, item.id);
       await change.save(updateItems([updated]));
       return updated;

@@ -37,7 +37,9 @@ export class OrderItemFields {
     return this.products.byId.get(item.productId);
   }
 
-  @FieldResolver(() => Money, { description: 'The price of one unit when the item was added.' })
+  @FieldResolver(() => Money, {
+    description: 'The price of one unit when the item was added, or its quantity last raised.',
+  })
   unitPrice(@Root() item: ItemRow): Amount {
     return money(item.unitPriceMinor, item.currency);
   }

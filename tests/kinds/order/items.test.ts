@@ -8,14 +8,64 @@ test('an item keeps the name and price that it was added with, through to the or
   const { cart, shop, host, burger, hostItem } = await filledLunch(world);
 
   await changeProduct(shop, burger, { name: 'Royal burger', price: '9' });
-  await cart.update(host, hostItem, { quantity: 3 });
+  await cart.update(host, hostItem, { quantity: 1 });
+  await cart.update(host, hostItem, { quantity: 1, note: 'Rare' });
   await cart.add(host, burger);
 
   expect((await cart.place()).lines).toMatchObject([
-    { productName: 'Burger', lineTotal: { amount: '18.00' } },
+    { productName: 'Burger', lineTotal: { amount: '6.00' } },
     { productName: 'Fries' },
     { productName: 'Royal burger', lineTotal: { amount: '9.00' } },
   ]);
+});
+
+test('raising a quantity prices the whole line afresh, through to the order', async ({ world }) => {
+  const { cart, shop, host, balances } = await lunch(world);
+  await world.credit(host, '800');
+  const tea = await shop.product({ price: '1' });
+  const item = await cart.add(host, tea);
+  await changeProduct(shop, tea, { price: '9' });
+
+  expect((await cart.update(host, item, { quantity: 100 })).lineTotal.amount).toBe('900.00');
+  await changeProduct(shop, tea, { price: '20' });
+  await cart.place();
+
+  expect(await balances()).toEqual(['0.00', '100.00', '900.00']);
+});
+
+test('going down keeps the price and coming back up does not, whichever way the price moved', async ({ world }) => {
+  const { cart, shop, host, burger, hostItem } = await filledLunch(world);
+  const totalOf = async (quantity: number) => (await cart.update(host, hostItem, { quantity })).lineTotal.amount;
+
+  await changeProduct(shop, burger, { price: '9' });
+  expect([await totalOf(1), await totalOf(2)]).toEqual(['6.00', '18.00']);
+  await changeProduct(shop, burger, { price: '2' });
+  expect([await totalOf(1), await totalOf(3)]).toEqual(['9.00', '6.00']);
+});
+
+test('the spending limit counts the new price of every unit of a raised line', async ({ world }) => {
+  const { cart, shop, host, burger, hostItem } = await filledLunch(world, { spendingLimit: '21' });
+
+  // The third burger alone would fit in the 9.00 that are left.
+  await changeProduct(shop, burger, { price: '7.01' });
+  expect(await refusal(cart.update(host, hostItem, { quantity: 3 }))).toMatchObject({
+    code: 'SPENDING_LIMIT_EXCEEDED',
+    remaining: '9.00',
+  });
+  expect((await cart.read()).items.nodes[0]).toMatchObject({ quantity: 2, lineTotal: { amount: '12.00' } });
+
+  await changeProduct(shop, burger, { price: '7' });
+  expect((await cart.update(host, hostItem, { quantity: 3 })).lineTotal.amount).toBe('21.00');
+  await changeProduct(shop, burger, { price: '3' });
+  expect((await cart.update(host, hostItem, { quantity: 7 })).lineTotal.amount).toBe('21.00');
+});
+
+test('a new price cannot take a raised line past the limit of one amount', async ({ world }) => {
+  const { cart, shop, friend, fries, friendItem } = await filledLunch(world);
+
+  await changeProduct(shop, fries, { price: '5000000000000' });
+
+  expect(await outcome(cart.update(friend, friendItem, { quantity: 4 }))).toBe('LIMIT_EXCEEDED');
 });
 
 test('a bad quantity, note or product is refused, and adds nothing', async ({ world }) => {
