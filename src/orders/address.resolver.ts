@@ -8,12 +8,16 @@ import { Address, AddressInput } from './address.type.js';
 export class AddressResolver {
   constructor(private readonly addresses: AddressService) {}
 
-  @Query(() => [Address], { description: 'The active addresses of the caller, oldest first.' })
-  myAddresses(@Caller() viewer: Viewer): Promise<AddressRow[]> {
-    return this.addresses.listActive(viewer);
+  @Query(() => [Address], { description: 'The active addresses of the caller, oldest first. At most 1,000 at a time.' })
+  myAddresses(
+    @Caller() viewer: Viewer,
+    @Arg('after', () => ID, { nullable: true, description: 'Only those added after the address with this id.' })
+    after?: string | null,
+  ): Promise<AddressRow[]> {
+    return this.addresses.listActive(viewer, after ?? null);
   }
 
-  @Mutation(() => Address, { description: 'Adds a delivery address for the caller.' })
+  @Mutation(() => Address, { description: 'Adds a delivery address for the caller, who may have 100 active ones.' })
   createAddress(
     @Caller() viewer: Viewer,
     @Arg('input', () => AddressInput, { description: 'The address.' }) input: AddressInput,

@@ -1,15 +1,19 @@
-import { newId } from '../common/ids.js';
+import { isId, newId } from '../common/ids.js';
 import { optionalText, requiredText } from '../common/input.js';
-import { found } from '../common/refusal.js';
+import { found, invalidInput, Refusal } from '../common/refusal.js';
 import type { Address as AddressRow } from '../generated/prisma/client.js';
 import type { Database } from '../platform/database/database.js';
 import { type RowLoader, tableLoader } from '../platform/database/loaders.js';
+import { lockByIds } from '../platform/database/sql.js';
 import type { Viewer } from '../users/viewer.js';
 import type { AddressInput } from './address.type.js';
 
 export type { AddressRow };
 
 const MAX_LINE_LENGTH = 200;
+const MAX_ACTIVE_ADDRESSES = 100;
+// Above the limit, because people keep the addresses that they had before there was one.
+const MAX_LISTED_ADDRESSES = 1000;
 
 /** Someone else's address, or a deactivated one, is not found. */
 export function usableAddress(address: AddressRow | null | undefined, userId: string): AddressRow {
@@ -23,10 +27,12 @@ export class AddressService {
     this.byId = tableLoader(database, 'addresses');
   }
 
-  listActive(viewer: Viewer): Promise<AddressRow[]> {
+  listActive(viewer: Viewer, afterId: string | null): Promise<AddressRow[]> {
+    if (afterId !== null && !isId(afterId)) throw invalidInput('after', 'after must be the id of an address');
     return this.database.prisma.address.findMany({
-      where: { userId: viewer.id, isActive: true },
+      where: { userId: viewer.id, isActive: true, id: afterId === null ? undefined : { gt: afterId } },
       orderBy: { id: 'asc' },
+      take: MAX_LISTED_ADDRESSES,
     });
   }
 
@@ -41,7 +47,16 @@ export class AddressService {
       country: requiredText(input.country, 'country'),
       isActive: true,
     };
-    return this.database.prisma.address.create({ data });
+    return this.database.transaction(async (tx) => {
+      // One user's new addresses take turns, so that each counts the one before.
+      await tx.rows(lockByIds('users', [viewer.id]));
+      const activeCount = await tx.prisma.address.count({ where: { userId: viewer.id, isActive: true } });
+      if (activeCount >= MAX_ACTIVE_ADDRESSES) {
+        const message = `A user has at most ${MAX_ACTIVE_ADDRESSES} active addresses. Deactivate those that you no longer use`;
+        throw new Refusal('LIMIT_EXCEEDED', message, { limit: MAX_ACTIVE_ADDRESSES });
+      }
+      return tx.prisma.address.create({ data });
+    });
   }
 
   async deactivate(viewer: Viewer, addressId: string): Promise<AddressRow> {

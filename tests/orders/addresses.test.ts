@@ -1,9 +1,20 @@
 import { expect } from 'vitest';
 import { CreateAddressDocument, DeactivateAddressDocument, OrdersAddressesDocument } from '../generated/operations.js';
-import { outcome, refusal } from '../support/client.js';
-import { test } from '../support/world.js';
+import { outcome, outcomes, refusal } from '../support/client.js';
+import { test, type World } from '../support/world.js';
 
 const HOME = { line1: '5 Mill Lane', city: 'Leeds', country: 'GB' };
+
+/** Written as a version without the limit would have. */
+async function personWithAddresses(world: World, count: number) {
+  const person = await world.person();
+  await world.sql(
+    `INSERT INTO addresses (id, "userId", line1, city, country, "isActive")
+     SELECT gen_random_uuid(), $1, n || ' Mill Lane', 'Leeds', 'GB', true FROM generate_series(1, $2::int) n`,
+    [person.id, count],
+  );
+  return person;
+}
 
 test('people list their own addresses, oldest first, trimmed and with blank parts as null', async ({ world }) => {
   const [person, other] = [await world.person(), await world.person()];
@@ -56,4 +67,44 @@ test('the address of someone else is not found, even by a system admin', async (
 test('addresses need a token', async ({ world }) => {
   expect(await outcome(world.anonymous().run(OrdersAddressesDocument))).toBe('UNAUTHENTICATED');
   expect(await outcome(world.anonymous().run(CreateAddressDocument, { input: HOME }))).toBe('UNAUTHENTICATED');
+});
+
+test('the 101st active address is refused until one is deactivated', async ({ world }) => {
+  const person = await personWithAddresses(world, 99);
+  const { id: addressId } = await person.address();
+
+  expect(await refusal(person.address())).toMatchObject({ code: 'LIMIT_EXCEEDED', limit: 100 });
+  expect(await outcome((await world.person()).address())).toBe('OK');
+  await person.run(DeactivateAddressDocument, { addressId });
+
+  expect([await outcome(person.address()), await outcome(person.address())]).toEqual(['OK', 'LIMIT_EXCEEDED']);
+});
+
+test('of six addresses racing on two servers for the last two places, two are added', async ({ world }) => {
+  const person = await personWithAddresses(world, 98);
+  const elsewhere = (await world.sibling()).visitor(person);
+
+  const lock = await world.holdLocks('LOCK addresses IN SHARE MODE');
+  const results = outcomes([person, elsewhere].flatMap((client) => [1, 2, 3].map(() => client.address())));
+  await expect.poll(() => lock.waiting()).toBe(6);
+  await lock.release();
+
+  expect(await results).toEqual({ OK: 2, LIMIT_EXCEEDED: 4 });
+  expect((await person.run(OrdersAddressesDocument)).myAddresses).toHaveLength(100);
+});
+
+test('someone with more addresses than the limit reaches them all, 1,000 at a time', async ({ world }) => {
+  const person = await personWithAddresses(world, 1005);
+  const listAfter = (after: string) =>
+    person.run<{ myAddresses: { id: string }[] }, object>('query ($after: ID) { myAddresses(after: $after) { id } }', {
+      after,
+    });
+
+  const { myAddresses: first } = await person.run(OrdersAddressesDocument);
+  const { myAddresses: rest } = await listAfter(first.at(-1)!.id);
+
+  expect([first.length, rest.length]).toEqual([1000, 5]);
+  expect(new Set([...first, ...rest].map(({ id }) => id)).size).toBe(1005);
+  expect(await outcome(person.address())).toBe('LIMIT_EXCEEDED');
+  expect(await refusal(listAfter('nope'))).toMatchObject({ code: 'INVALID_INPUT', field: 'after' });
 });
