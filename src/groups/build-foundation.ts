@@ -14,6 +14,7 @@ import { UserResolver } from '../users/user.resolver.js';
 import { UserService } from '../users/user.service.js';
 import { WalletResolver } from '../wallet/wallet.resolver.js';
 import { WalletService } from '../wallet/wallet.service.js';
+import { BuyerNames } from './buyer-names.js';
 import { EventLog } from './events/event-log.js';
 import { GroupEventResolver } from './events/group-event.resolver.js';
 import { GroupWatcher } from './events/group-watcher.js';
@@ -70,7 +71,7 @@ export function buildFoundation(
     resolvers: [
       new ErrorCodesResolver(),
       new MoneyFields(),
-      new UserResolver(users),
+      new UserResolver(users, new BuyerNames(database)),
       new ShopResolver(shops, users),
       new ProductResolver(products, shops),
       new WalletResolver(wallets),
@@ -80,7 +81,7 @@ export function buildFoundation(
       new OrderLineFields(products, users),
       new GroupResolver(groups, new GroupService(changes)),
       new GroupFields(groups, members, eventLog, policies, users),
-      new MemberFields(groups, users),
+      new MemberFields(groups, policies, users),
       new GroupDeletionFields(users),
       new GroupEventResolver(groups, eventLog, watcher, users),
       new MembershipResolver(membership, groups),

@@ -1,8 +1,9 @@
 import { Arg, Args, FieldResolver, Resolver, Root } from 'type-graphql';
 import { OffsetPageArgs, PageArgs } from '../common/page-request.js';
 import type { Page } from '../common/page.type.js';
+import { seenIn, type ShownUser } from '../users/name-access.js';
 import { CallerIfAny } from '../users/request-context.js';
-import type { UserRow, UserService } from '../users/user.service.js';
+import type { UserService } from '../users/user.service.js';
 import { User } from '../users/user.type.js';
 import type { Viewer } from '../users/viewer.js';
 import type { EventLog } from './events/event-log.js';
@@ -40,8 +41,9 @@ export class GroupFields {
   }
 
   @FieldResolver(() => User, { description: 'Who made the group.' })
-  createdBy(@Root() group: GroupRow): Promise<UserRow> {
-    return this.users.byId.get(group.createdById);
+  async createdBy(@Root() group: GroupRow): Promise<ShownUser> {
+    const user = await this.users.byId.get(group.createdById);
+    return this.policies.of(group).isPublic ? seenIn(group.id, user) : user;
   }
 
   @FieldResolver(() => GroupDeletion, { nullable: true, description: 'Null unless the group is deleted.' })
@@ -82,10 +84,14 @@ export class GroupFields {
 
 @Resolver(() => Member)
 export class MemberFields {
-  private readonly userOf = whileUnchanged((member: MemberRow) => this.users.byId.get(member.userId));
+  private readonly userOf = whileUnchanged(async (member: MemberRow): Promise<ShownUser> => {
+    const user = await this.users.byId.get(member.userId);
+    return this.policies.of(member).isPublic ? seenIn(member.groupId, user) : user;
+  });
 
   constructor(
     private readonly groups: GroupReader,
+    private readonly policies: KindPolicies,
     private readonly users: UserService,
   ) {}
 
@@ -95,7 +101,7 @@ export class MemberFields {
   }
 
   @FieldResolver(() => User, { description: 'Who has the place.' })
-  user(@Root() member: MemberRow): UserRow | Promise<UserRow> {
+  user(@Root() member: MemberRow): ShownUser | Promise<ShownUser> {
     return this.userOf(member);
   }
 }
@@ -105,7 +111,7 @@ export class GroupDeletionFields {
   constructor(private readonly users: UserService) {}
 
   @FieldResolver(() => User, { nullable: true, description: 'Null when the server deleted it.' })
-  deletedBy(@Root() { deletedById }: GroupDeletion): Promise<UserRow> | null {
-    return deletedById === null ? null : this.users.byId.get(deletedById);
+  async deletedBy(@Root() { groupId, deletedById }: GroupDeletion): Promise<ShownUser | null> {
+    return deletedById === null ? null : seenIn(groupId, await this.users.byId.get(deletedById));
   }
 }

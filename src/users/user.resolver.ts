@@ -1,12 +1,22 @@
 import { Arg, FieldResolver, Mutation, Query, Resolver, Root } from 'type-graphql';
+import type { NameAccess, ShownUser } from './name-access.js';
 import { Caller, CallerIfAny } from './request-context.js';
 import { fullName, type UserRow, type UserService } from './user.service.js';
 import { UpsertUserInput, User } from './user.type.js';
 import { isSystemAdmin, type Viewer } from './viewer.js';
 
+const WHO_READS_NAMES =
+  'Null for anonymous callers. Through a purchase group, it is only for the user, system admins, the seller, and ' +
+  'those who share a private group with the user.';
+
+type Name = string | null | Promise<string | null>;
+
 @Resolver(() => User)
 export class UserResolver {
-  constructor(private readonly users: UserService) {}
+  constructor(
+    private readonly users: UserService,
+    private readonly names: NameAccess,
+  ) {}
 
   @Query(() => User, { description: 'The caller.' })
   me(@Caller() viewer: Viewer): Promise<UserRow> {
@@ -21,19 +31,19 @@ export class UserResolver {
     return this.users.upsert(viewer, input);
   }
 
-  @FieldResolver(() => String, { nullable: true, description: 'The full name. Null for anonymous callers.' })
-  name(@Root() user: UserRow, @CallerIfAny() viewer: Viewer | null): string | null {
-    return viewer && fullName(user);
+  @FieldResolver(() => String, { nullable: true, description: `The full name. ${WHO_READS_NAMES}` })
+  name(@Root() user: ShownUser, @CallerIfAny() viewer: Viewer | null): Name {
+    return this.ifReadable(fullName(user), user, viewer);
   }
 
-  @FieldResolver(() => String, { nullable: true, description: 'The given name. Null for anonymous callers.' })
-  firstName(@Root() user: UserRow, @CallerIfAny() viewer: Viewer | null): string | null {
-    return viewer && user.firstName;
+  @FieldResolver(() => String, { nullable: true, description: `The given name. ${WHO_READS_NAMES}` })
+  firstName(@Root() user: ShownUser, @CallerIfAny() viewer: Viewer | null): Name {
+    return this.ifReadable(user.firstName, user, viewer);
   }
 
-  @FieldResolver(() => String, { nullable: true, description: 'The family name. Null for anonymous callers.' })
-  lastName(@Root() user: UserRow, @CallerIfAny() viewer: Viewer | null): string | null {
-    return viewer && user.lastName;
+  @FieldResolver(() => String, { nullable: true, description: `The family name. ${WHO_READS_NAMES}` })
+  lastName(@Root() user: ShownUser, @CallerIfAny() viewer: Viewer | null): Name {
+    return this.ifReadable(user.lastName, user, viewer);
   }
 
   @FieldResolver(() => String, { nullable: true, description: 'Null except for the user and system admins.' })
@@ -44,5 +54,11 @@ export class UserResolver {
   @FieldResolver(() => Boolean, { description: 'A person named in a group who has not signed in yet.' })
   isGuest(@Root() user: UserRow): boolean {
     return user.externalId === null;
+  }
+
+  private ifReadable(name: string | null, { id, seenInGroupId }: ShownUser, viewer: Viewer | null): Name {
+    if (name === null || viewer === null) return null;
+    if (seenInGroupId === undefined || viewer.id === id || isSystemAdmin(viewer)) return name;
+    return this.names.allows(viewer.id, id, seenInGroupId).then((isAllowed) => (isAllowed ? name : null));
   }
 }

@@ -11,8 +11,9 @@ import {
   Subscription,
 } from 'type-graphql';
 import { invalidInput } from '../../common/refusal.js';
+import { seenIn, type ShownUser } from '../../users/name-access.js';
 import { Caller, type RequestContext } from '../../users/request-context.js';
-import type { UserRow, UserService } from '../../users/user.service.js';
+import type { UserService } from '../../users/user.service.js';
 import { User } from '../../users/user.type.js';
 import { signedIn, type Viewer } from '../../users/viewer.js';
 import { notAMember } from '../access.js';
@@ -54,8 +55,8 @@ export class GroupEventResolver {
   }
 
   @FieldResolver(() => User, { nullable: true, description: 'Null when the server acted, as at a deadline.' })
-  actor(@Root() { actorId }: GroupEventRow): Promise<UserRow> | null {
-    return actorId === null ? null : this.users.byId.get(actorId);
+  async actor(@Root() { groupId, actorId }: GroupEventRow): Promise<ShownUser | null> {
+    return actorId === null ? null : seenIn(groupId, await this.users.byId.get(actorId));
   }
 
   @FieldResolver(() => Group, {
