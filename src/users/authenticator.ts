@@ -12,7 +12,7 @@ export class Authenticator {
   constructor(
     private readonly tokens: TokenVerifier,
     private readonly users: UserService,
-    /** Runs before each request whose token has a verified address. It must not throw. */
+    /** Runs before each request whose token has the user's verified address. It must not throw. */
     private readonly onVerifiedEmail: (userId: string, email: string) => Promise<void>,
   ) {}
 
@@ -23,10 +23,12 @@ export class Authenticator {
     if (!token) throw new Refusal('UNAUTHENTICATED', 'Authorization must be "Bearer" and a token');
 
     const claims = await this.tokens.verify(token);
-    const { id } = await this.users.follow(claims);
+    const user = await this.users.follow(claims);
     const { roles, schoolId, emailVerified, expiresAtMs } = claims;
     const email = claims.profile.email ?? null;
-    if (email && emailVerified) await this.onVerifiedEmail(id, email);
-    return { viewer: { id, roles, schoolId, email, emailVerified }, expiresAtMs };
+    // An older token may vouch for an address that the user has since given up.
+    const isTheirs = user.emailVerified && user.email === email;
+    if (email && emailVerified && isTheirs) await this.onVerifiedEmail(user.id, email);
+    return { viewer: { id: user.id, roles, schoolId, email, emailVerified }, expiresAtMs };
   }
 }

@@ -18,9 +18,11 @@ export interface Profile {
 export interface Claims {
   readonly externalId: string;
   readonly expiresAtMs: number;
-  readonly profile: Profile;
+  readonly notBeforeMs: number | null;
+  readonly issuedAtMs: number | null;
+  readonly profile: Readonly<Profile>;
   readonly emailVerified: boolean | null;
-  readonly roles: PlatformRole[];
+  readonly roles: readonly PlatformRole[];
   readonly schoolId: string | null;
 }
 
@@ -29,7 +31,7 @@ export interface ClaimNames {
   readonly school: string;
 }
 
-type Payload = Record<string, unknown>;
+export type Payload = Record<string, unknown>;
 
 /** The whole name is tried first, because namespaced claims such as "https://example.com/roles" hold dots. */
 function claimAt(payload: Payload, name: string): unknown {
@@ -64,7 +66,8 @@ function rolesAndSchool(payload: Payload, names: ClaimNames): Pick<Claims, 'role
   const schoolId = schools.length === 1 ? identifier(schools[0]) : null;
   // Taken for "no school", an unusable claim would put the staff of all schools in charge of each other's classes.
   const isUnusable = schools.length > 0 && schoolId === null;
-  return { roles: isUnusable ? claimed.filter((role) => !SCHOOL_ROLES.includes(role)) : claimed, schoolId };
+  const granted = isUnusable ? claimed.filter((role) => !SCHOOL_ROLES.includes(role)) : claimed;
+  return { roles: Object.freeze(granted), schoolId };
 }
 
 /** Some providers send this claim as a string. */
@@ -72,6 +75,11 @@ function truth(value: unknown): boolean | null {
   return value === undefined || value === null ? null : value === true || value === 'true';
 }
 
+function instantMs(seconds: unknown): number | null {
+  return typeof seconds === 'number' ? seconds * 1000 : null;
+}
+
+/** The result is frozen, because all the requests that bring one token share it. */
 export function readClaims(payload: Payload, names: ClaimNames): Claims {
   const externalId = typeof payload.sub === 'string' ? identifier(payload.sub) : null;
   if (externalId === null || typeof payload.exp !== 'number') {
@@ -79,18 +87,20 @@ export function readClaims(payload: Payload, names: ClaimNames): Claims {
   }
   const email = text(payload.email)?.toLowerCase();
   const picture = text(payload.picture);
-  return {
+  return Object.freeze({
     externalId,
     expiresAtMs: payload.exp * 1000,
-    profile: {
+    notBeforeMs: instantMs(payload.nbf),
+    issuedAtMs: instantMs(payload.iat),
+    profile: Object.freeze({
       username: nameText(payload.preferred_username),
       name: nameText(payload.name),
       firstName: nameText(payload.given_name),
       lastName: nameText(payload.family_name),
       avatarUrl: picture && isImageUrl(picture) ? picture : undefined,
       email: email && isEmail(email) ? email : undefined,
-    },
+    }),
     emailVerified: truth(payload.email_verified),
     ...rolesAndSchool(payload, names),
-  };
+  });
 }

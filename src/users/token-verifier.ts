@@ -1,40 +1,48 @@
-import { createSecretKey, type KeyObject } from 'node:crypto';
+import { createSecretKey } from 'node:crypto';
 import jwt from 'jsonwebtoken';
 import { LRUCache } from 'lru-cache';
 import { certain } from '../common/certain.js';
-import { Refusal } from '../common/refusal.js';
 import type { Platform } from '../platform/platform.js';
 import type { Settings } from '../platform/settings.js';
-import { type Claims, readClaims } from './claims.js';
-import { KeySet } from './key-set.js';
+import { type Claims, type Payload, readClaims } from './claims.js';
+import { type Keys, KeySet } from './key-set.js';
+import { hasSigned, KEY_PAIR_ALGORITHMS, SECRET_ALGORITHMS, type SigningKey } from './signatures.js';
+import { assertInTime, assertMeantForUs, invalidToken } from './token-rules.js';
 
 const CACHED_CHARACTERS = 4_000_000;
 
-interface Keys {
-  keyFor(keyId: unknown): KeyObject | Promise<KeyObject>;
-}
-
 interface Verified {
   readonly claims: Claims;
-  readonly keyId: unknown;
-  readonly key: KeyObject;
+  readonly signer: SigningKey;
 }
 
 function secretKey(secret: string): Keys {
   // Given a string, jsonwebtoken would parse the key on every call.
-  const key = createSecretKey(Buffer.from(secret));
-  return { keyFor: () => key };
+  const signer = { key: createSecretKey(Buffer.from(secret)) };
+  return {
+    stillTrusts: () => true,
+    async signerOf(_keyId, check) {
+      if (await check(signer)) return signer;
+      throw invalidToken('invalid signature');
+    },
+  };
 }
 
-function invalidToken(error: unknown): Refusal {
-  const reason = error instanceof jwt.JsonWebTokenError ? error.message : 'it cannot be read';
-  return new Refusal('UNAUTHENTICATED', `The token is not valid: ${reason}`);
+function decode(token: string): { header: jwt.JwtHeader; payload: Payload } {
+  let parts: jwt.Jwt | null;
+  try {
+    parts = jwt.decode(token, { complete: true });
+  } catch {
+    throw invalidToken('it cannot be read');
+  }
+  if (!parts) throw invalidToken('jwt malformed');
+  return { header: parts.header, payload: typeof parts.payload === 'string' ? {} : { ...parts.payload } };
 }
 
 export class TokenVerifier {
   private readonly settings: Settings;
   private readonly keys: Keys;
-  private readonly algorithms: jwt.Algorithm[];
+  private readonly algorithms: readonly string[];
   /** A client sends one token many times, and its signature needs checking only once. */
   private readonly verified = new LRUCache<string, Verified>({
     maxSize: CACHED_CHARACTERS,
@@ -44,40 +52,27 @@ export class TokenVerifier {
   constructor({ settings, clock, log }: Pick<Platform, 'settings' | 'clock' | 'log'>) {
     const { JWKS_URL, JWT_SECRET } = (this.settings = settings);
     this.keys = JWKS_URL ? new KeySet(JWKS_URL, clock, log) : secretKey(certain(JWT_SECRET, 'JWT_SECRET'));
-    this.algorithms = JWKS_URL ? ['RS256', 'ES256'] : ['HS256'];
+    this.algorithms = JWKS_URL ? KEY_PAIR_ALGORITHMS : SECRET_ALGORITHMS;
   }
 
   async verify(token: string): Promise<Claims> {
     const known = this.verified.get(token);
-    const keyId = known ? known.keyId : this.keyIdOf(token);
-    const key = await this.keys.keyFor(keyId);
-    if (known?.key === key && Date.now() < known.claims.expiresAtMs) return known.claims;
-
-    const { JWT_ROLES_CLAIM: roles, JWT_SCHOOL_CLAIM: school } = this.settings;
-    const claims = readClaims(this.payloadOf(token, key), { roles, school });
-    this.verified.set(token, { claims, keyId, key });
+    const { claims } = known && this.keys.stillTrusts(known.signer) ? known : await this.verifyAndKeep(token);
+    assertInTime(claims);
     return claims;
   }
 
-  /** Also refuses another algorithm, before that can cause a fetch of keys. */
-  private keyIdOf(token: string): unknown {
-    try {
-      const header = jwt.decode(token, { complete: true })?.header;
-      if (!header) throw new jwt.JsonWebTokenError('jwt malformed');
-      if (!this.algorithms.includes(header.alg as jwt.Algorithm)) throw new jwt.JsonWebTokenError('invalid algorithm');
-      return header.kid;
-    } catch (error) {
-      throw invalidToken(error);
-    }
-  }
+  /** Keeps only what does not depend on the time. */
+  private async verifyAndKeep(token: string): Promise<Verified> {
+    const { header, payload } = decode(token);
+    // First, so that another algorithm cannot cause a fetch of keys.
+    if (!this.algorithms.includes(header.alg)) throw invalidToken('invalid algorithm');
+    const signer = await this.keys.signerOf(header.kid, (key) => hasSigned(key, token, header.alg));
+    assertMeantForUs(payload, this.settings);
 
-  private payloadOf(token: string, key: KeyObject): jwt.JwtPayload {
-    const { JWT_ISSUER: issuer, JWT_AUDIENCE: audience } = this.settings;
-    try {
-      const payload = jwt.verify(token, key, { algorithms: this.algorithms, issuer, audience });
-      return typeof payload === 'string' ? {} : payload;
-    } catch (error) {
-      throw invalidToken(error);
-    }
+    const { JWT_ROLES_CLAIM: roles, JWT_SCHOOL_CLAIM: school } = this.settings;
+    const verified = { claims: readClaims(payload, { roles, school }), signer };
+    this.verified.set(token, verified);
+    return verified;
   }
 }

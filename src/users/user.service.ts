@@ -15,12 +15,17 @@ import type { User as UserRow } from '../generated/prisma/client.js';
 import type { Clock } from '../platform/clock.js';
 import type { Database } from '../platform/database/database.js';
 import { type RowLoader, sharedLoader, tableLoader } from '../platform/database/loaders.js';
-import { insertRows, sql } from '../platform/database/sql.js';
+import { insertRows, selectByIds, sql } from '../platform/database/sql.js';
+import type { Session } from '../platform/database/transaction.js';
 import { type Claims, MAX_EXTERNAL_ID_LENGTH } from './claims.js';
+import { issuedAt } from './token-rules.js';
+import { lockTokenTime, TokenTimes, withTokenTime } from './token-times.js';
 import type { UpsertUserInput } from './user.type.js';
 import { assertRole, type Viewer } from './viewer.js';
 
 export type { UserRow };
+
+type KnownUser = UserRow & { newestTokenAt: Date | null };
 
 type UserChanges = Partial<Omit<UserRow, 'id' | 'externalId' | 'createdAt'>>;
 
@@ -61,11 +66,22 @@ function differences(user: UserRow, wanted: UserChanges): UserChanges {
   return Object.fromEntries(fields.filter(([field, value]) => value !== undefined && value !== user[field]));
 }
 
+function differs(user: UserRow, wanted: UserChanges): boolean {
+  return Object.keys(differences(user, wanted)).length > 0;
+}
+
+async function update({ prisma }: Session, user: UserRow, wanted: UserChanges): Promise<UserRow> {
+  return differs(user, wanted) ? prisma.user.update({ where: { id: user.id }, data: differences(user, wanted) }) : user;
+}
+
 export class UserService {
   readonly byId: RowLoader<UserRow>;
-  private readonly byExternalId = sharedLoader<string, UserRow | undefined>(async (externalIds) => {
-    const query = sql`SELECT * FROM users WHERE "externalId" = ANY(${distinct(externalIds)}::text[])`;
-    const users = indexBy(await this.database.rows<UserRow>(query), (user) => user.externalId);
+  private readonly tokenTimes: TokenTimes;
+  private readonly byExternalId = sharedLoader<string, KnownUser | undefined>(async (externalIds) => {
+    const query = sql`
+      SELECT *, (SELECT "issuedAt" FROM token_times WHERE "userId" = users.id) AS "newestTokenAt"
+      FROM users WHERE "externalId" = ANY(${distinct(externalIds)}::text[])`;
+    const users = indexBy(await this.database.rows<KnownUser>(query), (user) => user.externalId);
     return externalIds.map((externalId) => users.get(externalId));
   });
 
@@ -74,12 +90,24 @@ export class UserService {
     private readonly clock: Clock,
   ) {
     this.byId = tableLoader(database, 'users');
+    this.tokenTimes = new TokenTimes(database);
   }
 
-  /** The user of a token: created on first sight, and brought up to date with its claims. */
-  async follow({ externalId, profile, emailVerified, schoolId }: Claims): Promise<UserRow> {
+  /** The user of a token: created on first sight, and brought up to date with its claims unless a newer one came. */
+  async follow(claims: Claims): Promise<UserRow> {
+    const { externalId, profile, emailVerified, schoolId } = claims;
     const wanted = { ...profile, schoolId, emailVerified: profile.email ? emailVerified === true : undefined };
-    return this.store(externalId, await this.byExternalId.load(externalId), wanted);
+    const tokenAt = issuedAt(claims);
+    let user = (await this.byExternalId.load(externalId)) ?? (await this.create(externalId, wanted, tokenAt));
+    if (tokenAt === null) return update(this.database, user, wanted);
+
+    if (user.newestTokenAt === null || user.newestTokenAt < tokenAt) {
+      await this.tokenTimes.raise(user.id, tokenAt);
+      // Until that moment an older token could still change the profile.
+      user = certain(await this.byExternalId.load(externalId), 'the user');
+    }
+    const isOlder = user.newestTokenAt !== null && tokenAt < user.newestTokenAt;
+    return isOlder || !differs(user, wanted) ? user : this.updateUnlessOlder(user.id, wanted, tokenAt);
   }
 
   async upsert(viewer: Viewer, input: UpsertUserInput): Promise<UserRow> {
@@ -99,21 +127,23 @@ export class UserService {
     const known = await this.byExternalId.load(externalId);
     // Only a token can vouch for an address.
     if (email !== undefined && wanted.email !== known?.email) wanted.emailVerified = false;
-    return this.store(externalId, known, wanted);
+    return update(this.database, known ?? (await this.create(externalId, wanted, null)), wanted);
   }
 
-  private async store(externalId: string, known: UserRow | undefined, wanted: UserChanges): Promise<UserRow> {
-    const user = known ?? (await this.create(externalId, wanted));
-    const changes = differences(user, wanted);
-    if (Object.keys(changes).length === 0) return user;
-    return this.database.prisma.user.update({ where: { id: user.id }, data: changes });
+  private updateUnlessOlder(userId: string, wanted: UserChanges, tokenAt: Date): Promise<UserRow> {
+    return this.database.transaction(async (tx) => {
+      const newestTokenAt = await lockTokenTime(tx, userId);
+      const user = certain((await tx.rows<UserRow>(selectByIds('users', [userId])))[0], 'the user');
+      return tokenAt < newestTokenAt ? user : update(tx, user, wanted);
+    });
   }
 
-  private async create(externalId: string, wanted: UserChanges): Promise<UserRow> {
+  private async create(externalId: string, wanted: UserChanges, tokenAt: Date | null): Promise<KnownUser> {
     const blank = blankUser(externalId, this.clock.now());
     // A client's first requests arrive together. One inserts, and all read what it inserted.
-    const insert = insertRows('users', [{ ...blank, ...differences(blank, wanted) }], sql`ON CONFLICT DO NOTHING`);
-    await this.database.prisma.$executeRaw(certain(insert, 'the insert'));
+    const row = { ...blank, ...differences(blank, wanted) };
+    const insert = certain(insertRows('users', [row], sql`ON CONFLICT DO NOTHING RETURNING id`), 'the insert');
+    await this.database.prisma.$executeRaw(tokenAt === null ? insert : withTokenTime(insert, tokenAt));
     return certain(await this.byExternalId.load(externalId), 'the new user');
   }
 }

@@ -1,31 +1,14 @@
-import { createHmac, generateKeyPairSync, type KeyObject } from 'node:crypto';
-import { once } from 'node:events';
-import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import { createHmac, generateKeyPairSync } from 'node:crypto';
 import jwt from 'jsonwebtoken';
-import { describe, expect, onTestFinished } from 'vitest';
+import { describe, expect } from 'vitest';
 import { MeDocument } from '../generated/operations.js';
 import { outcome, outcomes } from '../support/client.js';
 import { JWT_SECRET, tokenWith } from '../support/people.js';
 import { RawSocket } from '../support/socket.js';
 import { test, type World } from '../support/world.js';
+import { CLAIMS, ec, ed, type Key, p384, pss, rsa, signed, startProvider } from './provider.js';
 
 const MINUTE = 60_000;
-const CLAIMS = { sub: 'ada', iss: 'https://id.example', aud: 'muster', exp: 4_000_000_000 };
-
-const rsa = { kid: 'rsa', algorithm: 'RS256', ...generateKeyPairSync('rsa', { modulusLength: 2048 }) } as const;
-const ec = { kid: 'ec', algorithm: 'ES256', ...generateKeyPairSync('ec', { namedCurve: 'P-256' }) } as const;
-
-interface Key {
-  kid: string;
-  algorithm: jwt.Algorithm;
-  publicKey: KeyObject;
-  privateKey: KeyObject;
-}
-
-function signed({ kid, algorithm, privateKey }: Key, claims: object = {}) {
-  return jwt.sign({ ...CLAIMS, ...claims }, privateKey, { algorithm, keyid: kid });
-}
 
 function unsigned(header: object, payload: unknown = CLAIMS) {
   return [header, payload].map((part) => Buffer.from(JSON.stringify(part)).toString('base64url')).join('.');
@@ -33,24 +16,8 @@ function unsigned(header: object, payload: unknown = CLAIMS) {
 
 /** A server that trusts an identity provider on loopback. */
 async function withProvider(world: World, keys: Key[]) {
-  const provider = { keys, isDown: false, fetches: 0 };
-  const http = createServer((request, response) => {
-    provider.fetches++;
-    if (provider.isDown) return void request.socket.destroy();
-    const jwks = provider.keys.map(({ kid, algorithm: alg, publicKey }) => ({
-      ...publicKey.export({ format: 'jwk' }),
-      ...{ kid, alg, use: 'sig' },
-    }));
-    response.end(JSON.stringify({ keys: jwks }));
-  }).listen(0, '127.0.0.1');
-  await once(http, 'listening');
-  onTestFinished(() => void http.close());
-  const server = await world.sibling({
-    JWT_SECRET: '',
-    JWKS_URL: `http://127.0.0.1:${(http.address() as AddressInfo).port}/jwks.json`,
-    JWT_ISSUER: CLAIMS.iss,
-    JWT_AUDIENCE: CLAIMS.aud,
-  });
+  const provider = await startProvider(keys);
+  const server = await world.sibling(provider.settings);
   return { provider, server, ask: (token: string) => outcome(server.client(token).run(MeDocument)) };
 }
 
@@ -75,6 +42,15 @@ describe('with a secret', () => {
     expect(await (await RawSocket.open(world.origin, token)).closed).toMatchObject({ code: 4403 });
   });
 
+  test('a clock that is up to 30 seconds ahead is allowed for, and expiry gets no grace', async ({ world }) => {
+    const now = Math.floor(Date.now() / 1000);
+    const ask = (claims: object) => outcome(world.client(tokenWith({ sub: 'ahead', ...claims })).run(MeDocument));
+
+    expect(await ask({ nbf: now + 30, iat: now + 30 })).toBe('OK');
+    expect(await ask({ nbf: now + 60 })).toBe('UNAUTHENTICATED');
+    expect(await ask({ exp: now })).toBe('UNAUTHENTICATED');
+  });
+
   test('a token that was accepted is refused once it expires', async ({ world }) => {
     const client = world.client(tokenWith({ sub: 'brief', exp: Math.ceil(Date.now() / 1000) + 2 }));
 
@@ -92,6 +68,61 @@ describe('with JWKS', () => {
       expect(await ask(signed(rsa, wrong))).toBe('UNAUTHENTICATED');
     }
     expect(provider.fetches).toBe(1);
+  });
+
+  test('EdDSA, ES384 and PS256 pass, with the right key and claims only', async ({ world }) => {
+    const named = { ...ed, kid: 'named', algorithm: 'Ed25519' } as const;
+    const { ask } = await withProvider(world, [ed, named, p384, pss]);
+
+    for (const key of [ed, named, p384, pss]) {
+      expect(await ask(signed(key, { nbf: Date.now() / 1000 + 20 }))).toBe('OK');
+      for (const wrong of [{ iss: 'https://other.example' }, { aud: 'other' }, { exp: 1 }, { nbf: 'now' }]) {
+        expect(await ask(signed(key, wrong))).toBe('UNAUTHENTICATED');
+      }
+      const [header, , signature] = signed(key).split('.');
+      const payload = signed(key, { sub: 'grace' }).split('.')[1];
+      world.clock.advance(1000);
+      expect(await ask(`${header}.${payload}.${signature}`)).toBe('UNAUTHENTICATED');
+    }
+  });
+
+  test('a key that is published for RS256 does not vouch for PS256', async ({ world }) => {
+    const { ask } = await withProvider(world, [rsa]);
+
+    expect(await ask(signed({ ...rsa, algorithm: 'PS256' }))).toBe('UNAUTHENTICATED');
+  });
+
+  test('client_id stands in for aud, but only where there is none', async ({ world }) => {
+    const { ask } = await withProvider(world, [rsa]);
+    const access = { aud: undefined, client_id: 'muster', token_use: 'access' };
+
+    expect(await ask(signed(rsa, access))).toBe('OK');
+    for (const wrong of [{ client_id: 'other' }, { aud: 'other' }, { aud: [] }, { iss: 'https://other.example' }]) {
+      expect(await ask(signed(rsa, { ...access, ...wrong }))).toBe('UNAUTHENTICATED');
+    }
+  });
+
+  test('a short RSA key and an iat that is no number or is far ahead still pass', async ({ world }) => {
+    const short = { ...rsa, kid: 'short', ...generateKeyPairSync('rsa', { modulusLength: 1024 }) };
+    const { ask } = await withProvider(world, [short, ed]);
+
+    for (const iat of ['yesterday', null, -1e300, 1e300]) {
+      expect([await ask(signed(short, { iat })), await ask(signed(ed, { iat }))]).toEqual(['OK', 'OK']);
+    }
+  });
+
+  test('keys that are not for verifying, or not readable, are passed over', async ({ world }) => {
+    const { ask, provider } = await withProvider(world, [ec]);
+    const jwk = rsa.publicKey.export({ format: 'jwk' });
+    provider.otherEntries = [
+      null,
+      { kty: 'EC', kid: 'broken' },
+      { ...jwk, kid: 'rsa', use: 'enc' },
+      { ...jwk, kid: 'rsa', key_ops: ['encrypt'] },
+      { ...rsa.privateKey.export({ format: 'jwk' }), kid: 'rsa' },
+    ];
+
+    expect([await ask(signed(rsa)), await ask(signed(ec))]).toEqual(['UNAUTHENTICATED', 'OK']);
   });
 
   test('alg: none, the public key as an HMAC secret and the id of another key are refused', async ({ world }) => {
