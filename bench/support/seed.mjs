@@ -51,7 +51,8 @@ export async function seedMarket(sql, { users, products }) {
       SELECT ${group}, 'PURCHASE', 'Group ' || g, 'GP-' || g, 'OPEN', ${members + 1}, ${members}, ${members}, ${userAt(0)}, now(), now()
       FROM ${groups};
       INSERT INTO purchase_groups SELECT ${group}, ${product}, ${sqlId('shop', `g % ${products}`)}, 'USD', 200, ${PRICE_MINOR},
-        ${size}, NULL, 24, now() + interval '1 day', ${members}, ${members}, NULL, 'group ' || g FROM ${groups};
+        ${size}, NULL, 24, now() + interval '1 day', ${members}, ${members}, NULL, 'group ' || g,
+        'Product ' || g % ${products} FROM ${groups};
       INSERT INTO members SELECT ${member}, ${group}, 'PURCHASE', ${user}, 'MEMBER', 'ACTIVE', m + 1, false, NULL, NULL, now()
       FROM ${places};
       INSERT INTO checkout_sessions SELECT ${session}, ${user}, ${product}, ${group}, ${member}, 'PAYMENT_COMPLETED', 1, 'USD',

@@ -6,6 +6,8 @@ import { HOUR_MS, SECOND_MS } from '../platform/clock.js';
 import type { GroupBuyingTermsInput } from './product.type.js';
 
 const MAX_SEATS = 100_000;
+/** The most members that any group has. */
+export const MAX_BUYERS = 10_000;
 const MAX_TIME_LIMIT_HOURS = 10 * 365 * 24;
 
 export interface GroupTerms {
@@ -20,6 +22,11 @@ export function groupTermsOf(product: ProductRow): GroupTerms | null {
   const { groupPriceMinor, groupSize, timeLimitHours, maxPerCustomer } = product;
   if (groupPriceMinor === null || groupSize === null || timeLimitHours === null) return null;
   return { groupPriceMinor, groupSize, timeLimitHours, maxPerCustomer };
+}
+
+/** Whether the most buyers that a group can have may hold all its seats between them. */
+export function canFill({ groupSize, maxPerCustomer }: GroupTerms): boolean {
+  return maxPerCustomer === null || groupSize <= maxPerCustomer * MAX_BUYERS;
 }
 
 export function readGroupTerms(
@@ -38,7 +45,13 @@ export function readGroupTerms(
     throw invalidInput('timeLimitHours', 'timeLimitHours must be from one second to ten years');
   }
   if (maxPerCustomer !== null) atLeast(1, maxPerCustomer, 'maxPerCustomer');
-  return { groupPriceMinor, groupSize, timeLimitHours, maxPerCustomer };
+  const terms = { groupPriceMinor, groupSize, timeLimitHours, maxPerCustomer };
+  if (!canFill(terms)) {
+    const least = Math.ceil(groupSize / MAX_BUYERS);
+    const message = `A group has at most ${MAX_BUYERS} buyers, so ${groupSize} seats need a maxPerCustomer of at least ${least}`;
+    throw invalidInput('maxPerCustomer', message);
+  }
+  return terms;
 }
 
 export function assertGroupPriceWithinPrice({ groupPriceMinor, priceMinor }: ProductRow): void {

@@ -59,7 +59,10 @@ export class GroupBuyingTermsInput {
   @Field(() => Float, { description: 'Fractions are allowed, from one second to ten years.' })
   timeLimitHours!: number;
 
-  @Field(() => Int, { nullable: true, description: 'The most seats that one buyer may hold in a group.' })
+  @Field(() => Int, {
+    nullable: true,
+    description: 'The most seats that one buyer may hold in a group. It must let 10,000 buyers fill one.',
+  })
   maxPerCustomer?: number | null;
 }
 

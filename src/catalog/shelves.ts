@@ -12,7 +12,10 @@ export interface ShelvedProduct extends ProductRow {
 }
 
 /** Null when stock is not tracked. */
-export function unitsAvailable({ stockOnHand, stockHeld }: ProductRow): number | null {
+export function unitsAvailable({
+  stockOnHand,
+  stockHeld,
+}: Pick<ProductRow, 'stockOnHand' | 'stockHeld'>): number | null {
   return stockOnHand === null ? null : stockOnHand - stockHeld;
 }
 

@@ -12,6 +12,7 @@ import {
   CreateTeamGroupDocument,
   GroupDocument,
   JoinGroupDocument,
+  UpdateProductDocument,
 } from '../generated/operations.js';
 import { Club } from '../groups/membership/club.js';
 import type { People, Person } from '../support/people.js';
@@ -51,6 +52,10 @@ export async function setStage(world: People) {
     TEAM: await fill(team),
   };
 
+  const offSaleId = (await shopOwner.run(CreateProductDocument, { input: product })).createProduct.id;
+  const blockedPurchase = await openPurchase(offSaleId, creator, [member, cast.bystander, cast.admin]);
+  await shopOwner.run(UpdateProductDocument, { input: { productId: offSaleId, isAvailable: false } });
+
   const placeInFlat = async (person: Person) => (await person.run(GroupDocument, { id: flat.id })).group!.myMember!.id;
   const [lender, borrower] = [await placeInFlat(member), await placeInFlat(subject)];
   const { addExpense, recordPayment } = await member.run(AccessLendAndSettleDocument, {
@@ -74,6 +79,7 @@ export async function setStage(world: People) {
     expenseId: addExpense.id,
     paymentId: recordPayment.id,
     addressId: (await member.address()).id,
+    blockedPurchase,
     otherPurchaseId: (await openPurchase(productId, subject, [])).id,
     checkoutId: (await member.run(AccessCheckoutDocument, { input: { productId, quantity: 1 } })).createCheckoutSession
       .id,

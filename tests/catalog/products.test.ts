@@ -1,4 +1,6 @@
 import { expect } from 'vitest';
+import { MAX_BUYERS } from '../../src/catalog/group-terms.js';
+import { assertWithinMemberLimit } from '../../src/groups/group-draft.js';
 import {
   CatalogProductsDocument,
   type CatalogProductsQueryVariables,
@@ -37,7 +39,7 @@ test('a new product is on sale in the currency of its shop, without stock or gro
 
 test('terms at the edges of the rules are taken', async ({ world }) => {
   const shop = await world.shop();
-  const groupBuying = { groupPrice: '10', groupSize: 100_000, timeLimitHours: 1 / 3600, maxPerCustomer: 1 };
+  const groupBuying = { groupPrice: '10', groupSize: 100_000, timeLimitHours: 1 / 3600, maxPerCustomer: 10 };
 
   expect((await shop.product({ price: '10', groupBuying })).groupBuying).toEqual({
     ...groupBuying,
@@ -69,10 +71,26 @@ test('a product that breaks a rule is refused, with the field at fault', async (
     [terms({ timeLimitHours: 0.9 / 3600 }), 'timeLimitHours'],
     [terms({ timeLimitHours: 1e300 }), 'timeLimitHours'],
     [terms({ maxPerCustomer: 0 }), 'maxPerCustomer'],
+    [terms({ groupSize: 10_001, maxPerCustomer: 1 }), 'maxPerCustomer'],
+    [terms({ groupSize: 90_001, maxPerCustomer: 9 }), 'maxPerCustomer'],
   ] as const) {
     expect(await refusal(shop.product(input))).toMatchObject({ code, field });
   }
   expect((await shop.seller.run(CatalogProductsDocument, { shopId: shop.id })).products.totalCount).toBe(0);
+});
+
+test('terms must be fillable by as many buyers as a group can have, in an update too', async ({ world }) => {
+  const { update } = await groupProduct(world);
+  const oneEach = (groupSize: number) => update({ groupBuying: { ...TERMS, groupSize, maxPerCustomer: 1 } });
+
+  expect(await outcome(oneEach(10_000))).toBe('OK');
+  expect(await refusal(oneEach(10_001))).toMatchObject({
+    code: 'INVALID_INPUT',
+    message: 'A group has at most 10000 buyers, so 10001 seats need a maxPerCustomer of at least 2',
+  });
+  // The catalog is a floor below groups, and so has the number a second time.
+  expect(() => assertWithinMemberLimit(MAX_BUYERS)).not.toThrow();
+  expect(() => assertWithinMemberLimit(MAX_BUYERS + 1)).toThrow();
 });
 
 test('only the owner of the shop or a system admin lists or changes a product', async ({ world }) => {

@@ -8,6 +8,7 @@ import {
   CreateShopDocument,
   CreditWalletDocument,
   DebitWalletDocument,
+  UpdateProductDocument,
 } from '../generated/operations.js';
 import type { Person } from '../support/people.js';
 import { expectText, expectTexts, panel, press, test } from './browser.js';
@@ -87,6 +88,31 @@ test('a group that runs out of time shows its refund', async ({ site, open }) =>
   await expectText(panel(page, 'A new group'), 'You bought 1 seat for $10.00.');
   await expectText(cards(page), 'Time ran out. Your money is back in your wallet.');
   await expectText(wallet(page), '$100.00');
+});
+
+test('a buyer in a blocked group sees why, and withdraws', async ({ site, open }) => {
+  const { path, buy, productId } = await sale(site);
+  const groupId = await buy(site.people.amara, 3);
+  await buy(site.people.ben, 1);
+  await site.people.seller.run(UpdateProductDocument, { input: { productId, isAvailable: false } });
+  const page = await open(path);
+
+  await expectBars(page, [3]);
+  await expectTexts(page.getByRole('note'), [
+    'This group cannot fill for now: the product is off sale. You can wait, or take your money back.',
+  ]);
+  await expectTexts(page.getByRole('main').getByRole('button'), ['Withdraw']);
+  await page.getByLabel('Seats', { exact: true }).fill('1');
+  await press(page, 'Withdraw');
+  await expectText(cards(page), 'You withdrew 1 seat. The money is back in your wallet.');
+  await expectBars(page, [2]);
+  await expectText(wallet(page), '$80.00');
+
+  const groupPage = await open(`/demo?group=${groupId}`);
+  await press(groupPage, 'Withdraw');
+
+  await expectText(cards(groupPage), 'The group was called off.');
+  await expectText(wallet(groupPage), '$100.00');
 });
 
 test('the keyboard alone reaches a purchase, and its refusal is in words', async ({ site, open }) => {

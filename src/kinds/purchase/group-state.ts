@@ -3,6 +3,7 @@ import type { GroupRow } from '../../groups/rows.js';
 import { sql, type Sql } from '../../platform/database/sql.js';
 import type { SeatProgress } from './purchase-group.type.js';
 import type { TermsRow } from './rows.js';
+import type { Supply } from './seats/blocking.js';
 
 /** Read in one statement, so that the version and the status belong to these counts. */
 export type GroupState = TermsRow & Pick<GroupRow, 'version' | 'status'>;
@@ -11,6 +12,16 @@ export function selectStates(where: Sql): Sql {
   return sql`
     SELECT p.*, g.version, g.status FROM purchase_groups p,
     LATERAL (SELECT version, status FROM groups WHERE id = p."groupId" LIMIT 1) g WHERE ${where}`;
+}
+
+/** In one statement too: a purchase between two reads would make stock that just suffices look short. */
+export type SuppliedState = GroupState & Supply;
+
+export function selectSuppliedStates(where: Sql): Sql {
+  return sql`
+    SELECT * FROM (${selectStates(where)}) state, LATERAL (
+      SELECT "isAvailable", "groupSize", "stockOnHand", "stockHeld" FROM products WHERE id = state."productId" LIMIT 1
+    ) supply`;
 }
 
 export function progressOf(state: GroupState): SeatProgress {

@@ -7,7 +7,20 @@ export const SeatEvents = eventTypes.add({
   SEATS_PURCHASED: 'A member paid for seats.',
   SEATS_TRANSFERRED_IN: 'A member brought seats from another group.',
   SEATS_TRANSFERRED_OUT: 'A member took seats to another group.',
+  SEATS_WITHDRAWN: 'A member gave seats back, and was refunded for them.',
 });
+
+export const PurchaseBlock = describedEnum(
+  'PurchaseBlock',
+  'What keeps an open group from succeeding. More values may come.',
+  {
+    OFF_SALE: 'The seller has taken the product off sale.',
+    GROUP_BUYING_OFF: 'The seller has turned group buying off for the product.',
+    SHORT_OF_STOCK: 'Fewer units are available than the seats that the group still needs.',
+  },
+);
+
+export type Block = keyof typeof PurchaseBlock;
 
 export const UnfilledChoice = describedEnum(
   'UnfilledChoice',

@@ -10,6 +10,7 @@ import { DateTime } from '../../common/scalars.js';
 import type { Foundation } from '../../groups/foundation.js';
 import type { GroupRow } from '../../groups/rows.js';
 import { progressOf } from './group-state.js';
+import { type Block, PurchaseBlock } from './purchase-enums.js';
 import { PurchaseGroup, SeatProgress } from './purchase-group.type.js';
 import type { PurchaseReader } from './purchase-reader.js';
 import { isExpired } from './seats/seat-rules.js';
@@ -76,6 +77,16 @@ export class PurchaseGroupFields {
   async isExpired(@Root() group: GroupRow): Promise<boolean> {
     const state = await this.reader.stateOf(group);
     return isExpired(state.status, state, this.foundation.clock.now());
+  }
+
+  @FieldResolver(() => PurchaseBlock, {
+    nullable: true,
+    description:
+      'Why it cannot succeed for now: it sells no seats, and its buyers may use `withdrawSeats`. ' +
+      'Null if nothing blocks it, and once it is closed or expired. It changes without raising `version`.',
+  })
+  blockedBy(@Root() group: GroupRow): Promise<Block | null> {
+    return this.reader.blockedBy(group.id);
   }
 
   @FieldResolver(() => DateTime, { nullable: true, description: 'When its last seat was filled.' })

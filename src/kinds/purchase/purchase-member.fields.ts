@@ -39,7 +39,7 @@ export class PurchaseMemberFields {
   }
 
   @FieldResolver(() => Money, {
-    description: 'The sum of purchases made in this group. Seats that were transferred in add nothing.',
+    description: 'The sum of purchases made in this group. Transfers and withdrawals do not change it.',
   })
   async totalPaid(@Root() member: MemberRow): Promise<Amount> {
     const [{ totalPaidMinor }, { currency }] = await this.withGroup(member);

@@ -11,9 +11,11 @@ import { newestFirst } from '../../platform/database/id-pages.js';
 import { listLoader, RowLoader, sharedLoader } from '../../platform/database/loaders.js';
 import { sql, type Sql, sqlIf } from '../../platform/database/sql.js';
 import type { Viewer } from '../../users/viewer.js';
-import { type GroupState, selectStates } from './group-state.js';
-import { PURCHASE } from './purchase-enums.js';
+import { type GroupState, selectStates, selectSuppliedStates, type SuppliedState } from './group-state.js';
+import { type Block, PURCHASE } from './purchase-enums.js';
 import type { CheckoutRow, SeatsRow, TransferRow } from './rows.js';
+import { blockOf, ceilingOf, seatsNeeded } from './seats/blocking.js';
+import { isExpired } from './seats/seat-rules.js';
 
 type AvailableGroup = GroupRow & { seatsRemaining: number };
 
@@ -29,6 +31,11 @@ const FULLEST_FIRST: Ordering<AvailableGroup> = {
 export class PurchaseReader {
   readonly states = new RowLoader(
     (ids) => this.rows<GroupState>(selectStates(sql`p."groupId" = ANY(${ids}::uuid[])`)),
+    ({ groupId }) => groupId,
+  );
+
+  private readonly suppliedStates = new RowLoader(
+    (ids) => this.rows<SuppliedState>(selectSuppliedStates(sql`p."groupId" = ANY(${ids}::uuid[])`)),
     ({ groupId }) => groupId,
   );
 
@@ -74,13 +81,21 @@ export class PurchaseReader {
     if (group.kind !== PURCHASE) throw unsupported(group, 'seats');
   }
 
+  /** Never kept with the group, because its product changes without an event in it. */
+  async blockedBy(groupId: string): Promise<Block | null> {
+    const state = await this.suppliedStates.get(groupId);
+    const isRunning = state.status === 'OPEN' && !isExpired(state.status, state, this.foundation.clock.now());
+    return isRunning ? blockOf(state, seatsNeeded(state)) : null;
+  }
+
   async availableGroups(productId: string, args: PageArgs): Promise<Page<AvailableGroup>> {
     const { database, clock, products } = this.foundation;
     const request = pageRequest(args, FULLEST_FIRST);
-    await products.find(productId);
+    const ceiling = ceilingOf(await products.find(productId)).seats;
     const [afterSeats, afterId] = request.afterKey?.split('/') ?? [];
     const remaining = sql`"totalSeats" - "seatsOccupied"`;
-    const from = sql`FROM purchase_groups WHERE "productId" = ${productId}::uuid AND "closedAt" IS NULL AND "expiresAt" > ${clock.now()}`;
+    const from = sql`FROM purchase_groups WHERE "productId" = ${productId}::uuid AND "closedAt" IS NULL AND "expiresAt" > ${clock.now()}
+      ${sqlIf(ceiling < Infinity, sql`AND ${remaining} <= ${ceiling}::int`)}`;
     const groups = await this.rows<AvailableGroup>(sql`
       SELECT g.*, page."seatsRemaining" FROM (
         SELECT "groupId", ${remaining} AS "seatsRemaining" ${from}

@@ -13,7 +13,7 @@ export const purchaseChecks: AuditCheck[] = [
     rule: 'The seat counts of a group equal the seats of its members',
     offenders: sql`
       SELECT p."groupId" AS id FROM purchase_groups p LEFT JOIN (
-        SELECT m."groupId", sum(s.quantity) AS seats, count(*) FILTER (WHERE m.status <> 'TRANSFERRED_OUT') AS holders
+        SELECT m."groupId", sum(s.quantity) AS seats, count(*) FILTER (WHERE s.quantity > 0) AS holders
         FROM members m JOIN purchase_members s ON s."memberId" = m.id GROUP BY m."groupId"
       ) held USING ("groupId")
       WHERE p."seatsOccupied" <> coalesce(held.seats, 0) OR p."participantCount" <> coalesce(held.holders, 0)`,
@@ -47,7 +47,34 @@ export const purchaseChecks: AuditCheck[] = [
     rule: 'The buyers of a failed or deleted group are refunded, and those of any other are not',
     offenders: sql`
       SELECT DISTINCT g.id FROM groups g JOIN purchase_groups p ON p."groupId" = g.id JOIN members m ON m."groupId" = g.id
-      WHERE m.status <> 'TRANSFERRED_OUT' AND (m.status = 'REFUNDED') <> (g.status IN ('FAILED', 'DELETED'))`,
+      JOIN purchase_members s ON s."memberId" = m.id
+      WHERE s.quantity > 0 AND (m.status = 'REFUNDED') <> (g.status IN ('FAILED', 'DELETED'))`,
+  },
+  {
+    rule: 'A buyer has left or transferred out exactly when they have no seats',
+    offenders: sql`
+      SELECT m.id FROM members m JOIN purchase_members s ON s."memberId" = m.id
+      WHERE (m.status IN ('LEFT', 'TRANSFERRED_OUT')) <> (s.quantity = 0)`,
+  },
+  {
+    rule: 'A buyer has the seats that they bought or brought, less those that they moved or withdrew',
+    offenders: sql`
+      SELECT id FROM (
+        SELECT "memberId" AS id, -quantity AS seats FROM purchase_members
+        UNION ALL SELECT "memberId", quantity FROM checkout_sessions WHERE "memberId" IS NOT NULL
+        UNION ALL SELECT "toMemberId", quantity FROM seat_transfers
+        UNION ALL SELECT "fromMemberId", -quantity FROM seat_transfers
+        UNION ALL SELECT "memberId", -quantity FROM seat_withdrawals
+      ) changes GROUP BY id HAVING sum(seats) <> 0`,
+  },
+  {
+    rule: 'Each withdrawal gave its buyer what the seats cost',
+    offenders: sql`
+      SELECT w."transactionId" AS id
+      FROM seat_withdrawals w JOIN members m ON m.id = w."memberId" JOIN purchase_groups p USING ("groupId")
+      LEFT JOIN ledger_entries e ON (e."transactionId", e."ownerId", e."groupId", e.currency, e.type)
+        = (w."transactionId", m."userId", m."groupId", p.currency, 'REFUND')
+      WHERE e."amountMinor" IS DISTINCT FROM w.quantity * p."groupPriceMinor"`,
   },
   {
     // Over all groups at once, because seats that were paid for in one can be refunded or sold in another.

@@ -11,6 +11,7 @@ import { PurchaseResolver } from './purchase.resolver.js';
 import { ExpiryJob } from './seats/expiry.job.js';
 import { Sales } from './seats/sales.js';
 import { TransferService } from './seats/transfer.service.js';
+import { WithdrawalService } from './seats/withdrawal.service.js';
 
 export function purchaseKind(foundation: Foundation): Kind {
   const { database, clock, deadlines, groups } = foundation;
@@ -23,7 +24,11 @@ export function purchaseKind(foundation: Foundation): Kind {
     auditChecks: purchaseChecks,
     resolvers: [
       new CheckoutResolver(new CheckoutService(database, clock, reader, sales, policy), foundation),
-      new PurchaseResolver(reader, new TransferService(foundation, sales, reader)),
+      new PurchaseResolver(
+        reader,
+        new TransferService(foundation, sales, reader),
+        new WithdrawalService(foundation, sales, reader),
+      ),
       new PurchaseGroupFields(reader, foundation),
       new PurchaseMemberFields(reader),
       new SeatTransferFields(groups),

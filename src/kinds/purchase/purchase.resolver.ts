@@ -1,4 +1,4 @@
-import { Arg, Args, ID, Mutation, Query, Resolver } from 'type-graphql';
+import { Arg, Args, ID, Int, Mutation, Query, Resolver } from 'type-graphql';
 import { PageArgs } from '../../common/page-request.js';
 import type { Page } from '../../common/page.type.js';
 import { GroupId } from '../../groups/group-id.arg.js';
@@ -12,17 +12,19 @@ import { PurchaseMember, PurchaseMemberConnection, TransferSeatsInput } from './
 import type { PurchaseReader } from './purchase-reader.js';
 import type { Choice } from './rows.js';
 import type { TransferService } from './seats/transfer.service.js';
+import type { WithdrawalService } from './seats/withdrawal.service.js';
 
 @Resolver()
 export class PurchaseResolver {
   constructor(
     private readonly reader: PurchaseReader,
     private readonly transfers: TransferService,
+    private readonly withdrawals: WithdrawalService,
   ) {}
 
   @Query(() => PurchaseGroupConnection, {
     description:
-      'The groups that can be joined: open, unexpired and not full. The fewest seats remaining first. Needs no token.',
+      'The groups that can be joined: open, unexpired and not blocked. The fewest seats remaining first. Needs no token.',
   })
   availableGroups(
     @Arg('productId', () => ID, { description: 'The product that they buy.' }) productId: string,
@@ -47,6 +49,20 @@ export class PurchaseResolver {
     @IdempotencyKey() key?: string | null,
   ): Promise<MemberRow> {
     return this.transfers.transfer(viewer, input, key);
+  }
+
+  @Mutation(() => PurchaseMember, {
+    description:
+      'Gives seats of an open group back, for what they cost. Allowed while the group cannot succeed, because its ' +
+      'product is off sale or short of stock (see `blockedBy`); otherwise ACCESS_DENIED.',
+  })
+  withdrawSeats(
+    @Caller() viewer: Viewer,
+    @GroupId() groupId: string,
+    @Arg('quantity', () => Int, { description: 'From 1 to the seats that the caller holds.' }) quantity: number,
+    @IdempotencyKey() key?: string | null,
+  ): Promise<MemberRow> {
+    return this.withdrawals.withdraw(viewer, groupId, quantity, key);
   }
 
   @Mutation(() => PurchaseMember, {

@@ -3,5 +3,6 @@ export type {
   PurchaseGroup as TermsRow,
   PurchaseMember as SeatsRow,
   SeatTransfer as TransferRow,
+  SeatWithdrawal as WithdrawalRow,
   UnfilledChoice as Choice,
 } from '../../generated/prisma/client.js';

@@ -29,5 +29,11 @@ export const purchaseRows = [
     ({ id }, { otherPurchaseId }) =>
       `input: { sourceGroupId: "${id}", targetGroupId: "${otherPurchaseId}", quantity: 1 }`,
   ),
+  ...rowsByKind(
+    'withdrawSeats',
+    { PURCHASE: { ...SEAT_HOLDERS, ...members('ACCESS_DENIED') } },
+    (group) => `${groupId(group)}, quantity: 1`,
+  ),
+  row('withdrawSeats', SEAT_HOLDERS, ({ blockedPurchase }) => `${groupId(blockedPurchase)}, quantity: 1`),
   ...rowsByKind('setUnfilledChoice', { PURCHASE: SEAT_HOLDERS }, (group) => `${groupId(group)}, choice: MOVE`),
 ];

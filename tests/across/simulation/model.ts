@@ -35,7 +35,15 @@ export interface Offer {
   size: number;
   limit: number;
   hours: number;
+  /** How the seller has stopped its sale, if they have. */
+  stop: 'OFF_SALE' | 'GROUP_BUYING_OFF' | null;
 }
+
+export function termsOf({ priceCents, size, limit, hours }: Omit<Offer, 'productId'>) {
+  return { groupPrice: decimal(priceCents), groupSize: size, maxPerCustomer: limit, timeLimitHours: hours };
+}
+
+export const STOCK = 100_000;
 
 export interface SeatGroup {
   id: string;
@@ -45,7 +53,7 @@ export interface SeatGroup {
   seats: Tally;
   /** Those who moved all their seats away, and cannot come back. */
   movedOut: Set<string>;
-  /** Whether each user chose MOVE. */
+  /** Whether each user chose MOVE. Someone who withdrew all their seats is forgotten. */
   moves: Map<string, boolean>;
   state: 'OPEN' | 'COMPLETED' | 'FAILED' | 'DELETED';
 }
@@ -65,6 +73,21 @@ export class Model {
 
   get openGroups() {
     return this.seatGroups.filter(({ state }) => state === 'OPEN');
+  }
+
+  heldUnits(productId: string) {
+    return this.openGroups
+      .filter(({ offer }) => offer.productId === productId)
+      .reduce((sum, { seats }) => sum + seats.total, 0);
+  }
+
+  availableUnits(productId: string) {
+    return STOCK - this.sold.of(productId) - this.heldUnits(productId);
+  }
+
+  blockOf({ state, offer, seats }: SeatGroup) {
+    if (state !== 'OPEN') return null;
+    return offer.stop ?? (this.availableUnits(offer.productId) < offer.size - seats.total ? 'SHORT_OF_STOCK' : null);
   }
 
   /** Once every reply of a round is in: a full group pays its seller, and an empty one is gone. */
@@ -89,7 +112,7 @@ export class Model {
   expire(group: SeatGroup, nowMs: number, joiningOrder: string[]) {
     for (const userId of joiningOrder) {
       const seats = group.seats.of(userId);
-      if (seats === 0 || !group.moves.get(userId)) continue;
+      if (seats === 0 || !group.moves.get(userId) || group.offer.stop) continue;
       const [target] = this.openGroups
         .filter((other) => other.offer === group.offer && other.expiresAtMs > nowMs && !other.movedOut.has(userId))
         .filter(

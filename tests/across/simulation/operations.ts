@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { expect } from 'vitest';
 import * as api from '../../generated/operations.js';
 import type { Person } from '../../support/people.js';
-import { cents, decimal, Tally } from './model.js';
+import { cents, decimal, Tally, termsOf } from './model.js';
 import type { Town } from './town.js';
 
 /** One random request. It changes the model only if the server accepts it, and returns false if it had nothing to try. */
@@ -35,6 +35,14 @@ export function operationsOf(town: Town) {
 
 type Alone = (key: string, work: Operation) => Promise<unknown>;
 
+/** Waits for every try of one request. */
+async function anyAccepted<Reply>(tries: Promise<Reply>[]) {
+  const replies = await Promise.allSettled(tries);
+  const accepted = replies.find((reply) => reply.status === 'fulfilled');
+  if (!accepted) throw (replies[0] as PromiseRejectedResult).reason;
+  return accepted.value;
+}
+
 function purchases({ dice, model, as, anyone, people, offers, admin, shop }: Town, orders: KnownOrder[], alone: Alone) {
   const buy = async (groupId: string | null) => {
     const known = model.seatGroups.find(({ id }) => id === groupId);
@@ -51,10 +59,8 @@ function purchases({ dice, model, as, anyone, people, offers, admin, shop }: Tow
     // Now and then an impatient client sends the same request twice at once.
     const callers = dice.oneIn(4) ? [as(buyer), as(buyer)] : [as(buyer)];
     return alone(buyer.id, async () => {
-      const replies = await Promise.allSettled(callers.map((caller) => caller.run(api.AcrossBuyDocument, variables)));
-      const accepted = replies.find((reply) => reply.status === 'fulfilled');
-      if (!accepted) throw (replies[0] as PromiseRejectedResult).reason;
-      const { id, expiresAt } = accepted.value.buySeats.group!;
+      const accepted = await anyAccepted(callers.map((caller) => caller.run(api.AcrossBuyDocument, variables)));
+      const { id, expiresAt } = accepted.buySeats.group!;
       const group = known ?? {
         id,
         offer,
@@ -88,6 +94,43 @@ function purchases({ dice, model, as, anyone, people, offers, admin, shop }: Tow
         source.seats.add(buyer.id, -input.quantity);
         target.seats.add(buyer.id, input.quantity);
         if (!target.moves.has(buyer.id)) target.moves.set(buyer.id, source.moves.get(buyer.id)!);
+      });
+    },
+    async withdrawSeats() {
+      const blocked = model.openGroups.filter((group) => model.blockOf(group));
+      const group = dice.pick(dice.oneIn(4) ? model.openGroups : blocked);
+      const buyer = dice.pick(people.filter(({ id }) => group?.seats.of(id)));
+      if (!group || !buyer) return false;
+      const variables = { groupId: group.id, quantity: dice.between(1, 2), idempotencyKey: randomUUID() };
+      const callers = dice.oneIn(4) ? [as(buyer), as(buyer)] : [as(buyer)];
+      return alone(buyer.id, async () => {
+        await anyAccepted(callers.map((caller) => caller.run(api.WithdrawSeatsDocument, variables)));
+        group.seats.add(buyer.id, -variables.quantity);
+        if (group.seats.of(buyer.id) === 0) group.moves.delete(buyer.id);
+        model.wallets.add(buyer.id, variables.quantity * group.offer.priceCents);
+      });
+    },
+    /** Mends an offer that is stopped or short, or else stops it or takes nearly all its stock. */
+    async changeSupply() {
+      const [offer, way, unitsLeft, seller] = [dice.pick(offers)!, dice.below(8), dice.between(2, 8), as(shop.seller)];
+      const { productId } = offer;
+      const setStop = async (stop: typeof offer.stop) => {
+        const groupBuying = stop === 'GROUP_BUYING_OFF' ? null : termsOf(offer);
+        await seller.run(api.UpdateProductDocument, {
+          input: { productId, isAvailable: stop !== 'OFF_SALE', groupBuying },
+        });
+        offer.stop = stop;
+      };
+      const adjust = async (by: number) => {
+        await seller.run(api.AdjustStockDocument, { productId, by });
+        model.sold.add(productId, -by);
+      };
+      return alone(productId, async () => {
+        const available = model.availableUnits(productId);
+        if (offer.stop) return setStop(null);
+        if (available < 100) return adjust(10_000);
+        if (way < 2) return setStop(way === 0 ? 'OFF_SALE' : 'GROUP_BUYING_OFF');
+        return way === 2 && adjust(unitsLeft - available);
       });
     },
     async adjustWallet() {

@@ -21,6 +21,8 @@ const WEIGHTS = {
   openGroup: 3,
   joinGroup: 9,
   transferSeats: 3,
+  withdrawSeats: 3,
+  changeSupply: 2,
   adjustWallet: 4,
   findOrder: 1,
   cancelOrder: 1,
@@ -89,6 +91,7 @@ test(
     ).toEqual(Object.keys(WEIGHTS).sort());
     expect(town.model.seatGroups.map(({ state }) => state)).toEqual(expect.arrayContaining(['COMPLETED', 'FAILED']));
     expect(town.model.movesMade).toBeGreaterThan(0);
-    expect(refused.of('INSUFFICIENT_FUNDS')).toBeGreaterThan(0);
+    for (const code of ['INSUFFICIENT_FUNDS', 'PRODUCT_UNAVAILABLE', 'OUT_OF_STOCK'])
+      expect(refused.of(code), code).toBeGreaterThan(0);
   },
 );

@@ -3,9 +3,7 @@ import * as api from '../../generated/operations.js';
 import type { Person } from '../../support/people.js';
 import type { World } from '../../support/world.js';
 import type { Dice } from './dice.js';
-import { cents, decimal, Model, type Offer } from './model.js';
-
-const STOCK = 100_000;
+import { cents, Model, type Offer, STOCK, termsOf } from './model.js';
 
 /** The people, shop and standing groups that the simulation starts with, on two servers. */
 export async function buildTown(world: World, dice: Dice) {
@@ -24,19 +22,9 @@ export async function buildTown(world: World, dice: Dice) {
     [333, 25, 6, 3],
     [1250, 12, 3, 2],
   ] as const) {
-    const groupBuying = {
-      groupPrice: decimal(priceCents),
-      groupSize: size,
-      maxPerCustomer: limit,
-      timeLimitHours: hours,
-    };
-    offers.push({
-      productId: (await shop.product({ price: '20', stock: STOCK, groupBuying })).id,
-      priceCents,
-      size,
-      limit,
-      hours,
-    });
+    const offer = { priceCents, size, limit, hours, stop: null };
+    const { id } = await shop.product({ price: '20', stock: STOCK, groupBuying: termsOf(offer) });
+    offers.push({ productId: id, ...offer });
   }
   const dishes = [];
   for (const price of ['4.99', '0.35', '7.01'])
@@ -80,7 +68,7 @@ export async function buildTown(world: World, dice: Dice) {
 
 export type Town = Awaited<ReturnType<typeof buildTown>>;
 
-/** Every wallet, debt, seat count, member count and shelf is what the model says. */
+/** Every wallet, debt, seat count, member count, block and shelf is what the model says. */
 export async function expectTownToMatchModel(
   { model, people, shop, founder, trip, clubs, offers, dishes }: Town,
   fromGroup: number,
@@ -101,13 +89,21 @@ export async function expectTownToMatchModel(
     const { group: actual } = await founder.run(api.AcrossProgressDocument, { id });
     expect(actual, `the group ${id}`).toEqual({ progress: { status: state, seatsOccupied: seats.total } });
   }
+  for (const offer of offers) {
+    const groups = model.openGroups.filter((group) => group.offer === offer);
+    const { availableGroups, ...blocks } = await founder.run(`{
+      availableGroups(productId: "${offer.productId}", first: 100) { nodes { id } }
+      ${groups.map(({ id }, index) => `g${index}: group(id: "${id}") { ... on PurchaseGroup { blockedBy } }`).join(' ')}
+    }`);
+    expect(Object.values(blocks)).toEqual(groups.map((group) => ({ blockedBy: model.blockOf(group) })));
+    expect(new Set(availableGroups.nodes)).toEqual(
+      new Set(groups.filter((group) => !model.blockOf(group)).map(({ id }) => ({ id }))),
+    );
+  }
   for (const id of [...offers.map(({ productId }) => productId), ...dishes.map((dish) => dish.id)]) {
-    const held = model.openGroups
-      .filter(({ offer }) => offer.productId === id)
-      .reduce((sum, { seats }) => sum + seats.total, 0);
     expect((await founder.run(api.ProductDocument, { id })).product!.stock).toMatchObject({
       onHand: STOCK - model.sold.of(id),
-      held,
+      held: model.heldUnits(id),
     });
   }
 }

@@ -1,22 +1,25 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { muster } from '../../support/process.js';
 import { World } from '../../support/world.js';
-import { HOUR, market } from './market.js';
+import { HOUR, market, withdraw } from './market.js';
 
 let world: World;
 const ids: Record<string, string> = {};
 
 beforeAll(async () => {
   world = await World.start();
-  const { buy, buyer, open, productId, seller } = await market(world);
+  const { buy, buyer, open, productId, seller, change } = await market(world);
   const ann = await buyer();
   ids.seller = seller.id;
   ids.failed = await open(1);
   await world.pass(24 * HOUR);
-  const purchase = await buy(ann, null, 2);
+  const purchase = await buy(ann, null, 3);
   Object.assign(ids, { ann: ann.id, product: productId, open: purchase.group!.id, member: purchase.member!.id });
   Object.assign(ids, { payment: purchase.transactionId, completed: await open(10) });
   ids.order = (await world.sql('SELECT id FROM orders'))[0].id;
+  await change({ isAvailable: false });
+  await withdraw(ann, ids.open!, 1);
+  ids.withdrawal = (await world.sql('SELECT "transactionId" FROM seat_withdrawals'))[0].transactionId;
 });
 
 afterAll(() => world.close());
@@ -80,7 +83,18 @@ test.for([
     '@ann:USD',
     `UPDATE members SET "userId" = CASE ±1 WHEN 1 THEN '@seller' ELSE '@ann' END::uuid WHERE id = '@member'`,
   ],
-  ['without a gap', '@open', `UPDATE group_events SET version = version ±1 WHERE "groupId" = '@open' AND version > 1`],
+  [
+    'exactly when they have no seats',
+    '@member',
+    `UPDATE members SET status = CASE ±1 WHEN 1 THEN 'LEFT' ELSE 'ACTIVE' END::"MemberStatus" WHERE id = '@member'`,
+  ],
+  ['moved or withdrew', '@member', `UPDATE seat_withdrawals SET quantity = quantity ±1`],
+  [
+    'Each withdrawal gave',
+    '@withdrawal',
+    `UPDATE ledger_entries SET "amountMinor" = "amountMinor" ±1 WHERE "transactionId" = '@withdrawal'`,
+  ],
+  ['without a gap', '@open', `UPDATE group_events SET version = version ±1 WHERE "groupId" = '@open' AND version > 2`],
   ['member count', '@open', `UPDATE groups SET "memberCount" = "memberCount" ±1 WHERE id = '@open'`],
 ])('the audit names what breaks "%s"', async ([rule, culprit, statement]) => {
   await corrupt(statement!.replace('±', '+'));

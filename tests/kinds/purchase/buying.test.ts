@@ -207,16 +207,31 @@ test('the limit for each customer counts purchases and transfers together', asyn
 });
 
 test('too little money or stock is refused, and opens no group', async ({ world }) => {
-  const { buy, buyer, stock, productId } = await market(world, { stock: 3 });
+  const { buy, buyer, stock, productId, changeTerms } = await market(world, { stock: 3, groupSize: 3 });
 
   expect(await refusal(buy(await buyer('159999.99'), null, 2))).toMatchObject({
     code: 'INSUFFICIENT_FUNDS',
     shortfall: '0.01',
   });
   expect(await outcome(buy(await world.person(), null, 1))).toBe('INSUFFICIENT_FUNDS');
+  await changeTerms({ groupSize: 4 });
   expect(await refusal(buy(await buyer(), null, 4))).toMatchObject({ code: 'OUT_OF_STOCK', available: 3 });
   expect(await stock()).toEqual({ onHand: 3, held: 0, available: 3 });
   expect(await world.sql('SELECT FROM purchase_groups WHERE "productId" = $1', [productId])).toEqual([]);
+});
+
+test('the orders of a group bear the name that the product had when the group opened', async ({ world }) => {
+  const { buy, buyer, open, change } = await market(world);
+  const ann = await buyer('2000000');
+  const groupId = await open(1, ann);
+  await change({ name: 'Earbuds' });
+
+  await buy(ann, groupId, 9);
+  await open(10, ann);
+
+  expect((await ann.run('{ myOrders { nodes { lines { productName } } } }')).myOrders).toEqual({
+    nodes: [{ lines: [{ productName: 'Earbuds' }] }, { lines: [{ productName: 'Headphones' }] }],
+  });
 });
 
 test('a product that is off sale, or has group buying off, sells no seats', async ({ world }) => {

@@ -78,6 +78,45 @@ test('a session never charges more than it quoted, and charges less if the price
   expect(await ann.balance()).toBe('930000.00');
 });
 
+test.for([
+  [{ groupSize: 11 }, 'The group size has risen from 10 to 11'],
+  [{ groupSize: 1000 }, 'The group size has risen from 10 to 1000'],
+  [{ timeLimitHours: 87_600 }, 'The time limit has risen from 24 to 87600 hours'],
+  [{ maxPerCustomer: 4 }, 'The most seats for one buyer have fallen to 4'],
+  [{ maxPerCustomer: 1 }, 'The most seats for one buyer have fallen to 1'],
+] as const)(
+  'the terms %j close a quote for a new group, and not one for an open group',
+  async ([worse, cause], { world }) => {
+    const { buyer, open, productId, changeTerms } = await market(world, { maxPerCustomer: 5 });
+    const ann = await buyer();
+    const [opening, joining] = [await quote(ann, productId, null, 2), await quote(ann, productId, await open(1), 2)];
+
+    await changeTerms(worse);
+
+    expect(await refusal(opening.pay())).toEqual({
+      code: 'CHECKOUT_CLOSED',
+      message: `${cause}. Start a new checkout`,
+    });
+    await joining.pay();
+    expect(await ann.balance()).toBe('840000.00');
+  },
+);
+
+test('a quote for a new group is paid on terms that are no worse', async ({ world }) => {
+  const { buyer, productId, changeTerms } = await market(world);
+  const ann = await buyer();
+  const session = await quote(ann, productId, null, 2);
+
+  await changeTerms({ maxPerCustomer: 9 });
+  expect(await outcome(session.pay())).toBe('CHECKOUT_CLOSED');
+  await changeTerms({ groupSize: 5, timeLimitHours: 12, maxPerCustomer: 5 });
+
+  expect(await readGroup(ann, (await session.pay()).group!.id)).toMatchObject({
+    durationHours: 12,
+    progress: { totalSeats: 5 },
+  });
+});
+
 test('an expired, cancelled or paid session is closed', async ({ world }) => {
   const { buyer, productId } = await market(world);
   const ann = await buyer();

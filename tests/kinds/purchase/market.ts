@@ -1,4 +1,5 @@
 import {
+  AdjustStockDocument,
   BuySeatsDocument,
   type CheckoutInput,
   type GroupBuyingTermsInput,
@@ -6,6 +7,8 @@ import {
   PurchaseGroupDocument,
   TransferSeatsDocument,
   UpdateProductDocument,
+  type UpdateProductInput,
+  WithdrawSeatsDocument,
 } from '../../generated/operations.js';
 import type { Client } from '../../support/client.js';
 import type { People } from '../../support/people.js';
@@ -31,6 +34,8 @@ export async function market(world: People, { stock = 100, ...given }: Offer = {
       .buySeats;
   };
   const buyer = (balance = '1000000') => world.person({ balance });
+  const change = (changes: Partial<UpdateProductInput>) =>
+    shop.seller.run(UpdateProductDocument, { input: { productId, ...changes } });
 
   return {
     shop,
@@ -42,8 +47,9 @@ export async function market(world: People, { stock = 100, ...given }: Offer = {
     open: async (quantity: number, creator?: Client, more: Partial<CheckoutInput> = {}) =>
       (await buy(creator ?? (await buyer()), null, quantity, more)).group!.id,
     stock: async () => (await shop.seller.run(ProductDocument, { id: productId })).product!.stock,
-    changeTerms: (changes: Partial<GroupBuyingTermsInput>) =>
-      shop.seller.run(UpdateProductDocument, { input: { productId, groupBuying: { ...terms, ...changes } } }),
+    adjustStock: (by: number) => shop.seller.run(AdjustStockDocument, { productId, by }),
+    change,
+    changeTerms: (changes: Partial<GroupBuyingTermsInput>) => change({ groupBuying: { ...terms, ...changes } }),
   };
 }
 
@@ -56,6 +62,10 @@ export async function transfer(
 ) {
   return (await buyer.run(TransferSeatsDocument, { input: { sourceGroupId, targetGroupId, quantity }, idempotencyKey }))
     .transferSeats;
+}
+
+export async function withdraw(buyer: Client, groupId: string, quantity: number, idempotencyKey?: string) {
+  return (await buyer.run(WithdrawSeatsDocument, { groupId, quantity, idempotencyKey })).withdrawSeats;
 }
 
 export async function readGroup(viewer: Client, id: string) {

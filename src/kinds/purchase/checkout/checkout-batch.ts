@@ -12,13 +12,14 @@ import type { Transaction } from '../../../platform/database/transaction.js';
 import { type KeyedRequest, KeyedResults } from '../../../platform/idempotency.js';
 import { type AccountRef, walletOf } from '../../../wallet/books.js';
 import type { CheckoutRow } from '../rows.js';
+import { assertNotBlocked, seatsNeeded } from '../seats/blocking.js';
 import type { Sale } from '../seats/sale.js';
 import { type Sales, sellerWallet } from '../seats/sales.js';
 import type { SeatGroup } from '../seats/seat-group.js';
-import { assertMayBuy, assertWithinLimit, assertWithinSize } from '../seats/seat-rules.js';
+import { assertMayBuy } from '../seats/seat-rules.js';
 import { type LockedGroup, lockGroups, readPlaces } from '../seats/seat-store.js';
 import type { Decided } from './batched-transactions.js';
-import { assertPending, assertWithinQuote, offeredTerms, SESSION_MS } from './checkout-rules.js';
+import { assertMayOpen, assertPending, assertWithinQuote, offeredTerms, SESSION_MS } from './checkout-rules.js';
 import { openGroup } from './open-group.js';
 
 export type Wish = Pick<CheckoutRow, 'userId' | 'productId' | 'groupId' | 'quantity' | 'addressId' | 'ifUnfilled'>;
@@ -149,18 +150,16 @@ export class CheckoutBatch {
     const product = found(this.sale.shelves.find(productId), 'Product');
     const terms = offeredTerms(product);
     const group = groupId === null ? null : this.sale.group(groupId);
-    if (group) {
-      assertMayBuy(group, productId, userId, quantity);
-    } else {
-      assertWithinSize(quantity, terms.groupSize);
-      assertWithinLimit(quantity, 0, terms.maxPerCustomer);
-    }
+    if (group) assertMayBuy(group, productId, userId, quantity);
+    else assertMayOpen(terms, quantity);
     assertInStock(product, quantity);
+    assertNotBlocked(product, group ? seatsNeeded(group.terms) : terms.groupSize);
     if (addressId !== null) usableAddress(this.addresses.get(addressId), userId);
     return { product, terms, group, unitPriceMinor: (group?.terms ?? terms).groupPriceMinor };
   }
 
-  private newSession(wish: Wish, { product, unitPriceMinor }: Offer): CheckoutRow {
+  private newSession(wish: Wish, { product, terms, group, unitPriceMinor }: Offer): CheckoutRow {
+    const quoted = group ? null : terms;
     return {
       id: newId(),
       ...wish,
@@ -171,15 +170,18 @@ export class CheckoutBatch {
       memberId: null,
       paidAt: null,
       transactionId: null,
+      quotedSize: quoted?.groupSize ?? null,
+      quotedHours: quoted?.timeLimitHours ?? null,
+      quotedMaxPerCustomer: quoted?.maxPerCustomer ?? null,
     };
   }
 
   private payStored(session: CheckoutRow): CheckoutRow {
     if (session.status === 'PAYMENT_COMPLETED') return session;
     assertPending(session, this.sale.now);
-    const offer = this.offerFor(session);
-    assertWithinQuote(session, offer.unitPriceMinor);
-    this.pay(session, offer);
+    // First, because a worse term can break other rules as well, and is the cause that the buyer should hear.
+    if (session.groupId === null) assertWithinQuote(session, offeredTerms(this.sale.shelves.get(session.productId)));
+    this.pay(session, this.offerFor(session));
     this.paidSessions.push(session);
     return session;
   }

@@ -13,7 +13,7 @@ export const CheckoutStatus = describedEnum('CheckoutStatus', 'How far a checkou
 });
 
 @ObjectType({
-  description: 'A quote for seats. It reserves nothing, and never charges more than it quoted.',
+  description: 'A quote for seats. It reserves nothing, and is never paid on worse terms than it quoted.',
   simpleResolvers: true,
 })
 export class CheckoutSession {

@@ -23,6 +23,7 @@ export function openGroup(
   const terms: TermsRow = {
     groupId: draft.group.id,
     productId: product.id,
+    productName: product.name,
     shopId: product.shopId,
     currency: product.currency,
     regularPriceMinor: product.priceMinor,

@@ -7,6 +7,8 @@ const WORTH_A_REST_MS = 2;
 /** The subscribers of one feed in this process. */
 export class Audience {
   private readonly subscribers = new Set<LatestValues<SeatProgress>>();
+  /** By group id: the subscribers who have not heard of a group, and are not to hear of it for now. */
+  private readonly unaware = new Map<string, Set<LatestValues<SeatProgress>>>();
   private busyMs = 0;
 
   constructor(private readonly onEmpty: () => void) {}
@@ -15,21 +17,36 @@ export class Audience {
     return this.subscribers.size === 0;
   }
 
-  /** The newcomer starts with `current`. */
-  join(current: Iterable<SeatProgress>): LatestValues<SeatProgress> {
+  /** The newcomer starts with `current`, and hears nothing of the groups in `withheldIds` until they are revealed. */
+  join(current: Iterable<SeatProgress>, withheldIds: readonly string[] = []): LatestValues<SeatProgress> {
     const subscriber = new LatestValues<SeatProgress>(() => {
       this.subscribers.delete(subscriber);
+      for (const unaware of this.unaware.values()) unaware.delete(subscriber);
       if (this.isEmpty) this.onEmpty();
     });
     this.subscribers.add(subscriber);
     for (const progress of current) subscriber.push(progress.id, progress);
+    for (const id of withheldIds) this.unaware.set(id, (this.unaware.get(id) ?? new Set()).add(subscriber));
     return subscriber;
   }
 
   tell(progress: SeatProgress): void {
     const startMs = performance.now();
-    for (const subscriber of this.subscribers) subscriber.push(progress.id, progress);
+    const unaware = this.unaware.get(progress.id);
+    for (const subscriber of this.subscribers) if (!unaware?.has(subscriber)) subscriber.push(progress.id, progress);
     this.busyMs += performance.now() - startMs;
+  }
+
+  /** For a group that nobody has heard of yet. */
+  withhold(groupId: string): void {
+    this.unaware.set(groupId, new Set(this.subscribers));
+  }
+
+  /** Tells those from whom the group was withheld, if there are any. */
+  reveal(progress: SeatProgress): void {
+    const unaware = this.unaware.get(progress.id) ?? [];
+    this.unaware.delete(progress.id);
+    for (const subscriber of unaware) subscriber.push(progress.id, progress);
   }
 
   /** Waits for as long as the telling took, so that a large audience leaves half the process to the buyers. */

@@ -4,18 +4,23 @@ import type { Foundation } from '../../../groups/foundation.js';
 import { later, MINUTE_MS } from '../../../platform/clock.js';
 import { coalesced } from '../../../platform/coalesced.js';
 import { sql } from '../../../platform/database/sql.js';
-import { type GroupState, progressOf, selectStates } from '../group-state.js';
+import { progressOf, selectSuppliedStates, type SuppliedState } from '../group-state.js';
 import type { SeatProgress } from '../purchase-group.type.js';
+import { blockOf, seatsNeeded } from '../seats/blocking.js';
 import { Audience } from './audience.js';
 
 export function productChannel(productId: string): string {
   return `product:${productId}`;
 }
 
-/** The live counters of all the open groups of one product. A bus message names a group that changed. */
+/**
+ * The live counters of the open groups of one product. A bus message names a group that changed. A blocked group is
+ * offered to nobody, but whoever has heard of it already follows it to its end. The recheck notices a block that lifts.
+ */
 export class ProductFeed {
   /** The open groups, and those that closed lately, so that each final state is told once. */
   private known = new Map<string, SeatProgress>();
+  private readonly blockedIds = new Set<string>();
   private readonly changedIds = new Set<string>();
   private isRecheckWanted = false;
   private checkedAt: Date;
@@ -52,7 +57,10 @@ export class ProductFeed {
     this.joining += 1;
     try {
       await this.recheck();
-      return this.audience.join([...this.known.values()].filter(({ status }) => status === 'OPEN'));
+      const offered = [...this.known.values()].filter(
+        ({ id, status }) => status === 'OPEN' && !this.blockedIds.has(id),
+      );
+      return this.audience.join(offered, [...this.blockedIds]);
     } finally {
       this.joining -= 1;
       this.endIfUnused();
@@ -73,7 +81,7 @@ export class ProductFeed {
     this.changedIds.clear();
     if (ids.length === 0) return;
     await this.learn(
-      await this.foundation.database.rows(selectStates(sql`p."groupId" = ANY(${ids}::uuid[])`)),
+      await this.foundation.database.rows(selectSuppliedStates(sql`p."groupId" = ANY(${ids}::uuid[])`)),
       this.known,
     );
   }
@@ -89,17 +97,21 @@ export class ProductFeed {
     const where = sql`p."groupId" = ANY(${openIds}::uuid[])
       OR (p."productId" = ${this.productId}::uuid AND p."closedAt" IS NULL)
       OR (p."productId" = ${this.productId}::uuid AND p."closedAt" > ${closedSince})`;
-    const states = await database.rows<GroupState>(sql`${selectStates(where)} ORDER BY p."groupId"`);
+    const states = await database.rows<SuppliedState>(sql`${selectSuppliedStates(where)} ORDER BY "groupId"`);
     this.checkedAt = now;
     await this.learn(states, new Map());
   }
 
-  private async learn(states: GroupState[], into: Map<string, SeatProgress>): Promise<void> {
+  private async learn(states: SuppliedState[], into: Map<string, SeatProgress>): Promise<void> {
     for (const state of states) {
       const earlier = this.known.get(state.groupId);
       const progress = earlier && earlier.version >= state.version ? earlier : progressOf(state);
       into.set(progress.id, progress);
+      const isBlocked = state.status === 'OPEN' && blockOf(state, seatsNeeded(state)) !== null;
+      if (isBlocked) this.blockedIds.add(progress.id);
+      if (isBlocked && !earlier) this.audience.withhold(progress.id);
       if (progress !== earlier) this.audience.tell(progress);
+      if (!isBlocked && this.blockedIds.delete(progress.id)) this.audience.reveal(progress);
     }
     this.known = into;
     await this.audience.rest();

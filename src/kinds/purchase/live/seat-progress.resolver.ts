@@ -34,6 +34,7 @@ export class SeatProgressResolver {
   @Subscription(() => SeatProgress, {
     description:
       'Like `seatProgress`, for every open group of a product, those that open later too. ' +
+      'It starts on a blocked group only once the block lifts or the group ends. ' +
       'Sends the final state of each, and never completes. Needs no token.',
     subscribe: ({ args, context }: SubscribeResolverData<unknown, { productId: string }, RequestContext>) =>
       context.resolvers.get(SeatProgressResolver).followProduct(args.productId),

@@ -14,8 +14,9 @@ import { targetOfMove } from './seat-rules.js';
 import { lockGroups, readActiveHolders, readPlacesAmong } from './seat-store.js';
 
 function fail(sale: Sale, group: SeatGroup, candidates: readonly SeatGroup[]): void {
+  const product = sale.productOf(group);
   for (const holder of group.activeHolders) {
-    const target = holder.seats.ifUnfilled === 'MOVE' ? targetOfMove(group, holder, candidates) : undefined;
+    const target = holder.seats.ifUnfilled === 'MOVE' ? targetOfMove(group, product, holder, candidates) : undefined;
     // The choice resets, so that money is never held without end.
     if (target) sale.transfer(group, holder, target, holder.seats.quantity, null).seats.ifUnfilled = 'REFUND';
   }

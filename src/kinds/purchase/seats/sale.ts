@@ -1,4 +1,4 @@
-import type { Shelves } from '../../../catalog/shelves.js';
+import type { ShelvedProduct, Shelves } from '../../../catalog/shelves.js';
 import { newId } from '../../../common/ids.js';
 import { groupNotFound } from '../../../groups/access.js';
 import { GroupEvents } from '../../../groups/group-enums.js';
@@ -6,7 +6,7 @@ import { NewOrders } from '../../../orders/new-orders.js';
 import { insertRows, type Statement } from '../../../platform/database/sql.js';
 import { type Books, move, walletOf } from '../../../wallet/books.js';
 import { SeatEvents } from '../purchase-enums.js';
-import type { CheckoutRow, TransferRow } from '../rows.js';
+import type { CheckoutRow, TransferRow, WithdrawalRow } from '../rows.js';
 import type { Holder, SeatGroup } from './seat-group.js';
 import { type HolderRow, seatStatements } from './seat-store.js';
 
@@ -19,6 +19,7 @@ export class Sale {
   readonly filled: SeatGroup[] = [];
   private readonly orders = new NewOrders();
   private readonly transfers: TransferRow[] = [];
+  private readonly withdrawals: WithdrawalRow[] = [];
 
   constructor(
     readonly groups: Map<string, SeatGroup>,
@@ -37,6 +38,10 @@ export class Sale {
     return group;
   }
 
+  productOf({ terms }: SeatGroup): ShelvedProduct {
+    return this.shelves.get(terms.productId);
+  }
+
   /** A holder who is known already may have changed since, so the stored row does not replace them. */
   learnOf(rows: readonly HolderRow[]): void {
     for (const row of rows) {
@@ -53,15 +58,13 @@ export class Sale {
     const transactionId = this.books.post({ currency, legs, at: this.now, groupId: group.id });
     this.shelves.hold(session.productId, quantity);
 
-    const holder =
-      group.holders.get(userId) ??
-      group.enrol(group.draft.addMember({ userId }), { checkoutSessionId: session.id, ifUnfilled: 'REFUND' });
+    const holder = group.admit(userId, { checkoutSessionId: session.id, ifUnfilled: 'REFUND' });
     const { seats, member } = holder;
     seats.totalPaidMinor += amountMinor;
     seats.purchaseCount += 1;
     seats.addressId = addressId ?? seats.addressId;
     seats.ifUnfilled = ifUnfilled ?? seats.ifUnfilled;
-    group.changeSeats(holder, quantity);
+    group.addSeats(holder, quantity);
     group.draft.record(SeatEvents.SEATS_PURCHASED, userId, member.id);
     this.completeIfFull(group, userId);
 
@@ -74,13 +77,12 @@ export class Sale {
     const legs = move(source.priceOf(quantity), 'TRANSFER', source.escrow, target.escrow);
     this.books.post({ currency: source.terms.currency, legs, at: this.now, groupId: target.id });
 
-    const { userId } = from.member;
-    const to = target.holders.get(userId) ?? target.enrol(target.draft.addMember({ userId }), from.seats);
+    const to = target.admit(from.member.userId, from.seats);
     to.seats.addressId ??= from.seats.addressId;
     from.seats.hasTransferred = to.seats.hasTransferred = true;
-    source.changeSeats(from, -quantity);
+    source.takeSeats(from, quantity, 'TRANSFERRED_OUT');
     source.draft.record(SeatEvents.SEATS_TRANSFERRED_OUT, actorId, from.member.id);
-    target.changeSeats(to, quantity);
+    target.addSeats(to, quantity);
     target.draft.record(SeatEvents.SEATS_TRANSFERRED_IN, actorId, to.member.id);
     this.completeIfFull(target, actorId);
 
@@ -97,22 +99,27 @@ export class Sale {
     return to;
   }
 
+  withdraw(group: SeatGroup, holder: Holder, quantity: number): void {
+    const { id: memberId, userId } = holder.member;
+    const transactionId = this.refund(group, userId, quantity);
+    group.takeSeats(holder, quantity, 'LEFT');
+    group.draft.record(SeatEvents.SEATS_WITHDRAWN, userId, memberId);
+    this.withdrawals.push({ transactionId, memberId, quantity, withdrawnAt: this.now });
+  }
+
   /** Gives back the money and the stock of all active holders, who must have been read. The seat counts stay. */
   refundAll(group: SeatGroup): void {
-    const { currency, productId, seatsOccupied } = group.terms;
     for (const { member, seats } of group.activeHolders) {
-      const legs = move(group.priceOf(seats.quantity), 'REFUND', group.escrow, walletOf(member.userId, currency));
-      this.books.post({ currency, legs, at: this.now, groupId: group.id });
+      this.refund(group, member.userId, seats.quantity);
       group.draft.changeMember(member, { status: 'REFUNDED' });
     }
-    this.shelves.hold(productId, -seatsOccupied);
     group.close();
   }
 
   /** Turns a filled group into orders, sold stock and the seller's money. All its active holders must have been read. */
   settle(group: SeatGroup): void {
-    const { productId, shopId, currency, groupPriceMinor: unitPriceMinor, totalSeats } = group.terms;
-    const { sellerId, name: productName } = this.shelves.get(productId);
+    const { productId, productName, shopId, currency, groupPriceMinor: unitPriceMinor, totalSeats } = group.terms;
+    const { sellerId } = this.productOf(group);
     const legs = move(group.priceOf(totalSeats), 'SALE', group.escrow, walletOf(sellerId, currency));
     this.books.post({ currency, legs, at: this.now, groupId: group.id });
     this.shelves.sellHeld(productId, totalSeats);
@@ -142,10 +149,19 @@ export class Sale {
     return [
       ...seatStatements(this.changedGroups),
       insertRows('seat_transfers', this.transfers),
+      insertRows('seat_withdrawals', this.withdrawals),
       this.shelves.statement(),
       ...this.books.statements(),
       ...this.orders.statements(),
     ];
+  }
+
+  /** Gives back what seats cost, frees their stock, and returns the id of the ledger transaction. */
+  private refund(group: SeatGroup, userId: string, quantity: number): string {
+    const { currency, productId } = group.terms;
+    this.shelves.hold(productId, -quantity);
+    const legs = move(group.priceOf(quantity), 'REFUND', group.escrow, walletOf(userId, currency));
+    return this.books.post({ currency, legs, at: this.now, groupId: group.id });
   }
 
   private completeIfFull(group: SeatGroup, actorId: string | null): void {

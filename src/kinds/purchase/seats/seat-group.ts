@@ -8,6 +8,9 @@ export interface Holder {
   readonly seats: SeatsRow;
 }
 
+/** What a place starts with. */
+type Origin = Pick<SeatsRow, 'checkoutSessionId' | 'ifUnfilled'>;
+
 /** Upper case first, so that "ß" meets "SS". */
 export function foldName(name: string): string {
   return name.toUpperCase().toLowerCase();
@@ -58,7 +61,7 @@ export class SeatGroup {
   }
 
   /** Gives a member a place with no seats yet. */
-  enrol(member: MemberRow, origin: Pick<SeatsRow, 'checkoutSessionId' | 'ifUnfilled'>): Holder {
+  enrol(member: MemberRow, origin: Origin): Holder {
     const { checkoutSessionId, ifUnfilled } = origin;
     const empty = { quantity: 0, totalPaidMinor: 0n, purchaseCount: 0, hasTransferred: false, addressId: null };
     const holder = { member, seats: { memberId: member.id, checkoutSessionId, ifUnfilled, ...empty } };
@@ -68,15 +71,34 @@ export class SeatGroup {
     return holder;
   }
 
-  /** Negative to take seats away. Someone left with none has transferred out. */
-  changeSeats({ member, seats }: Holder, by: number): void {
-    seats.quantity += by;
-    this.terms.seatsOccupied += by;
-    this.isChanged = true;
-    if (!this.addedSeats.has(seats)) this.changedSeats.add(seats);
+  /** The place for a user's arriving seats. Someone who left comes back with their history, and no earlier choices. */
+  admit(userId: string, origin: Origin): Holder {
+    const holder = this.holders.get(userId);
+    if (!holder) return this.enrol(this.draft.addMember({ userId }), origin);
+    if (holder.member.status === 'LEFT') {
+      const { checkoutSessionId, ifUnfilled } = origin;
+      this.draft.readmit(holder.member, { status: 'ACTIVE' });
+      Object.assign(holder.seats, { checkoutSessionId, ifUnfilled, addressId: null });
+      this.terms.participantCount += 1;
+    }
+    return holder;
+  }
+
+  addSeats({ seats }: Holder, quantity: number): void {
+    this.changeSeats(seats, quantity);
+  }
+
+  takeSeats({ member, seats }: Holder, quantity: number, statusWithNone: 'TRANSFERRED_OUT' | 'LEFT'): void {
+    this.changeSeats(seats, -quantity);
     if (seats.quantity > 0) return;
     this.terms.participantCount -= 1;
-    this.draft.changeMember(member, { status: 'TRANSFERRED_OUT' });
+    this.draft.changeMember(member, { status: statusWithNone });
+  }
+
+  deleteIfEmpty(actorId: string, reason: string): void {
+    if (this.terms.seatsOccupied > 0) return;
+    this.close();
+    this.draft.markDeleted(actorId, reason);
   }
 
   /** Frees the name and the deadline. The caller sets the status and records the event. */
@@ -84,5 +106,12 @@ export class SeatGroup {
     this.terms.closedAt = this.draft.now;
     this.terms.openName = null;
     this.isChanged = true;
+  }
+
+  private changeSeats(seats: SeatsRow, by: number): void {
+    seats.quantity += by;
+    this.terms.seatsOccupied += by;
+    this.isChanged = true;
+    if (!this.addedSeats.has(seats)) this.changedSeats.add(seats);
   }
 }

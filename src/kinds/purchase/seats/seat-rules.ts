@@ -2,6 +2,7 @@ import { formatAmount } from '../../../common/money.js';
 import { invalidInput, Refusal } from '../../../common/refusal.js';
 import type { GroupRow } from '../../../groups/rows.js';
 import type { TermsRow } from '../rows.js';
+import { assertOnSale, blockOf, seatsNeeded, type Supply } from './blocking.js';
 import type { Holder, SeatGroup } from './seat-group.js';
 
 /** True from the deadline on, whether or not the refund has run. Never true of a group that ended before it. */
@@ -38,7 +39,7 @@ function assertTakesSeats(group: SeatGroup, userId: string, quantity: number): v
     throw new Refusal('NOT_ENOUGH_SEATS', message, { seatsRemaining });
   }
   assertWithinLimit(quantity, holder?.seats.quantity ?? 0, terms.maxPerCustomer);
-  if (!holder) group.draft.assertRoomFor(1);
+  if (holder?.member.status !== 'ACTIVE') group.draft.assertRoomFor(1);
 }
 
 export function assertMayBuy(group: SeatGroup, productId: string, userId: string, quantity: number): void {
@@ -67,22 +68,43 @@ function assertCompatible(source: TermsRow, target: TermsRow): void {
   }
 }
 
-/** The rules on the target's side, which a move at the deadline follows too. */
-export function assertTakesTransfer(source: SeatGroup, target: SeatGroup, userId: string, quantity: number): void {
+/**
+ * The rules on the target's side, which a move at the deadline follows too. `product` is the source's. Short stock is no
+ * obstacle: the seats bring their units, and two short groups can become one that fills.
+ */
+export function assertTakesTransfer(
+  source: SeatGroup,
+  target: SeatGroup,
+  product: Supply,
+  userId: string,
+  quantity: number,
+): void {
   assertOpen(target);
   assertCompatible(source.terms, target.terms);
+  assertOnSale(product);
   assertTakesSeats(target, userId, quantity);
 }
 
-/** The user's place in the source group, if it has so many seats to give. */
-export function holderWithSeats(source: SeatGroup, userId: string, quantity: number): Holder {
-  const holder = source.holders.get(userId);
+export function assertAllowsWithdrawal({ terms }: SeatGroup, product: Supply): void {
+  if (blockOf(product, seatsNeeded(terms)) !== null) return;
+  throw new Refusal('ACCESS_DENIED', 'Seats can be withdrawn only while the product is off sale or short of stock');
+}
+
+/** The user's place in a group, if it has so many seats to give. */
+export function holderWithSeats(
+  group: SeatGroup,
+  userId: string,
+  quantity: number,
+  purpose: 'transfer' | 'withdraw',
+): Holder {
+  const holder = group.holders.get(userId);
   if (holder?.member.status !== 'ACTIVE') {
-    throw new Refusal('MEMBER_NOT_FOUND', 'You are not a participant in the source group');
+    const which = purpose === 'transfer' ? 'the source group' : 'this group';
+    throw new Refusal('MEMBER_NOT_FOUND', `You are not a participant in ${which}`);
   }
   const seatsHeld = holder.seats.quantity;
   if (quantity > seatsHeld) {
-    const message = `Not enough seats to transfer. You have: ${seatsHeld}, requested: ${quantity}`;
+    const message = `Not enough seats to ${purpose}. You have: ${seatsHeld}, requested: ${quantity}`;
     throw new Refusal('NOT_ENOUGH_SEATS', message, { seatsHeld });
   }
   return holder;
@@ -91,6 +113,7 @@ export function holderWithSeats(source: SeatGroup, userId: string, quantity: num
 /** Where a member's seats go at the deadline: the fullest group that would take them all, and of equals the oldest. */
 export function targetOfMove(
   source: SeatGroup,
+  product: Supply,
   { member, seats }: Holder,
   candidates: readonly SeatGroup[],
 ): SeatGroup | undefined {
@@ -98,7 +121,7 @@ export function targetOfMove(
   roomy.sort((a, b) => a.seatsRemaining - b.seatsRemaining || (a.id < b.id ? -1 : 1));
   return roomy.find((target) => {
     try {
-      assertTakesTransfer(source, target, member.userId, seats.quantity);
+      assertTakesTransfer(source, target, product, member.userId, seats.quantity);
       return true;
     } catch (error) {
       if (error instanceof Refusal) return false;

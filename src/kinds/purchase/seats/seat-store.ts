@@ -59,6 +59,7 @@ export function seatStatements(groups: readonly SeatGroup[]): Statement[] {
     'totalPaidMinor',
     'purchaseCount',
     'hasTransferred',
+    'checkoutSessionId',
     'addressId',
     'ifUnfilled',
   ] as const;

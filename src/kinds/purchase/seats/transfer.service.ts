@@ -16,7 +16,7 @@ import { SeatGroup } from './seat-group.js';
 import { assertOpen, assertTakesTransfer, holderWithSeats } from './seat-rules.js';
 import { lockGroups, readPlacesAmong } from './seat-store.js';
 
-/** What a buyer can do with the seats that they hold. */
+/** Takes a buyer's seats to another group, now or at the deadline. */
 export class TransferService {
   constructor(
     private readonly foundation: Pick<Foundation, 'database' | 'clock' | 'changes' | 'members'>,
@@ -61,20 +61,17 @@ export class TransferService {
     );
     const shelves = await Shelves.lock(
       tx,
-      filling.map(({ productId }) => productId),
+      groups.map(({ productId }) => productId),
     );
     const wallets = filling.map(({ productId }) => sellerWallet(shelves, productId));
     const sale = await this.sales.open(tx, { groups, holders, shelves, wallets });
 
     const [source, target] = [sale.group(sourceGroupId), sale.group(targetGroupId)];
     assertOpen(source);
-    const holder = holderWithSeats(source, userId, quantity);
-    assertTakesTransfer(source, target, userId, quantity);
+    const holder = holderWithSeats(source, userId, quantity, 'transfer');
+    assertTakesTransfer(source, target, sale.productOf(source), userId, quantity);
     const { member } = sale.transfer(source, holder, target, quantity, userId);
-    if (source.terms.seatsOccupied === 0) {
-      source.close();
-      source.draft.markDeleted(userId, 'All participants transferred out');
-    }
+    source.deleteIfEmpty(userId, 'All participants transferred out');
     await this.sales.save(tx, sale);
     return member.id;
   }

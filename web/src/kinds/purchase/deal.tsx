@@ -7,8 +7,9 @@ function timeLimit(hours: number): string {
 }
 
 /** The price of a product in a group, and what it takes to get it. */
-export function Deal({ product: { price, groupBuying } }: { product: DealFragment }): ReactNode {
+export function Deal({ product: { price, groupBuying, isAvailable } }: { product: DealFragment }): ReactNode {
   if (!groupBuying) return <p className="muted">This product is not sold to groups.</p>;
+  if (!isAvailable) return <p className="muted">This product is off sale.</p>;
   const { groupPrice, groupSize, timeLimitHours, maxPerCustomer } = groupBuying;
   return (
     <>

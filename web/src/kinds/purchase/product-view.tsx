@@ -4,12 +4,14 @@ import { refresh } from '../../api/connection.js';
 import { useAction } from '../../api/use-action.js';
 import {
   BuySeatsDocument,
-  EndedGroupDocument,
   MoveSeatsDocument,
   ProductPageDocument,
+  type ProductPageQuery,
   ProductSeatsDocument,
   type SeatGroupFragment,
   type SeatsFragment,
+  UnlistedGroupDocument,
+  WithdrawSeatsDocument,
 } from '../../generated/operations.js';
 import { Link, SHOP } from '../../shell/navigation.js';
 import { Notice, Pending } from '../../ui/notice.js';
@@ -21,6 +23,14 @@ import { SeatCard } from './seat-card.js';
 import { BuyForm } from './seat-forms.js';
 
 type LiveSeats = Record<string, SeatsFragment>;
+
+/** The groups that can be joined, and the blocked ones where the viewer's money waits. */
+function openGroups({ availableGroups, myParticipations }: ProductPageQuery, productId: string): SeatGroupFragment[] {
+  const listed = availableGroups.nodes;
+  const mine = myParticipations.nodes.flatMap(({ group }) => (group?.__typename === 'PurchaseGroup' ? group : []));
+  const blocked = mine.filter(({ product, blockedBy }) => product.id === productId && blockedBy);
+  return [...blocked.filter(({ id }) => !listed.some((group) => group.id === id)), ...listed];
+}
 
 /** One subscription moves every bar of the page. */
 function useLiveSeats(productId: string, open: SeatGroupFragment[] | undefined): LiveSeats {
@@ -57,14 +67,14 @@ interface SeenGroupProps {
 
 function SeenGroup({ seen, open, live }: SeenGroupProps): ReactNode {
   const listed = open.find(({ id }) => id === seen.id);
-  const { data } = useQuery(EndedGroupDocument, { variables: { groupId: seen.id }, skip: Boolean(listed) });
-  const ended = data?.group?.__typename === 'PurchaseGroup' ? data.group : seen;
-  return <SeatCard group={listed ?? ended} live={live[seen.id]} others={open.filter((group) => group !== listed)} />;
+  const { data } = useQuery(UnlistedGroupDocument, { variables: { groupId: seen.id }, skip: Boolean(listed) });
+  const unlisted = data?.group?.__typename === 'PurchaseGroup' ? data.group : seen;
+  return <SeatCard group={listed ?? unlisted} live={live[seen.id]} others={open.filter((group) => group !== listed)} />;
 }
 
 export function ProductView({ productId }: { productId: string }): ReactNode {
   const { data, error } = useQuery(ProductPageDocument, { variables: { productId }, fetchPolicy: 'network-only' });
-  const open = data?.availableGroups.nodes;
+  const open = data && openGroups(data, productId);
   const live = useLiveSeats(productId, open);
   const groups = useGroupsSeen(open ?? []);
   const starting = useAction();
@@ -87,16 +97,25 @@ export function ProductView({ productId }: { productId: string }): ReactNode {
         {groups.map((seen) => (
           <SeenGroup key={seen.id} seen={seen} open={open} live={live} />
         ))}
-        <Panel title="A new group">
-          <p className="muted">
-            {open.length === 0 && 'No group is open. '}Buy the first seats. The countdown starts, and others can join.
-          </p>
-          <BuyForm action={starting} productId={productId} />
-          <Notice outcome={starting.outcome} />
-        </Panel>
+        {data.product.isAvailable && data.product.groupBuying && (
+          <Panel title="A new group">
+            <p className="muted">
+              {open.length === 0 && 'No group is open. '}Buy the first seats. The countdown starts, and others can join.
+            </p>
+            <BuyForm action={starting} productId={productId} />
+            <Notice outcome={starting.outcome} />
+          </Panel>
+        )}
       </div>
       <Operations
-        documents={[ProductSeatsDocument, BuySeatsDocument, MoveSeatsDocument, ProductPageDocument, EndedGroupDocument]}
+        documents={[
+          ProductSeatsDocument,
+          BuySeatsDocument,
+          MoveSeatsDocument,
+          WithdrawSeatsDocument,
+          ProductPageDocument,
+          UnlistedGroupDocument,
+        ]}
       />
     </>
   );

@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
 import { useAction } from '../../api/use-action.js';
-import type { SeatGroupFragment, SeatsFragment } from '../../generated/operations.js';
+import type { PurchaseBlock, SeatGroupFragment, SeatsFragment } from '../../generated/operations.js';
 import { StatusBadge } from '../../groups/badges.js';
 import { Notice } from '../../ui/notice.js';
 import { count } from '../../ui/words.js';
 import { Countdown } from './countdown.js';
 import { SeatBar } from './seat-bar.js';
-import { BuyForm, MoveForm } from './seat-forms.js';
+import { BuyForm, MoveForm, WithdrawForm } from './seat-forms.js';
 
 interface Props {
   group: SeatGroupFragment;
@@ -15,6 +15,12 @@ interface Props {
   /** The other open groups of the product. */
   others: SeatGroupFragment[];
 }
+
+const CAUSES: Record<PurchaseBlock, string> = {
+  OFF_SALE: 'the product is off sale',
+  GROUP_BUYING_OFF: 'the seller has turned group buying off',
+  SHORT_OF_STOCK: 'there is too little stock',
+};
 
 function standing({ status }: SeatsFragment, mySeats: number, isRefunded: boolean): string {
   const seats = count(mySeats, 'seat');
@@ -31,6 +37,8 @@ export function SeatCard({ group, live, others }: Props): ReactNode {
   const member = group.myMember?.__typename === 'PurchaseMember' ? group.myMember : null;
   const mySeats = member?.status === 'ACTIVE' ? member.quantity : 0;
   const isOpen = seats.status === 'OPEN';
+  const block = isOpen ? group.blockedBy : null;
+  const mayMove = isOpen && (block === null || block === 'SHORT_OF_STOCK');
   return (
     <section className="card" aria-label={`Group ${group.code}`}>
       <div className="spread">
@@ -41,8 +49,14 @@ export function SeatCard({ group, live, others }: Props): ReactNode {
       <p className="muted">
         {group.groupPrice.formatted} a seat. {standing(seats, mySeats, member?.status === 'REFUNDED')}
       </p>
-      {isOpen && <BuyForm action={action} productId={group.product.id} groupId={group.id} />}
-      {isOpen && mySeats > 0 && others.length > 0 && (
+      {block && (
+        <p role="note" className="notice warm">
+          This group cannot fill for now: {CAUSES[block]}.{mySeats > 0 && ' You can wait, or take your money back.'}
+        </p>
+      )}
+      {isOpen && !block && <BuyForm action={action} productId={group.product.id} groupId={group.id} />}
+      {block && mySeats > 0 && <WithdrawForm action={action} groupId={group.id} seatsHeld={mySeats} />}
+      {mayMove && mySeats > 0 && others.length > 0 && (
         <MoveForm action={action} sourceGroupId={group.id} targets={others} />
       )}
       <Notice outcome={action.outcome} />

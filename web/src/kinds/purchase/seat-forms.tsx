@@ -1,7 +1,12 @@
 import { useMutation } from '@apollo/client/react';
 import type { ReactNode } from 'react';
 import type { Action } from '../../api/use-action.js';
-import { BuySeatsDocument, MoveSeatsDocument, type SeatGroupFragment } from '../../generated/operations.js';
+import {
+  BuySeatsDocument,
+  MoveSeatsDocument,
+  type SeatGroupFragment,
+  WithdrawSeatsDocument,
+} from '../../generated/operations.js';
 import { Form, Input, Select, type Values } from '../../ui/form.js';
 import { count } from '../../ui/words.js';
 
@@ -24,6 +29,36 @@ export function BuyForm({ action, productId, groupId }: BuyProps): ReactNode {
     <Form action={action} onSubmit={buy}>
       <Input label="Seats" name="quantity" type="number" min={1} defaultValue={1} required />
       <button>{groupId ? 'Buy seats' : 'Start a group'}</button>
+    </Form>
+  );
+}
+
+interface WithdrawProps {
+  action: Action;
+  groupId: string;
+  seatsHeld: number;
+}
+
+export function WithdrawForm({ action, groupId, seatsHeld }: WithdrawProps): ReactNode {
+  const [withdrawSeats] = useMutation(WithdrawSeatsDocument);
+  async function withdraw({ text }: Values, idempotencyKey: string): Promise<string> {
+    const quantity = Number(text('quantity'));
+    await withdrawSeats({ variables: { groupId, quantity, idempotencyKey } });
+    return `You withdrew ${count(quantity, 'seat')}. The money is back in your wallet.`;
+  }
+  return (
+    <Form action={action} onSubmit={withdraw}>
+      <Input
+        key={seatsHeld}
+        label="Seats"
+        name="quantity"
+        type="number"
+        min={1}
+        max={seatsHeld}
+        defaultValue={seatsHeld}
+        required
+      />
+      <button>Withdraw</button>
     </Form>
   );
 }
