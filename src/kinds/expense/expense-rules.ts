@@ -1,4 +1,4 @@
-import { parseCurrency } from '../../common/currency.js';
+import { parseAnyCurrency, parseCurrency } from '../../common/currency.js';
 import { MAX_NAME_LENGTH, notNull, optionalText, requiredText } from '../../common/input.js';
 import { type Amount, formatAmount, money, parseAmount } from '../../common/money.js';
 import { invalidInput } from '../../common/refusal.js';
@@ -22,8 +22,10 @@ export interface ExpenseForm {
 
 export type ExpenseEdit = { readonly [Field in keyof ExpenseForm]?: ExpenseForm[Field] | null };
 
-function readTotal(form: ExpenseForm): Amount {
-  const currency = parseCurrency(form.currency);
+function readTotal(form: ExpenseForm, earlier?: Amount): Amount {
+  // An imported expense may stay in a currency that has been withdrawn.
+  const code = parseAnyCurrency(form.currency);
+  const currency = code === earlier?.currency ? code : parseCurrency(code);
   const amountMinor = parseAmount(form.amount, currency, 'amount');
   if (amountMinor === 0n) throw invalidInput('amount', 'amount must not be zero');
   return money(amountMinor, currency);
@@ -65,7 +67,7 @@ export function editedForm(expense: ExpenseDetails, edit: ExpenseEdit): ExpenseF
 export function readExpense(form: ExpenseForm, tally: Tally, earlier?: ExpenseMoney): ExpenseDetails {
   const description = requiredText(form.description, 'description', MAX_DESCRIPTION_LENGTH);
   const category = optionalText(form.category, 'category', MAX_NAME_LENGTH);
-  const total = readTotal(form);
+  const total = readTotal(form, earlier);
   const paidBy = readPayers(form.paidBy, total);
   const weights = readSplit(form.split, total);
   const splitMode = form.split.mode;

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { certain } from '../../common/certain.js';
-import { found, Refusal } from '../../common/refusal.js';
+import { isWithdrawn } from '../../common/currency.js';
+import { found, invalidInput, Refusal } from '../../common/refusal.js';
 import type { GroupChange, GroupChanges } from '../../groups/group-change.js';
 import { selectByIds } from '../../platform/database/sql.js';
 import { keyedRequest, once } from '../../platform/idempotency.js';
@@ -55,6 +56,12 @@ export class ExpenseService {
       const earlierRepeat = earlierSeries?.nextDate ? earlierSeries.repeat : null;
       const { repeat = earlierRepeat } = input;
       if (repeat === earlierRepeat && isDeepStrictEqual(formOf(details), formOf(earlier))) return earlier;
+      if (repeat && isWithdrawn(details.currency)) {
+        throw invalidInput(
+          'repeat',
+          `An expense in ${details.currency} cannot repeat: the currency has been withdrawn`,
+        );
+      }
 
       const ended = earlierSeries && { ...earlierSeries, nextDate: null };
       const series = repeat ? plannedSeries(book, details, repeat, earlierSeries) : ended;

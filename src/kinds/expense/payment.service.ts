@@ -1,5 +1,5 @@
 import { certain } from '../../common/certain.js';
-import { parseCurrency } from '../../common/currency.js';
+import { isWithdrawn, parseAnyCurrency } from '../../common/currency.js';
 import { parsePositiveAmount } from '../../common/money.js';
 import { found, invalidInput } from '../../common/refusal.js';
 import type { GroupChange, GroupChanges } from '../../groups/group-change.js';
@@ -17,7 +17,10 @@ import { selectPayments } from './expense-store.js';
 function readPayment(input: RecordPaymentInput, book: ExpenseBook): PaymentDetails {
   const { fromMemberId, toMemberId } = input;
   if (fromMemberId === toMemberId) throw invalidInput('toMemberId', 'A payment goes from one member to another');
-  const currency = parseCurrency(input.currency ?? book.currency);
+  const currency = parseAnyCurrency(input.currency ?? book.currency);
+  if (isWithdrawn(currency) && !book.tally.unsettled.some((balance) => balance.currency === currency)) {
+    throw invalidInput('currency', `${currency} has been withdrawn, and this group has nothing to settle in it`);
+  }
   const amountMinor = parsePositiveAmount(input.amount, currency, 'amount');
   return { fromMemberId, toMemberId, currency, amountMinor, date: input.date ?? book.today };
 }

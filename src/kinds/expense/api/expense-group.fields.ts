@@ -1,5 +1,5 @@
 import { Arg, Args, FieldResolver, Resolver, Root } from 'type-graphql';
-import { parseCurrency } from '../../../common/currency.js';
+import { parseAnyCurrency } from '../../../common/currency.js';
 import { type Amount, money } from '../../../common/money.js';
 import { Money } from '../../../common/money.type.js';
 import { PageArgs } from '../../../common/page-request.js';
@@ -82,7 +82,7 @@ export class ExpenseMemberFields {
     code?: string | null,
   ): Promise<Amount> {
     const [currency, balances] = await Promise.all([
-      typeof code === 'string' ? parseCurrency(code) : this.reader.currencyOf(member.groupId),
+      typeof code === 'string' ? parseAnyCurrency(code) : this.reader.currencyOf(member.groupId),
       this.reader.ofMember(member.id),
     ]);
     return balances.find((balance) => balance.currency === currency) ?? money(0n, currency);
