@@ -2,18 +2,30 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 
 const TURN_MS = 10;
 
-/** Like `map`, for long work: other requests get a turn every few milliseconds. */
+/** For a long loop: `if (turns.isOver) await turns.next()` gives other requests a turn every few milliseconds. */
+export class Turns {
+  private endsMs = performance.now() + TURN_MS;
+
+  get isOver(): boolean {
+    return performance.now() >= this.endsMs;
+  }
+
+  async next(): Promise<void> {
+    await nextTurn();
+    this.endsMs = performance.now() + TURN_MS;
+  }
+}
+
+/** Like `map`, for long work. */
 export async function inTurns<Item, Result>(
-  items: readonly Item[],
+  items: Iterable<Item>,
   work: (item: Item, index: number) => Result,
 ): Promise<Result[]> {
   const results: Result[] = [];
-  let turnEndsMs = performance.now() + TURN_MS;
+  const turns = new Turns();
   for (const item of items) {
     results.push(work(item, results.length));
-    if (performance.now() < turnEndsMs) continue;
-    await nextTurn();
-    turnEndsMs = performance.now() + TURN_MS;
+    if (turns.isOver) await turns.next();
   }
   return results;
 }

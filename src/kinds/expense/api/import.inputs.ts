@@ -15,7 +15,9 @@ export class ImportExpensesInput {
   @Field(() => ID, { description: 'The expense group.' })
   groupId!: string;
 
-  @Field(() => FileInput, { description: 'A Splitwise CSV export or a Spliit JSON export.' })
+  @Field(() => FileInput, {
+    description: 'An export of Splitwise, Spliit (JSON), Settle Up, Tricount, Cospend or IHateMoney.',
+  })
   file!: FileInput;
 
   @Field(() => [PersonMatchInput], {

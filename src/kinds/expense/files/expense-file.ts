@@ -1,23 +1,29 @@
+import { allocate } from '../../../common/allocate.js';
 import { isCurrency } from '../../../common/currency.js';
 import { MAX_NAME_LENGTH, optionalText, requiredText } from '../../../common/input.js';
-import type { Amount } from '../../../common/money.js';
+import { absolute, type Amount } from '../../../common/money.js';
 import type { ImportProblem } from '../../../common/tables/file.type.js';
+import type { ImportNotes } from '../../../common/tables/import-notes.js';
 import { quoted, RowProblem } from '../../../common/tables/row-problems.js';
+import type { Table } from '../../../common/tables/table.js';
 import type { SplitMode } from '../../../generated/prisma/client.js';
 import type { Day } from '../days.js';
 import { MAX_DESCRIPTION_LENGTH } from '../expense-rules.js';
-import { nameKey } from './splitwise-layout.js';
 
-// What both formats are read into. A `person` is the `nameKey` of a name, until it is matched with a member.
+// What every format is read into. A `person` is the `nameKey` of a name, until it is matched with a member.
 
-export interface FilePayment extends Amount {
+interface FileRow extends Amount {
   readonly date: Day;
+  /** What a later import knows the row by, where the entry also depends on rounding, on other rows or on the group. */
+  readonly asWritten?: FileEntry;
+}
+
+export interface FilePayment extends FileRow {
   readonly from: string;
   readonly to: string;
 }
 
-export interface FileExpense extends Amount {
-  readonly date: Day;
+export interface FileExpense extends FileRow {
   readonly description: string;
   readonly category: string | null;
   readonly splitMode: SplitMode;
@@ -35,18 +41,20 @@ export interface ExpenseFile {
   /** Rows that hold no money, and so add nothing. */
   readonly emptyRowCount: number;
   readonly problems: readonly ImportProblem[];
+  readonly notes: ImportNotes;
+}
+
+/** An app whose export is a table. */
+export interface TableFormat {
+  /** Whether the titles alone show that this is the app's header. */
+  isHeader(cells: readonly string[]): boolean;
+  /** Whether the rows show it, under titles in a language that is not known. */
+  fits?(table: Table): boolean;
+  read(table: Table, groupCurrency: string): Promise<ExpenseFile>;
 }
 
 export function isPayment(entry: FileEntry): entry is FilePayment {
   return 'from' in entry;
-}
-
-/** Adds a name to `people`, and returns its key. */
-export function addPerson(people: Map<string, string>, written: string): string {
-  const name = requiredText(written, 'The name of a person');
-  if (people.has(nameKey(name))) throw new RowProblem(`Two people are called ${quoted(name)}. Rename one of them`);
-  people.set(nameKey(name), name);
-  return nameKey(name);
 }
 
 export function readCurrency(cell: string): string {
@@ -61,4 +69,26 @@ export function readLabels(description: string, category: string): Pick<FileExpe
     description: requiredText(description, 'The description', MAX_DESCRIPTION_LENGTH),
     category: optionalText(category, 'The category', MAX_NAME_LENGTH),
   };
+}
+
+/** The currency that a code stands for, or the group's if this is its symbol. */
+export function currencyNamed(name: string, groupCurrency: string): string | null {
+  const options = { style: 'currency', currency: groupCurrency, currencyDisplay: 'narrowSymbol' } as const;
+  const parts = new Intl.NumberFormat('en', options).formatToParts(0);
+  if (name === parts.find(({ type }) => type === 'currency')?.value) return groupCurrency;
+  return isCurrency(name.toUpperCase()) ? name.toUpperCase() : null;
+}
+
+/** A reimbursement may go to several people, and a negative one goes the other way. */
+export function paymentsOf(whole: Omit<FilePayment, 'to'>, weights: FileExpense['weights']): FilePayment[] {
+  const amounts = allocate(
+    absolute(whole.amountMinor),
+    weights.map(({ weight }) => weight),
+  );
+  return weights
+    .map(({ person }, index) => {
+      const [from, to] = whole.amountMinor > 0n ? [whole.from, person] : [person, whole.from];
+      return { ...whole, from, to, amountMinor: amounts[index] ?? 0n };
+    })
+    .filter(({ from, to, amountMinor }) => from !== to && amountMinor > 0n);
 }

@@ -47,7 +47,7 @@ export class FileImport {
     const known = await KnownEntries.read(change.tx, book.groupId);
     const unseen: { entry: FileEntry; importKey: string }[] = [];
     await inTurns(this.file.entries, (entry) => {
-      const importKey = importKeyOf(entry);
+      const importKey = importKeyOf(entry.asWritten ?? entry);
       if (!known.claimImported(importKey)) unseen.push({ entry, importKey });
     });
 

@@ -1,6 +1,5 @@
-import { decodeText, fileBytes } from '../../../common/tables/file-contents.js';
-import type { FileInput, ImportReport } from '../../../common/tables/file.type.js';
-import { isWorkbook, readTable } from '../../../common/tables/read-table.js';
+import type { ImportReport } from '../../../common/tables/file.type.js';
+import { MAX_NEW_PEOPLE } from '../../../common/tables/import-notes.js';
 import type { Foundation } from '../../../groups/foundation.js';
 import { assertAllowed } from '../../../groups/group-change.js';
 import type { Viewer } from '../../../users/viewer.js';
@@ -8,20 +7,10 @@ import type { ImportExpensesInput } from '../api/import.inputs.js';
 import type { BalanceReader } from '../balance-reader.js';
 import { ExpenseBook } from '../expense-book.js';
 import { EXPENSE } from '../expense-enums.js';
-import type { ExpenseFile } from './expense-file.js';
 import { FileImport } from './file-import.js';
 import { namedMembers } from './named-members.js';
 import { matchPeople } from './people-matching.js';
-import { readSpliit } from './spliit-json.js';
-import { readSplitwise, SPLITWISE_HEADER } from './splitwise-csv.js';
-
-async function readFile(file: FileInput, groupCurrency: string): Promise<ExpenseFile> {
-  const bytes = fileBytes(file);
-  const text = isWorkbook(bytes) ? '' : decodeText(bytes).trim();
-  return text.startsWith('{')
-    ? readSpliit(text, groupCurrency)
-    : readSplitwise(await readTable(bytes, SPLITWISE_HEADER));
-}
+import { readExpenseFile } from './read-expense-file.js';
 
 export class ImportService {
   constructor(
@@ -34,7 +23,7 @@ export class ImportService {
     const { groupId, dryRun } = input;
     // The file is read before the group is locked, but only for someone who may use it.
     assertAllowed(await groups.accessById(viewer, groupId), { kind: EXPENSE });
-    const file = await readFile(input.file, await this.balances.currencyOf(groupId));
+    const file = await readExpenseFile(input.file, await this.balances.currencyOf(groupId));
 
     return database.transaction(async (tx) => {
       const change = await changes.begin(tx, viewer, groupId, { kind: EXPENSE });
@@ -42,13 +31,16 @@ export class ImportService {
       const remembered = new Map(earlier.map(({ name, memberId }) => [name, memberId]));
       const matching = matchPeople(file.people, await namedMembers(tx, groupId), input.people ?? [], remembered);
       const problems = [...file.problems, ...matching.problems];
-      if (problems.length > 0) return { applied: false, added: 0, unchanged: 0, problems };
+      const notes = file.notes.list();
+      if (problems.length > 0) return { applied: false, added: 0, unchanged: 0, problems, newPeople: [], notes };
 
       const run = new FileImport(change, await ExpenseBook.open(change), file, matching);
       await run.admitGuests();
       const added = await run.addEntries();
       if (!dryRun) await run.save();
-      return { applied: !dryRun, added, unchanged: file.entries.length + file.emptyRowCount - added, problems };
+      const unchanged = file.entries.length + file.emptyRowCount - added;
+      const newPeople = matching.strangers.slice(0, MAX_NEW_PEOPLE);
+      return { applied: !dryRun, added, unchanged, problems, newPeople, notes };
     });
   }
 }

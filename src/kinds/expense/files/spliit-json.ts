@@ -1,23 +1,25 @@
 import { z } from 'zod';
-import { allocate } from '../../../common/allocate.js';
-import { currencyDigits, isCurrency } from '../../../common/currency.js';
+import { currencyDigits } from '../../../common/currency.js';
 import { inTurns } from '../../../common/in-turns.js';
 import { absolute, type Amount, formatScaled, money, sum, withinAmountLimit } from '../../../common/money.js';
-import { DateCells } from '../../../common/tables/date-cells.js';
-import { assertRowsWithinLimit, invalidFile } from '../../../common/tables/file-limits.js';
-import type { ImportProblem } from '../../../common/tables/file.type.js';
-import { quoted, readRow, RowProblem } from '../../../common/tables/row-problems.js';
+import type { DateCells } from '../../../common/tables/date-cells.js';
+import { assertRowsWithinLimit } from '../../../common/tables/file-limits.js';
+import { quoted, RowProblem } from '../../../common/tables/row-problems.js';
 import { DAY_MS } from '../../../platform/clock.js';
 import { type Day, dayOf } from '../days.js';
+import { datesOf } from './columns.js';
 import {
-  addPerson,
+  currencyNamed,
   type ExpenseFile,
   type FileEntry,
   type FileExpense,
-  type FilePayment,
+  paymentsOf,
   readCurrency,
   readLabels,
 } from './expense-file.js';
+import { FileDraft } from './file-draft.js';
+import { firstIssue, jsonList, numbered, peopleList, readJsonRow } from './json-rows.js';
+import { notRecognised } from './known-apps.js';
 
 /** Spliit keeps percentages in hundredths. */
 const HUNDRED_PERCENT = 10_000n;
@@ -31,9 +33,11 @@ const wholeNumber = z
 const fileSchema = z.object({
   currencyCode: z.string().trim().nullish(),
   currency: z.string().trim().nullish(),
-  participants: z.array(z.object({ id: z.string(), name: z.string() })),
-  expenses: z.array(z.unknown()),
+  participants: jsonList,
+  expenses: jsonList,
 });
+
+const participantSchema = z.object({ id: z.string(), name: z.string() });
 
 const expenseSchema = z.object({
   title: z.string(),
@@ -41,40 +45,18 @@ const expenseSchema = z.object({
   category: z.object({ name: z.string().nullish() }).nullish(),
   amount: wholeNumber,
   paidById: z.string(),
-  paidFor: z.array(z.object({ participantId: z.string(), shares: z.unknown().optional() })).min(1),
+  paidFor: peopleList(z.object({ participantId: z.string(), shares: z.unknown().optional() })),
   splitMode: z.enum(['EVENLY', 'BY_SHARES', 'BY_PERCENTAGE', 'BY_AMOUNT']).nullish(),
   isReimbursement: z.boolean().nullish(),
 });
 
 type SpliitExpense = z.infer<typeof expenseSchema>;
 
-function firstIssue({ issues: [issue] }: z.ZodError): string {
-  return [issue?.path.join('.'), issue?.message].filter(Boolean).join(': ');
-}
-
-function parseFile(text: string): z.infer<typeof fileSchema> {
-  let json: unknown;
-  try {
-    json = JSON.parse(text);
-  } catch (error) {
-    throw invalidFile(`The file starts like JSON, but is not: ${(error as Error).message.toWellFormed()}`);
-  }
-  const { data, error } = fileSchema.safeParse(json);
-  if (!data) throw invalidFile(`The file is not a Spliit export. ${firstIssue(error)}`);
-  return data;
-}
-
 /** Older exports have only a symbol, and count in hundredths. It is taken for the group's currency if it fits that. */
 function currencyOf({ currencyCode, currency: symbol }: z.infer<typeof fileSchema>, groupCurrency: string): string {
   if (currencyCode) return readCurrency(currencyCode);
-  const format = new Intl.NumberFormat('en', {
-    style: 'currency',
-    currency: groupCurrency,
-    currencyDisplay: 'narrowSymbol',
-  });
-  const groupSymbol = format.formatToParts(0).find(({ type }) => type === 'currency')?.value;
-  const code = symbol === groupSymbol ? groupCurrency : (symbol ?? '').toUpperCase();
-  if (isCurrency(code) && currencyDigits(code) === 2) return code;
+  const code = currencyNamed(symbol ?? '', groupCurrency);
+  if (code !== null && currencyDigits(code) === 2) return code;
   throw new RowProblem('The file has no currencyCode. Choose a currency for the group in Spliit, and export it again');
 }
 
@@ -113,20 +95,6 @@ function splitOf(expense: SpliitExpense, personOf: (id: string) => string): Pick
   };
 }
 
-/** A reimbursement may go to several people, and a negative one goes the other way. */
-function paymentsOf(whole: Omit<FilePayment, 'to'>, weights: FileExpense['weights']): FilePayment[] {
-  const amounts = allocate(
-    absolute(whole.amountMinor),
-    weights.map(({ weight }) => weight),
-  );
-  return weights
-    .map(({ person }, index) => {
-      const [from, to] = whole.amountMinor > 0n ? [whole.from, person] : [person, whole.from];
-      return { ...whole, from, to, amountMinor: amounts[index] ?? 0n };
-    })
-    .filter(({ from, to, amountMinor }) => from !== to && amountMinor > 0n);
-}
-
 /** Spliit writes a day as its midnight in UTC. Written with another offset, that instant can show the day before. */
 function readDay(written: string, dates: DateCells): Day {
   const day = dates.read(written);
@@ -135,8 +103,7 @@ function readDay(written: string, dates: DateCells): Day {
 }
 
 function entriesOf(json: unknown, unit: Amount, dates: DateCells, personOf: (id: string) => string): FileEntry[] {
-  const { data: expense, error } = expenseSchema.safeParse(json);
-  if (!expense) throw new RowProblem(firstIssue(error));
+  const expense = readJsonRow(expenseSchema, json);
   const amountMinor = withinAmountLimit(expense.amount * unit.amountMinor, 'The amount');
   if (amountMinor === 0n) return [];
   const basics = { date: readDay(expense.expenseDate, dates), currency: unit.currency, amountMinor };
@@ -147,21 +114,28 @@ function entriesOf(json: unknown, unit: Amount, dates: DateCells, personOf: (id:
   return [{ ...basics, ...labels, ...split, paidBy: [{ person: payer, amountMinor }] }];
 }
 
+function writtenDay(json: unknown): string {
+  const written = (json as { expenseDate?: unknown } | null)?.expenseDate;
+  return typeof written === 'string' ? written.trim() : '';
+}
+
 /** The row of a problem is the place of the expense in the list, from 1. */
-export async function readSpliit(text: string, groupCurrency: string): Promise<ExpenseFile> {
-  const file = parseFile(text);
-  assertRowsWithinLimit(file.expenses.length);
-  const problems: ImportProblem[] = [];
-  const people = new Map<string, string>();
+export async function readSpliit(json: unknown, groupCurrency: string): Promise<ExpenseFile> {
+  const { data: file, error } = fileSchema.safeParse(json);
+  if (!file) throw notRecognised(`Spliit's JSON differs in ${firstIssue(error)}`);
+  const draft = new FileDraft();
   const byId = new Map<string, string>();
-  for (const { id, name } of file.participants) {
-    readRow(null, problems, () => {
+  assertRowsWithinLimit(file.participants.length);
+  await inTurns(file.participants, (participant) =>
+    draft.attempt(null, () => {
+      const { id, name } = readJsonRow(participantSchema, participant, 'participants');
       if (byId.has(id)) throw new RowProblem(`Two participants have the id ${quoted(id)}`);
-      byId.set(id, addPerson(people, name));
-    });
-  }
-  const currency = readRow(null, problems, () => currencyOf(file, groupCurrency));
-  if (currency === null || problems.length > 0) return { people, problems, entries: [], emptyRowCount: 0 };
+      byId.set(id, draft.addPerson(name));
+    }),
+  );
+  const currency = draft.attempt(null, () => currencyOf(file, groupCurrency));
+  const rows = numbered(file.expenses);
+  if (currency === null || draft.problems.length > 0) return draft;
 
   const personOf = (id: string): string => {
     const person = byId.get(id);
@@ -169,15 +143,7 @@ export async function readSpliit(text: string, groupCurrency: string): Promise<E
     return person;
   };
   const unit = unitOf(file, currency);
-  const dates = new DateCells(
-    file.expenses.map(
-      (json) =>
-        expenseSchema.shape.expenseDate.safeParse((json as Partial<SpliitExpense> | null)?.expenseDate).data ?? '',
-    ),
-  );
-  const rows = await inTurns(file.expenses, (json, index) =>
-    readRow(index + 1, problems, () => entriesOf(json, unit, dates, personOf)),
-  );
-  const emptyRowCount = rows.filter((entries) => entries?.length === 0).length;
-  return { people, problems, entries: rows.flatMap((entries) => entries ?? []), emptyRowCount };
+  const dates = await datesOf(file.expenses, writtenDay);
+  await draft.addRows(rows, (row) => entriesOf(row.json, unit, dates, personOf));
+  return draft;
 }
