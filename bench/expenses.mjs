@@ -1,5 +1,6 @@
 // Imports, reading balances as expenses pile up, and the search for the fewest payments.
 import assert from 'node:assert/strict';
+import { APPS, exportOf, splitwiseOf } from './support/expense-files.mjs';
 import { withMuster } from './support/muster.mjs';
 import { median, medianMs, report, timeMs } from './support/report.mjs';
 
@@ -11,28 +12,7 @@ const read = (fields) => `query ($id: ID!) { group(id: $id) { ... on ExpenseGrou
 const BALANCES = read('totalSpent { amount } members { nodes { ... on ExpenseMember { balance { amount } } } }');
 const SETTLE_UP = read('settleUp { from { id } to { id } amount { amount } }');
 
-const decimal = (cents) => (cents / 100).toFixed(2);
-
-/** A Splitwise export. Each row is the cost, then what each person paid less what they owe, in cents. */
-function csvOf(rows) {
-  const totals = rows[0].slice(1).map((_, person) => rows.reduce((total, row) => total + row[person + 1], 0));
-  const lines = rows.map(([cost, ...nets], index) => {
-    const date = new Date(Date.UTC(2020, 0, 1 + (index % 2000))).toISOString().slice(0, 10);
-    return [date, `Expense ${index}`, 'General', decimal(cost), 'USD', ...nets.map(decimal)];
-  });
-  const header = ['Date,Description,Category,Cost,Currency', ...totals.map((_, person) => `Person ${person}`)];
-  return [header, ...lines, ['2026-01-01,Total balance,,,USD', ...totals.map(decimal)]].join('\n');
-}
-
-/** Six people, who take turns to pay for all. */
-function history(rowCount) {
-  return csvOf(
-    Array.from({ length: rowCount }, (_, index) => {
-      const share = 100 + ((index * 37) % 1900);
-      return [6 * share, ...Array.from({ length: 6 }, (_, person) => (person === index % 6 ? 5 * share : -share))];
-    }),
-  );
-}
+const history = (rowCount) => exportOf('Splitwise', rowCount).text;
 
 await withMuster(async ({ person }) => {
   const { run } = await person();
@@ -70,9 +50,15 @@ await withMuster(async ({ person }) => {
 
   // No two balances are opposite, so all sixteen go into the search. They form four circles.
   const nets = [1, 100, 10_000, 1_000_000].flatMap((unit) => [9, 2, -5, -6].map((step) => step * unit));
-  const sixteen = await imported(csvOf([[11_111_111, ...nets]]), 1);
+  const sixteen = await imported(splitwiseOf([[11_111_111, ...nets]]), 1);
   const settleMs = await medianMs(100, async () => {
     assert.equal((await run(SETTLE_UP, { id: sixteen.id })).group.settleUp.length, 12);
   });
   report('settleUp for 16 people', settleMs, 'ms', { atMost: 50 });
+
+  for (const app of APPS.filter((name) => name !== 'Splitwise')) {
+    const file = exportOf(app, 50_000);
+    const { ms } = await imported(file.text, file.rowCount);
+    report(`Import ${file.rowCount.toLocaleString('en')} rows of ${app}`, ms / 1000, 's', { atMost: 20 });
+  }
 });
