@@ -31,13 +31,21 @@ function readingsOf(cell: string): Readings {
   return { '.': under(WITH_POINT), ',': under(WITH_COMMA) };
 }
 
+function markShownBy(cell: string): DecimalMark | null {
+  // A file may have millions of cells, and nearly all are of these kinds.
+  if (/^-?\d*$/.test(cell)) return null;
+  if (/^-?\d{1,30}[.,]\d\d?$/.test(cell)) return cell.includes('.') ? '.' : ',';
+  const { '.': withPoint, ',': withComma } = readingsOf(cell);
+  if ((withPoint === null) === (withComma === null)) return null;
+  return withPoint === null ? ',' : '.';
+}
+
 /** The decimal mark of a file, if some cell shows it and none shows the other. */
 export function decimalMarkOf(cells: Iterable<string>): DecimalMark | null {
   let shown: DecimalMark | null = null;
   for (const cell of cells) {
-    const { '.': withPoint, ',': withComma } = readingsOf(cell);
-    if ((withPoint === null) === (withComma === null)) continue;
-    const mark = withPoint === null ? ',' : '.';
+    const mark = markShownBy(cell);
+    if (mark === null) continue;
     if (shown !== null && shown !== mark) return null;
     shown = mark;
   }

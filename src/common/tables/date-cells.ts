@@ -7,6 +7,8 @@ const YEAR_FIRST = /^(\d{4})[-/.] ?(\d{1,2})[-/.] ?(\d{1,2})\.?$/;
 const DOTTED = /^(\d{1,2})\. ?(\d{1,2})\. ?(\d{4}|\d\d)\.?$/;
 // With hyphens the year must be whole, since 26-01-28 may well start with it.
 const EITHER_ORDER = /^(\d{1,2})(?:\/(\d{1,2})\/(\d{4}|\d\d)|-(\d{1,2})-(\d{4}))$/;
+const STARTS_WITH_DAY = /^(?:1[3-9]|[2-9]\d)[/-](?:0?\d|1[0-2])[/-]/;
+const STARTS_WITH_MONTH = /^(?:0?\d|1[0-2])[/-](?:1[3-9]|[2-9]\d)[/-]/;
 const DAY_THEN_NAME = /^(\d{1,2})[ -]([a-z]{3,9})\.?,?[ -](\d{4}|\d\d)$/i;
 const NAME_THEN_DAY = /^([a-z]{3,9})\.? (\d{1,2}),? (\d{4})$/i;
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
@@ -42,9 +44,11 @@ export class DateCells {
   private readonly showsMonthFirst: boolean;
 
   constructor(column: readonly string[]) {
-    const unordered = column.flatMap((cell) => unorderedFigures(withoutTime(cell)) ?? []);
-    this.showsDayFirst = unordered.some(({ first, second }) => Number(first) > 12 && Number(second) <= 12);
-    this.showsMonthFirst = unordered.some(({ first, second }) => Number(second) > 12 && Number(first) <= 12);
+    // A glance at its start rules out nearly every cell, so a long column does not hold up other requests.
+    const shows = (start: RegExp): boolean =>
+      column.some((cell) => start.test(cell) && unorderedFigures(withoutTime(cell)) !== null);
+    this.showsDayFirst = shows(STARTS_WITH_DAY);
+    this.showsMonthFirst = shows(STARTS_WITH_MONTH);
   }
 
   /** As YYYY-MM-DD. */

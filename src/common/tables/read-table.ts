@@ -1,6 +1,7 @@
-import { decodeText } from './file-contents.js';
+import { decodeBytes, decodeText } from './encoding/decode.js';
+import { alreadyGarbled, GARBLED } from './encoding/garbled-text.js';
 import { invalidFile } from './file-limits.js';
-import { isOldWorkbook, isWorkbook } from './signatures.js';
+import { isOldWorkbook, isOpenDocument, isWorkbook } from './signatures.js';
 import { findHeader, type HeaderRule, type Table, type TableRow } from './table.js';
 
 export { isWorkbook };
@@ -16,7 +17,7 @@ export async function readTable(bytes: Buffer, rule: HeaderRule): Promise<Table>
 }
 
 async function delimitedTable(bytes: Buffer, rule: HeaderRule): Promise<Table | null> {
-  const text = decodeText(bytes);
+  const text = rule.findsGarbledCells ? decodeBytes(bytes) : decodeText(bytes);
   if (text.trim() === '') throw invalidFile('The file is empty');
   const { readDelimited } = await import('./delimited.js');
   const { separator, rows } = await readDelimited(text, rule);
@@ -27,10 +28,14 @@ async function workbookTable(bytes: Buffer, rule: HeaderRule): Promise<Table | n
   if (isOldWorkbook(bytes)) {
     throw invalidFile('The file is an old XLS workbook, or has a password. Save it as XLSX without one, or as CSV');
   }
+  if (isOpenDocument(bytes)) throw invalidFile('The file is an ODS or other OpenDocument file. Save it as XLSX or CSV');
   const { readSheets } = await import('./xlsx/workbook.js');
   for await (const rows of readSheets(bytes)) {
     const table = tableOf(rows, null, rule);
-    if (table) return table;
+    if (!table) continue;
+    const garbled = !rule.findsGarbledCells && rows.find(({ cells }) => cells.some((cell) => GARBLED.test(cell)));
+    if (garbled) throw alreadyGarbled(`Row ${garbled.number}`, garbled.number);
+    return table;
   }
   return null;
 }

@@ -8,3 +8,8 @@ export function isWorkbook(bytes: Buffer): boolean {
 export function isOldWorkbook(bytes: Buffer): boolean {
   return bytes.toString('hex', 0, 4) === OLD_OFFICE_SIGNATURE;
 }
+
+/** The format puts its media type first in the archive, uncompressed. Some writers do not, but all have the manifest. */
+export function isOpenDocument(bytes: Buffer): boolean {
+  return bytes.subarray(0, 200).includes('vnd.oasis.opendocument') || bytes.includes('META-INF/manifest.xml');
+}

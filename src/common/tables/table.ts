@@ -23,6 +23,8 @@ export interface HeaderRule {
   score(cells: readonly string[]): number;
   /** Ends the sentence "No header row was found. Expected …". */
   readonly expected: string;
+  /** Set by an importer that looks for garbled text in the cells that it keeps. Otherwise any refuses the file. */
+  readonly findsGarbledCells?: boolean;
 }
 
 export const HEADER_SEARCH_ROWS = 30;
