@@ -1,16 +1,23 @@
+import { inTurns } from '../../../common/in-turns.js';
 import { countCharacters, isEmail, MAX_NAME_LENGTH } from '../../../common/input.js';
+import { GARBLED } from '../../../common/tables/encoding/garbled-text.js';
 import { assertRowsWithinLimit } from '../../../common/tables/file-limits.js';
 import type { ImportProblem } from '../../../common/tables/file.type.js';
+import { ImportNotes } from '../../../common/tables/import-notes.js';
 import type { Table, TableRow } from '../../../common/tables/table.js';
 import type { RosterEntry } from '../../../generated/prisma/client.js';
 import type { MemberRow } from '../../../groups/rows.js';
 import { MAX_EXTERNAL_ID_LENGTH } from '../../../users/claims.js';
-import { fullName, type UserRow } from '../../../users/user.service.js';
-import { type Column, findColumns } from './columns.js';
+import { fullName } from '../../../users/user.service.js';
+import { Attendance } from './attendance.js';
+import { cellIn, type Column, type Columns, findColumns } from './columns.js';
+import { nameKeyOf, type Names, namesIn, withBareNamePlaced } from './names.js';
+import { OtherRows, roleOf } from './row-kinds.js';
 
-const ADMIN_ROLES = ['teacher', 'professor', 'instructor', 'admin'];
 const SPREADSHEET_ERROR = /^#(N\/A|REF!|VALUE!|NAME\?|DIV\/0!|NUM!|NULL!)$/;
 const TOTAL = /^(grand )?total(:|$| \d| students)/i;
+/** What a program writes for letters that the encoding it saves in does not have. */
+const LOST_LETTER = /\p{L}\?|\?[\p{L}?]/u;
 const ROUNDED_NUMBER = /^\d[.,]\d+E\+\d+$/;
 
 /** What tells one person from another, strongest first. A name does not: classes have namesakes. */
@@ -24,7 +31,7 @@ export interface RosterPerson extends Identity {
   readonly row: number;
   /** What may be the `sub` of a user. */
   readonly externalId: string | null;
-  readonly names: Pick<UserRow, 'name' | 'firstName' | 'lastName'>;
+  readonly names: Names;
   readonly role: MemberRow['role'];
 }
 
@@ -33,26 +40,27 @@ export interface Roster {
   /** How many rows only say again what an earlier row said. */
   readonly repeats: number;
   readonly problems: ImportProblem[];
-}
-
-/** "Doe, Jane" and "jane  doe" are one name. */
-export function nameKeyOf(name: string | null): string | null {
-  return name && name.toLowerCase().replace(/[‘’]/g, "'").split(',').reverse().join(' ').replace(/\s+/g, ' ').trim();
+  readonly notes: ImportProblem[];
 }
 
 /** No message quotes a cell, since in a shifted row any cell may be a password. */
-export function readRoster(table: Table): Roster {
+export async function readRoster(table: Table): Promise<Roster> {
   assertRowsWithinLimit(table.rows.length);
-  const columns = findColumns(table.header);
+  const columns = withBareNamePlaced(findColumns(table.header), table.rows);
+  const otherRows = new OtherRows(table, columns);
+  const attendance = new Attendance(table.header);
+  const notes = new ImportNotes();
   const people: RosterPerson[] = [];
   const problems: ImportProblem[] = [];
   const earlier = new Map<string, RosterPerson>();
   let repeats = 0;
+  let returns = 0;
 
-  for (const row of table.rows) {
-    if (isDecoration(row) || repeatsHeader(row, table.header)) continue;
-    const cell = (column: Column): string | null => row.cells[columns[column] ?? -1]?.replace(/\s+/g, ' ') || null;
-    const person = personOf(row.number, cell);
+  await inTurns(table.rows, (row) => {
+    if (isDecoration(row) || repeatsHeader(row, table.header)) return;
+    const person = personOf(row, columns);
+    const note = isShifted(row, table) ? null : otherRows.whySkip(row, fullName(person.names));
+    if (note !== null) return notes.add(row.number, note);
     const causes = isShifted(row, table)
       ? [`The row has more cells than the header. Put quotes around any value that contains the separator`]
       : faultsOf(
@@ -61,13 +69,15 @@ export function readRoster(table: Table): Roster {
         );
     if (causes.length > 0) {
       problems.push(...causes.map((message) => ({ row: row.number, message })));
-      continue;
+      return;
     }
 
     const identifiers = IDENTIFIERS.filter((identifier) => person[identifier] !== null);
     const shared = identifiers.find((identifier) => earlier.has(`${identifier} ${person[identifier]}`));
     const other = shared && earlier.get(`${shared} ${person[shared]}`);
-    if (!shared || !other) {
+    if (identifiers.length === 0 && attendance.isReturn(row, person.nameKey)) {
+      returns++;
+    } else if (!shared || !other) {
       for (const identifier of identifiers) earlier.set(`${identifier} ${person[identifier]}`, person);
       people.push(person);
     } else if (saysTheSame(person, other)) {
@@ -76,9 +86,10 @@ export function readRoster(table: Table): Roster {
       const message = `Row ${other.row} has the same ${IDENTIFIER_NAMES[shared]}, but other details`;
       problems.push({ row: row.number, message });
     }
-  }
+  });
+  if (returns > 0) notes.add(null, 'The file is read as an attendance log, so a name on several dates is one person');
   if (table.rows.length === 0) problems.push({ row: null, message: 'The file has no rows below its header' });
-  return { people, repeats, problems };
+  return { people, repeats: repeats + returns, problems, notes: notes.list() };
 }
 
 /** A ruled line, or the fence around pasted text. */
@@ -95,34 +106,23 @@ function isShifted({ cells }: TableRow, { separator, header }: Table): boolean {
   return separator !== null && cells.length > header.width;
 }
 
-function personOf(row: number, cell: (column: Column) => string | null): RosterPerson {
+function personOf(row: TableRow, columns: Columns): RosterPerson {
+  const cell = (column: Column): string | null => cellIn(row, columns[column]);
   const login = cell('username');
   const isLoginAnAddress = login !== null && isEmail(login);
-  const [firstName, lastName] = [cell('firstName'), cell('lastName')];
-  // Beside a lone first or last name, "Name" may be the other half or the whole.
-  const names = {
-    firstName,
-    lastName,
-    name: firstName && lastName ? null : wholeName(cell('name'), firstName, lastName),
-  };
+  const names = namesIn(row, columns);
   // Classmates see the name, so an address never stands in for it.
   if (fullName(names) === null && !login?.includes('@')) names.name = login;
   return {
-    row,
+    row: row.number,
     names,
     nameKey: nameKeyOf(fullName(names)),
     sourceId: idIn(cell('sourceId')),
     externalId: idIn(cell('sourceId') ?? cell('plainId')),
     username: login?.toLowerCase() ?? null,
     email: addressIn(cell('email') ?? (isLoginAnAddress ? login : null)),
-    role: ADMIN_ROLES.includes(cell('role')?.toLowerCase() ?? '') ? 'ADMIN' : 'MEMBER',
+    role: roleOf(cell('role')),
   };
-}
-
-function wholeName(name: string | null, firstName: string | null, lastName: string | null): string | null {
-  const half = firstName ?? lastName;
-  if (name === null || half === null || ` ${nameKeyOf(name)} `.includes(` ${nameKeyOf(half)} `)) return name;
-  return `${firstName ?? name} ${lastName ?? name}`;
 }
 
 /** Tools that take a column for numbers write the id 1001 as "1001.0". */
@@ -146,6 +146,10 @@ function faultsOf({ names, email, externalId, username }: RosterPerson, cells: s
     [
       /[\p{Cc}\uFFFD]/u.test(name),
       'The name has an unreadable character. Save the file as UTF-8, and send it as base64',
+    ],
+    [
+      !name.includes('\uFFFD') && (GARBLED.test(name) || LOST_LETTER.test(name)),
+      'The name was garbled when the file was saved or opened in the wrong encoding. Save the original as UTF-8',
     ],
     [email !== null && (!isEmail(email) || /[,;<>]/.test(email)), 'The e-mail address is not valid'],
     [ROUNDED_NUMBER.test(externalId ?? ''), 'A spreadsheet has rounded the id. Format its column as text'],

@@ -3,7 +3,8 @@ import type { GroupRow, MemberRow } from '../../../groups/rows.js';
 import { insertRows, sql, type Statement } from '../../../platform/database/sql.js';
 import type { Session } from '../../../platform/database/transaction.js';
 import { fullName, type UserRow } from '../../../users/user.service.js';
-import { type Identity, nameKeyOf, type RosterPerson } from './read-roster.js';
+import { nameKeyOf } from './names.js';
+import type { Identity, RosterPerson } from './read-roster.js';
 
 /** A place in the class, past or present, and what managers have said of the person in it. */
 export interface Place extends Identity {

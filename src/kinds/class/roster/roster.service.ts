@@ -1,5 +1,6 @@
 import { fileBytes } from '../../../common/tables/file-contents.js';
 import type { ImportReport } from '../../../common/tables/file.type.js';
+import { MAX_NEW_PEOPLE } from '../../../common/tables/import-notes.js';
 import { readTable } from '../../../common/tables/read-table.js';
 import type { RosterEntry } from '../../../generated/prisma/client.js';
 import { assertAllowed, type GroupChange, type GroupChanges, type Needs } from '../../../groups/group-change.js';
@@ -8,7 +9,7 @@ import type { GroupReader } from '../../../groups/group-reader.js';
 import { admit, admitGuest, assertTakesMembers, isListed } from '../../../groups/membership/admission.js';
 import type { MemberRow } from '../../../groups/rows.js';
 import { insertRows } from '../../../platform/database/sql.js';
-import type { UserRow } from '../../../users/user.service.js';
+import { fullName, type UserRow } from '../../../users/user.service.js';
 import type { Viewer } from '../../../users/viewer.js';
 import { CLASS, type ImportRosterInput } from '../class.type.js';
 import { ROSTER_HEADER } from './columns.js';
@@ -21,6 +22,11 @@ const TO_IMPORT: Needs = { kind: CLASS, toManage: true };
 /** A roster brings back someone who left, but does not undo an admin's removal or deactivation. */
 function joins({ place }: Match): boolean {
   return !place || place.member.status === 'LEFT';
+}
+
+/** Only what the file says: a dry run must not tell who is behind an address. */
+function nameAsRead({ person }: Match): string {
+  return fullName(person.names) ?? person.email ?? person.externalId ?? person.username ?? '';
 }
 
 async function apply(change: GroupChange, matches: readonly Match[]): Promise<void> {
@@ -74,7 +80,7 @@ export class RosterService {
   async import(viewer: Viewer, { groupId, file, dryRun }: ImportRosterInput): Promise<ImportReport> {
     // Checked here so that only a manager can make the server read a file, and again once the class is locked.
     assertAllowed(await this.groups.accessById(viewer, groupId), TO_IMPORT);
-    const roster = readRoster(await readTable(fileBytes(file), ROSTER_HEADER));
+    const roster = await readRoster(await readTable(fileBytes(file), ROSTER_HEADER));
 
     return this.changes.run(viewer, groupId, TO_IMPORT, async (change) => {
       const { tx, group, draft } = change;
@@ -82,7 +88,8 @@ export class RosterService {
       const users = await usersNamedBy(tx, group, roster.people);
       const { matches, problems: unmatched } = matchRoster(group, roster.people, places, users);
       const problems = [...roster.problems, ...unmatched].sort((a, b) => (a.row ?? 0) - (b.row ?? 0));
-      const added = matches.filter(joins).length;
+      const joining = matches.filter(joins);
+      const added = joining.length;
 
       if (problems.length === 0 && added > 0) {
         await assertTakesMembers(change);
@@ -90,7 +97,9 @@ export class RosterService {
       }
       const applied = problems.length === 0 && !dryRun;
       if (applied) await apply(change, matches);
-      return { applied, added, unchanged: matches.length - added + roster.repeats, problems };
+      const unchanged = matches.length - added + roster.repeats;
+      const newPeople = joining.slice(0, MAX_NEW_PEOPLE).map(nameAsRead);
+      return { applied, added, unchanged, problems, newPeople, notes: roster.notes };
     });
   }
 }
