@@ -43,8 +43,11 @@ test('the operations of the membership page run in order', async ({ world }) => 
     applied: false,
     added: 1,
     unchanged: 0,
+    newPeople: ['Ann Lee'],
+    notes: [],
     problems: [],
   });
+  expect(await files.run(creator, 'NameTheEncoding', { classId })).toEqual({ newPeople: ['Michał Żak'] });
   expect([...page.namesLeft, ...files.namesLeft]).toEqual([]);
 });
 

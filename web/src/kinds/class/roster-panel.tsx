@@ -1,11 +1,13 @@
 import { useMutation } from '@apollo/client/react';
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
+import { codeOf, inWords } from '../../api/refusals.js';
 import { useAction } from '../../api/use-action.js';
-import { type FileInput, ImportRosterDocument, type ImportRosterMutation } from '../../generated/operations.js';
+import { type FileInput, ImportRosterDocument } from '../../generated/operations.js';
 import { Form, Input, type Values } from '../../ui/form.js';
 import { Notice } from '../../ui/notice.js';
 import { Panel } from '../../ui/panel.js';
-import { count } from '../../ui/words.js';
+import { EncodingSelect } from './encoding-select.js';
+import { RosterReport } from './roster-report.js';
 
 const SAMPLE = `First Name,Last Name,Email Address
 Noor,Haddad,noor@example.com
@@ -16,38 +18,35 @@ async function fileInput({ all, text }: Values): Promise<FileInput> {
   const file = all.get('file') as File;
   if (!file.name) return { text: text('rows') };
   const bytes = new Uint8Array(await file.arrayBuffer());
-  return { base64: btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join('')) };
-}
-
-function Report({ report }: { report: ImportRosterMutation['importRoster'] }): ReactNode {
-  const { applied, added, unchanged, problems } = report;
-  if (problems.length === 0) {
-    const text = `${applied ? 'Added' : 'Would add'} ${count(added, 'member')}; ${unchanged} already in the class.`;
-    return <Notice outcome={{ text, isRefusal: false }} />;
-  }
-  return (
-    <div role="alert" className="notice refusal">
-      Nobody was added.
-      <ul>
-        {problems.map(({ row, message }, index) => (
-          <li key={index}>{row === null ? message : `Row ${row}: ${message}`}</li>
-        ))}
-      </ul>
-    </div>
-  );
+  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
+  return { base64, encoding: text('encoding') || null };
 }
 
 export function RosterPanel({ groupId }: { groupId: string }): ReactNode {
   const [importRoster, { data }] = useMutation(ImportRosterDocument);
   const action = useAction();
+  const [asksForEncoding, setAsksForEncoding] = useState(false);
   async function send(values: Values): Promise<undefined> {
     const input = { groupId, file: await fileInput(values), dryRun: values.text('dryRun') === 'yes' };
-    await importRoster({ variables: { input } });
+    try {
+      await importRoster({ variables: { input } });
+    } catch (error) {
+      if (codeOf(error) === 'INVALID_FILE' && inWords(error).includes('file.encoding')) setAsksForEncoding(true);
+      throw error;
+    }
   }
   return (
     <Panel title="Import a roster">
       <Form action={action} onSubmit={send}>
-        <Input label="A CSV, TSV or XLSX file" name="file" type="file" accept=".csv,.tsv,.txt,.xlsx" />
+        <Input
+          label="A CSV, TSV or XLSX file"
+          name="file"
+          type="file"
+          accept=".csv,.tsv,.txt,.xlsx"
+          // The encoding that was chosen for one file could garble the next.
+          onChange={() => setAsksForEncoding(false)}
+        />
+        {asksForEncoding && <EncodingSelect />}
         <label className="field whole">
           Or paste its rows
           <textarea name="rows" rows={4} defaultValue={SAMPLE} spellCheck={false} wrap="off" />
@@ -57,7 +56,7 @@ export function RosterPanel({ groupId }: { groupId: string }): ReactNode {
           Check first
         </button>
       </Form>
-      {data && <Report report={data.importRoster} />}
+      {data && <RosterReport report={data.importRoster} />}
       <Notice outcome={action.outcome} />
     </Panel>
   );
