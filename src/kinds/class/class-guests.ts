@@ -7,7 +7,8 @@ import type { MemberRow } from '../../groups/rows.js';
 import { insertRows, sql, type Statement } from '../../platform/database/sql.js';
 import type { Session } from '../../platform/database/transaction.js';
 import { fullName } from '../../users/user.service.js';
-import { IDENTIFIERS, type Identity, nameKeyOf, type RosterPerson } from './roster/read-roster.js';
+import { nameKeyOf } from './roster/names.js';
+import { IDENTIFIERS, type Identity, type RosterPerson } from './roster/read-roster.js';
 import { type Place, placesInClass, saveEntries } from './roster/roster-store.js';
 
 /** No row has an empty name. With null, the place would be known by its guest's name. */

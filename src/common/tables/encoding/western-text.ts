@@ -6,6 +6,7 @@ import { type Look, lookOf } from './western-words.js';
 const RUN = /(?<![A-Za-z])[A-Za-z]*[\x80-\xff][A-Za-z\x80-\xff]*/g;
 /** A file has one code page, so this many different runs tell it, in a time that does not grow with the file. */
 const MAX_RUNS = 1000;
+const MAX_RUNS_WITH_REPEATS = 200_000;
 const MAX_RUN_LENGTH = 60;
 /** Long Western files have a stray sign here and there. */
 const WESTERN_RUNS_FOR_ONE_OF_NOISE = 5;
@@ -68,7 +69,9 @@ function isWestern({ look }: Run): boolean {
 
 function runsOf(raw: string): Run[] {
   const runs = new Map<string, Run>();
+  let count = 0;
   for (const { 0: run, index: offset } of raw.matchAll(RUN)) {
+    if (++count > MAX_RUNS_WITH_REPEATS) break;
     if (runs.has(run)) continue;
     const bytes = Buffer.from(run.slice(0, MAX_RUN_LENGTH), 'latin1');
     const text = iconv.decode(bytes, 'windows-1252');
