@@ -1,5 +1,5 @@
 import { distinct, groupBy } from '../../../common/collections.js';
-import { misreadingsOf } from '../../../common/misreadings.js';
+import { canBeMisread, CODE_PAGES, misreadFrom } from '../../../common/misreadings.js';
 import { absolute, scaleDecimal } from '../../../common/money.js';
 import type { ExpenseImportedName } from '../../../generated/prisma/client.js';
 import { type ExpenseDetails, type Part, type PaymentDetails, peopleOf } from '../entries.js';
@@ -8,6 +8,9 @@ import type { FileEntry } from './expense-file.js';
 // Both bound the work for one row. Past them, it is still known by its content.
 const MAX_NAMINGS = 10;
 const MAX_CHOICES = 32;
+// Trying every code page on every row of a large file would hold the group's lock for too long. A history starts with
+// its oldest rows, so those that were imported before show their code page early.
+const MAX_FRUITLESS_SEARCHES = 1000;
 
 /** What files have called each member, by member id. */
 type Naming = ReadonlyMap<string, readonly string[]>;
@@ -51,17 +54,18 @@ function weightOf({ amountMinor, value = '1' }: Part, { splitMode }: ExpenseDeta
  */
 export class EarlierReadings {
   private readonly namings: Naming[];
+  private readonly provenCodePages = new Set<string>();
+  private fruitlessSearches = 0;
 
   constructor(names: readonly ExpenseImportedName[]) {
     this.namings = namingsOf(names);
   }
 
-  *of(details: ExpenseDetails | PaymentDetails): Generator<FileEntry> {
+  /** Offers each such row to `claim`, until it takes one. */
+  some(details: ExpenseDetails | PaymentDetails, claim: (reading: FileEntry) => boolean): boolean {
     if (!('description' in details)) {
-      for (const [from = '', to = ''] of this.namesFor([details.fromMemberId, details.toMemberId])) {
-        yield { ...details, from, to };
-      }
-      return;
+      const sides = this.namesFor([details.fromMemberId, details.toMemberId]);
+      return sides.some(([from = '', to = '']) => claim({ ...details, from, to }));
     }
     const people = peopleOf(details);
     const splits = this.namesFor(people).map((names) => {
@@ -73,10 +77,20 @@ export class EarlierReadings {
     });
     // The row of someone who paid for themselves alone may have named nobody.
     if (distinct(people).length === 1) splits.push({ paidBy: [], weights: [] });
-    if (splits.length === 0) return;
-    for (const description of [details.description, ...misreadingsOf(details.description)]) {
-      for (const split of splits) yield { ...details, description, ...split };
-    }
+    const claimAs = (description: string | null): boolean =>
+      description !== null && splits.some((split) => claim({ ...details, description, ...split }));
+    return splits.length > 0 && (claimAs(details.description) || this.someMisreading(details.description, claimAs));
+  }
+
+  private someMisreading(text: string, claimAs: (text: string | null) => boolean): boolean {
+    if (!canBeMisread(text)) return false;
+    const fits = (codePage: string): boolean => claimAs(misreadFrom(codePage, text));
+    if ([...this.provenCodePages].some(fits)) return true;
+    if (this.fruitlessSearches >= MAX_FRUITLESS_SEARCHES) return false;
+    const codePage = CODE_PAGES.find(fits);
+    if (codePage) this.provenCodePages.add(codePage);
+    else this.fruitlessSearches += 1;
+    return codePage !== undefined;
   }
 
   private namesFor(memberIds: readonly string[]): string[][] {

@@ -73,9 +73,8 @@ export class KnownEntries {
    * export. Ask only after every `claimImported`.
    */
   claimEqual(details: ExpenseDetails | PaymentDetails): boolean {
-    for (const reading of this.unclaimedImports > 0 ? this.earlierReadings.of(details) : []) {
-      if (this.claimImported(importKeyOf(reading))) return true;
-    }
+    const claimReading = (reading: FileEntry): boolean => this.claimImported(importKeyOf(reading));
+    if (this.unclaimedImports > 0 && this.earlierReadings.some(details, claimReading)) return true;
     // Between two people who have been merged, a payment moves nothing.
     if ('fromMemberId' in details && details.fromMemberId === details.toMemberId) return true;
     this.byContent ??= groupBy(
