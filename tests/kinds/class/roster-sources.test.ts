@@ -86,7 +86,7 @@ test("a Canvas gradebook's own rows are skipped with a note", async ({ world }) 
   const columns = 'ID,SIS User ID,SIS Login ID,Section,Essay (7)';
   const gradebooks = [
     `Student,${columns}\n,,,,,Manual Posting\n  Points Possible,,,,,20\nIda Voss,1,S1,ivoss,A,18\n"Student, Test",2,,x,A,`,
-    `LastName,FirstName,${columns}\n,,,,,,Manuell\nMögliche Punkte,,,,,,20\nVoss,Ida,1,S1,ivoss,A,18\nTest,,2,,${'a1'.repeat(20)},A,`,
+    `LastName,FirstName,${columns}\n,,,,,,Manuell\nMöjliga poäng,,,,,,20\nVoss,Ida,1,S1,ivoss,A,18\nTest,,2,,${'a1'.repeat(20)},A,`,
   ];
 
   for (const gradebook of gradebooks) {

@@ -38,8 +38,15 @@ export class OtherRows {
     { header, rows }: Table,
     private readonly columns: Columns,
   ) {
-    this.pointsRow = rows.slice(0, CANVAS_TOP_ROWS).find(({ cells }) => isAmong(POINTS_ROW, cells[0]));
-    this.isFromCanvas = this.pointsRow !== undefined || header.cells.includes('SIS Login ID');
+    const hasCanvasLogins = header.cells.includes('SIS Login ID');
+    const section = hasCanvasLogins ? header.cells.indexOf('Section') : -1;
+    // In any language, it has a label and points, and none of the ids and the section that every student has.
+    const looksLikePoints = (cells: readonly string[]): boolean =>
+      section > 0 && cells[0] !== '' && cells.findIndex((cell, index) => index > 0 && cell !== '') > section;
+    this.pointsRow = rows
+      .slice(0, CANVAS_TOP_ROWS)
+      .find(({ cells }) => isAmong(POINTS_ROW, cells[0]) || looksLikePoints(cells));
+    this.isFromCanvas = this.pointsRow !== undefined || hasCanvasLogins;
   }
 
   /** The note for a row that is to be skipped, or null. */
