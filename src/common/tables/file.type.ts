@@ -1,5 +1,5 @@
 import 'reflect-metadata';
-import { Field, InputType, Int, type MiddlewareFn, ObjectType, UseMiddleware } from 'type-graphql';
+import { Field, InputType, Int, ObjectType } from 'type-graphql';
 
 @InputType({ description: 'A file of up to 5 MB. Give exactly one of `text` and `base64`.' })
 export class FileInput {
@@ -16,8 +16,6 @@ export class FileInput {
   })
   encoding?: string | null;
 }
-
-const orNone: MiddlewareFn = async (_, next) => ((await next()) as unknown) ?? [];
 
 @ObjectType({
   description: 'One reason why a file was not imported, or a note on one of its rows.',
@@ -46,17 +44,13 @@ export class ImportReport {
   problems!: ImportProblem[];
 
   @Field(() => [String], {
-    simple: false,
     description:
       'The first 100 names that become new members or guests, as they were read. A dry run shows them to check.',
   })
-  @UseMiddleware(orNone)
-  newPeople?: string[];
+  newPeople!: string[];
 
   @Field(() => [ImportProblem], {
-    simple: false,
     description: 'Rows that were skipped or rounded, and why. They do not stop the import.',
   })
-  @UseMiddleware(orNone)
-  notes?: ImportProblem[];
+  notes!: ImportProblem[];
 }
