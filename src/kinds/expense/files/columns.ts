@@ -70,12 +70,6 @@ export function assertFitsHeader({ cells }: TableRow, header: TableRow): void {
     throw new RowProblem(`${quoted(last)} is in column ${cells.length}, which has no name`);
 }
 
-/** `DateCells` looks at its column in one go, so it gets one cell of each day. */
 export async function datesOf<Row>(rows: readonly Row[], cellOf: (row: Row) => string): Promise<DateCells> {
-  const byDay = new Map<string, string>();
-  await inTurns(rows, (row) => {
-    const cell = cellOf(row);
-    byDay.set(cell.slice(0, 10), cell);
-  });
-  return new DateCells([...byDay.values()]);
+  return new DateCells(await inTurns(rows, cellOf));
 }

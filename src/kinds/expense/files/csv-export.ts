@@ -10,8 +10,9 @@ import type { Database } from '../../../platform/database/database.js';
 import { sql } from '../../../platform/database/sql.js';
 import { type Day, dayOf } from '../days.js';
 import { type ExpenseEntry, type Nets, netsOfExpense, netsOfTransfer, type PaymentEntry } from '../entries.js';
-import { balancesOfGroups, selectExpenses, selectPayments } from '../expense-store.js';
+import { balancesOfGroups } from '../expense-store.js';
 import type { Balance } from '../tally.js';
+import { allEntries } from './all-entries.js';
 import { type NamedMember, namedMembers } from './named-members.js';
 import { FIXED_COLUMNS, guardText, isPaymentCategory, nameKey, PAYMENT_CATEGORY } from './splitwise-layout.js';
 
@@ -93,8 +94,7 @@ export class CsvExport {
     const { members, balances, expenses, payments } = await this.database.snapshot(async (session) => ({
       members: await namedMembers(session, groupId),
       balances: await balancesOfGroups(session, [groupId]),
-      expenses: await selectExpenses(session, sql`SELECT * FROM expenses ${live}`),
-      payments: await selectPayments(session, sql`SELECT * FROM expense_payments ${live}`),
+      ...(await allEntries(session, live)),
     }));
     const involved = new Set(balances.map(({ memberId }) => memberId));
     const headings = headingsOf(members.filter(({ memberId, isActive }) => isActive || involved.has(memberId)));
@@ -103,7 +103,9 @@ export class CsvExport {
     }
 
     const memberIds = [...headings.keys()];
-    const lines = [...expenses.map(expenseLine), ...payments.map((payment) => paymentLine(payment, headings))];
+    const lines = await inTurns([...expenses, ...payments], (entry) =>
+      'description' in entry ? expenseLine(entry) : paymentLine(entry, headings),
+    );
     lines.sort((a, b) => ((a.date === b.date ? a.id < b.id : a.date < b.date) ? -1 : 1));
     const footers = footerLines(balances, dayOf(this.clock.now()));
     const rowOf = (line: Line): string => csvRow(cellsOf(line, memberIds));

@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { decodeText, fileBytes } from '../../../common/tables/file-contents.js';
+import { decodeText } from '../../../common/tables/encoding/decode.js';
+import { fileBytes } from '../../../common/tables/file-contents.js';
 import { invalidFile } from '../../../common/tables/file-limits.js';
 import type { FileInput } from '../../../common/tables/file.type.js';
 import { readTable } from '../../../common/tables/read-table.js';
