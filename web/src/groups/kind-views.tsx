@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import * as operations from '../generated/operations.js';
 import { RosterPanel } from '../kinds/class/roster-panel.js';
 import { ExpenseForm } from '../kinds/expense/expense-form.js';
+import { ImportPanel } from '../kinds/expense/import-panel.js';
 import { Expenses, SettleUp } from '../kinds/expense/ledger-panels.js';
 import { CartPanels } from '../kinds/order/cart-panels.js';
 import { PurchasePanel } from '../kinds/purchase/purchase-panel.js';
@@ -57,9 +58,10 @@ export function kindView(group: PageGroup, myUserId: string): KindView {
             <ExpenseForm ledger={group} members={group.members.nodes} myMemberId={group.myMember?.id} />
             <SettleUp ledger={group} />
             <Expenses ledger={group} />
+            <ImportPanel groupId={group.id} />
           </>
         ),
-        documents: [operations.AddExpenseDocument, operations.RecordPaymentDocument],
+        documents: [operations.AddExpenseDocument, operations.RecordPaymentDocument, operations.ImportExpensesDocument],
       };
     case 'ClassGroup':
       return {

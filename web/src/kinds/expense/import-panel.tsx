@@ -1,0 +1,95 @@
+import { useMutation } from '@apollo/client/react';
+import { type ReactNode, useState } from 'react';
+import { codeOf, inWords } from '../../api/refusals.js';
+import { useAction } from '../../api/use-action.js';
+import { ImportExpensesDocument, type ImportExpensesMutation } from '../../generated/operations.js';
+import { Form, Input, type Values } from '../../ui/form.js';
+import { Notice } from '../../ui/notice.js';
+import { Panel } from '../../ui/panel.js';
+import { count } from '../../ui/words.js';
+import { EncodingSelect } from '../class/encoding-select.js';
+
+type Report = ImportExpensesMutation['importExpenses'];
+
+/** The server takes a data URL for base64. */
+function dataUrlOf(file: File): Promise<string> {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(reader.result as string);
+    reader.onerror = () => reject(reader.error ?? new Error('The file cannot be read'));
+    reader.readAsDataURL(file);
+  });
+}
+
+function Remarks({ label, remarks }: { label: string; remarks: Report['notes'] }): ReactNode {
+  const lines = remarks.map(({ row, message }) => (row === null ? '' : `Row ${row}: `) + message);
+  return (
+    lines.length > 0 && (
+      <ul aria-label={label}>
+        {lines.map((line, index) => (
+          <li key={index}>{line}</li>
+        ))}
+      </ul>
+    )
+  );
+}
+
+function Findings({ report }: { report: Report }): ReactNode {
+  const { applied, added, unchanged, newPeople, notes, problems } = report;
+  if (problems.length > 0) {
+    return (
+      <div role="alert" className="notice refusal">
+        The file has {count(problems.length, 'problem')}, so nothing can be imported.
+        <Remarks label="Problems" remarks={problems.slice(0, 100)} />
+      </div>
+    );
+  }
+  return (
+    <div role="status" className="notice">
+      <p>{`${applied ? 'Added' : 'Would add'} ${count(added, 'row')}; ${unchanged} already in the group.`}</p>
+      {newPeople.length > 0 && <p>New guests: {newPeople.join(' · ')}</p>}
+      <Remarks label="Notes" remarks={notes} />
+    </div>
+  );
+}
+
+/** A file is imported only after a dry run has shown how it was read. */
+export function ImportPanel({ groupId }: { groupId: string }): ReactNode {
+  const [importExpenses] = useMutation(ImportExpensesDocument);
+  const action = useAction();
+  const [report, setReport] = useState<Report | null>(null);
+  const [asksEncoding, setAsksEncoding] = useState(false);
+  const isChecked = report !== null && !report.applied && report.problems.length === 0 && report.added > 0;
+
+  async function send({ all, text }: Values): Promise<undefined> {
+    const file = { base64: await dataUrlOf(all.get('file') as File), encoding: text('encoding') || null };
+    try {
+      const { data } = await importExpenses({ variables: { input: { groupId, file, dryRun: !isChecked } } });
+      setReport(data?.importExpenses ?? null);
+    } catch (error) {
+      setReport(null);
+      if (codeOf(error) === 'INVALID_FILE' && inWords(error).includes('file.encoding')) setAsksEncoding(true);
+      throw error;
+    }
+  }
+
+  return (
+    <Panel title="Import from another app">
+      <p className="muted">Splitwise, Spliit (JSON), Settle Up, Tricount, Cospend or IHateMoney.</p>
+      <Form action={action} onSubmit={send} onChange={() => setReport(null)}>
+        <Input
+          label="Exported file"
+          name="file"
+          type="file"
+          accept=".csv,.tsv,.txt,.xlsx,.json"
+          required
+          onChange={() => setAsksEncoding(false)}
+        />
+        {asksEncoding && <EncodingSelect />}
+        <button className={isChecked ? undefined : 'quiet'}>{isChecked ? 'Import' : 'Check'}</button>
+      </Form>
+      {report && <Findings report={report} />}
+      <Notice outcome={action.outcome} />
+    </Panel>
+  );
+}
