@@ -295,7 +295,7 @@ describe('any file', () => {
   });
 
   test.for([
-    ['Settle Up', 'Who paid,Amount,Currency,For whom,Split amounts,Date'],
+    ['Settle Up', 'Who paid,Amount,Currency,For whom,Split amounts,Purpose,Date'],
     ['Tricount', 'Date,Title,Currency,Paid by A,Paid for A'],
     ['Cospend', 'what,amount,timestamp,payer_name,owers'],
     ['IHateMoney', 'what,amount,date,payer_name,owers'],

@@ -28,7 +28,7 @@ const TITLES = {
 };
 type Name = keyof typeof TITLES;
 const findColumns = columnFinder(TITLES);
-const NEEDED = { paid: 'Amount', currency: 'Currency', owed: 'Split amounts', date: 'Date & time' };
+const NEEDED = { paid: 'Amount', currency: 'Currency', owed: 'Split amounts', purpose: 'Purpose', date: 'Date & time' };
 const KINDS = { '': 'expense', expense: 'expense', transfer: 'transfer', income: 'income' } as const;
 
 /** Whatever the language of the titles, the first eight columns keep their order, and the type is an English word. */
