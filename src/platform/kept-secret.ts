@@ -1,4 +1,4 @@
-import { randomBytes } from 'node:crypto';
+import { randomBytes, randomUUID } from 'node:crypto';
 import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 
@@ -6,7 +6,8 @@ import { dirname } from 'node:path';
 export function keptSecret(file: string): string {
   if (!existsSync(file)) {
     mkdirSync(dirname(file), { recursive: true });
-    const draft = `${file}.${process.pid}`;
+    // Not by pid, which processes in different containers share.
+    const draft = `${file}.${randomUUID()}`;
     writeFileSync(draft, randomBytes(32).toString('hex'), { mode: 0o600, flush: true });
     try {
       // Linking never overwrites, so of two processes that start together both end up with the first one's secret.

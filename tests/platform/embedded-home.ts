@@ -40,9 +40,16 @@ export class EmbeddedHome {
   /** Like a power cut: the postmaster and its children, with no chance to write anything. */
   killPostgres() {
     const pid = this.postgresPid();
-    if (!pid) return;
+    if (!pid || !this.runsHere(pid)) return;
     const children = spawnSync('pgrep', ['-P', String(pid)], { encoding: 'utf8' }).stdout?.match(/\d+/g) ?? [];
     spawnSync('/bin/sh', ['-c', `kill -9 ${[pid, ...children].join(' ')}`]);
+  }
+
+  /** The pid may be a container's. */
+  private runsHere(pid: number) {
+    if (process.platform !== 'linux') return true;
+    const command = `/proc/${pid}/cmdline`;
+    return existsSync(command) && readFileSync(command, 'utf8').includes(`port=${this.pidFile()[3]}\0`);
   }
 
   private pidFile() {

@@ -1,4 +1,5 @@
-import { execFile, spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import {
   chmodSync,
   chownSync,
@@ -14,9 +15,11 @@ import {
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
-import { promisify } from 'node:util';
 import { StartupError } from '../startup-error.js';
+
+const LAST_WORDS_MS = 200;
 
 interface SystemUser {
   uid: number;
@@ -94,10 +97,25 @@ export class PostgresTools {
     }
   }
 
-  async run(program: 'initdb' | 'pg_ctl', folder: string, args: string[]): Promise<void> {
+  /** `lock` is a file descriptor, which the program and all that it starts inherit. */
+  async run(program: 'initdb' | 'pg_ctl', folder: string, args: string[], lock?: number): Promise<void> {
     // The child enters the folder while it is still root. From there, /proc names it without the closed parents.
     const PGDATA = canReach(this.user, folder) ? folder : '/proc/self/cwd';
     const env = { PATH: process.env.PATH, SystemRoot: process.env.SystemRoot, LC_ALL: 'C', PGDATA };
-    await promisify(execFile)(join(this.nativeFolder, 'bin', program), args, { ...this.user, cwd: folder, env });
+    const child = spawn(join(this.nativeFolder, 'bin', program), args, {
+      ...this.user,
+      cwd: folder,
+      env,
+      stdio: ['ignore', 'ignore', 'pipe', lock ?? 'ignore'],
+    });
+    let complaint = '';
+    child.stderr?.on('data', (text: Buffer) => (complaint += String(text)));
+    const closed = new Promise((resolve) => child.once('close', resolve));
+    // Not 'close': PostgreSQL may inherit the pipe, and then holds it open for as long as it runs.
+    const [code, signal] = (await once(child, 'exit')) as [number | null, string | null];
+    if (code !== 0) await Promise.race([closed, sleep(LAST_WORDS_MS)]);
+    child.stderr?.destroy();
+    if (code !== 0)
+      throw new Error(`${program} ended with ${code ?? signal}: ${complaint.trim().replace(/\s+/g, ' ')}`);
   }
 }
