@@ -15,7 +15,10 @@ export function program(): Command {
   muster
     .command('serve')
     .description('apply pending migrations, then serve; with no database and no key, in demo mode')
-    .action(async () => (await import('./serve.js')).serve());
+    .action(async () => {
+      await (await import('./before-serving.js')).beforeServing();
+      await (await import('./serve.js')).serve();
+    });
   muster
     .command('migrate')
     .description('apply pending migrations')

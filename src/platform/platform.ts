@@ -11,7 +11,7 @@ import { Alarms } from './jobs/alarms.js';
 import { Deadlines } from './jobs/deadlines.js';
 import { postgresJobStore, redisJobStore } from './jobs/job-stores.js';
 import type { Log } from './log.js';
-import { connectInBackground, createRedis } from './redis.js';
+import { connectInBackground, RedisClients } from './redis.js';
 import type { Settings } from './settings.js';
 
 /** The connections and background work of one process. Nothing connects until it is used or started. */
@@ -29,16 +29,16 @@ export class Platform {
     readonly log: Log,
   ) {
     const directUrl = settings.DATABASE_DIRECT_URL ?? certain(settings.DATABASE_URL, 'DATABASE_URL');
-    const redisUrl = settings.REDIS_URL;
+    const clients = settings.REDIS_URL ? new RedisClients(settings.REDIS_URL, log) : null;
     this.database = new Database(settings, log);
     const tag = installationTag(settings.databaseSchema);
-    const transport = redisUrl ? new RedisTransport(redisUrl, log) : new PostgresTransport(directUrl, log);
+    const transport = clients ? new RedisTransport(clients) : new PostgresTransport(directUrl, log);
     this.bus = new Bus(transport, tag ? `${tag}:` : '');
-    this.alarms = new Alarms(redisUrl ? redisJobStore(redisUrl, log, tag) : postgresJobStore(directUrl, log, tag), log);
+    this.alarms = new Alarms(clients ? redisJobStore(clients, log, tag) : postgresJobStore(directUrl, log, tag), log);
     this.deadlines = new Deadlines(this.alarms, clock, log);
     const keyPrefix = tag ? `muster:${tag}:` : '';
     // Dropping a silent connection makes requests stop waiting for a Redis that is frozen.
-    this.redis = redisUrl ? createRedis(redisUrl, log, { keyPrefix, commandTimeout: 200, socketTimeout: 1000 }) : null;
+    this.redis = clients?.create({ keyPrefix, commandTimeout: 200, socketTimeout: 1000 }) ?? null;
     this.deadlines.registerChore('forget-old-keys', () => forgetOldKeys(this.database, clock.now()));
   }
 

@@ -5,7 +5,9 @@ import { type AddressInfo, connect, createServer, type Socket } from 'node:net';
 export class Relay {
   private readonly pairs = new Set<[Socket, Socket]>();
   private isFrozen = false;
+  acceptedCount = 0;
   private readonly server = createServer((near) => {
+    this.acceptedCount++;
     const far = connect(Number(this.target.port || 5432), this.target.hostname);
     const pair: [Socket, Socket] = [near, far];
     this.pairs.add(pair);
@@ -17,7 +19,7 @@ export class Relay {
     }
   });
 
-  private constructor(private readonly target: URL) {}
+  private constructor(private target: URL) {}
 
   static async to(url: string) {
     const relay = new Relay(new URL(url));
@@ -32,6 +34,11 @@ export class Relay {
 
   get connectionCount() {
     return this.pairs.size;
+  }
+
+  /** New connections go there, as when a name moves to another server. */
+  moveTo(url: string) {
+    this.target = new URL(url);
   }
 
   /** Connections are still accepted, and nothing is answered. */

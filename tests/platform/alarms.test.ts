@@ -1,12 +1,15 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Redis } from 'ioredis';
 import pg from 'pg';
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, inject, test, vi } from 'vitest';
 import { Alarms } from '../../src/platform/jobs/alarms.js';
 import { type JobStore, postgresJobStore, redisJobStore } from '../../src/platform/jobs/job-stores.js';
 import { createLog } from '../../src/platform/log.js';
+import { RedisClients } from '../../src/platform/redis.js';
 import { Relay } from '../faults/relay.js';
 import { createDatabase } from '../support/database.js';
 import { hasRedis, TestRedis } from '../support/redis.js';
+import { runSql } from '../support/sql.js';
 
 const log = createLog('silent');
 
@@ -35,6 +38,41 @@ test('alarms on PostgreSQL ring after it was away at the start, and after it dro
   await ring('second');
 });
 
+test('while PostgreSQL turns connections away, as it does when starting, the worker pauses between tries', async () => {
+  const database = await createDatabase({ migrated: false });
+  const relay = await Relay.to(database.url);
+  onTestFinished(async () => void (relay.close(), await database.drop()));
+  const allow = (isAllowed: boolean) =>
+    runSql(
+      inject('postgresUrl'),
+      `ALTER DATABASE ${new URL(database.url).pathname.slice(1)} ALLOW_CONNECTIONS ${isAllowed}`,
+    );
+  // It goes away under a job, so that the worker's next step is to fetch another.
+  const alarms = new Alarms(postgresJobStore(relay.url, log), log);
+  onTestFinished(() => alarms.close());
+  const rung: string[] = [];
+  let triesBefore = 0;
+  alarms.start(async (name) => {
+    if (name === 'first') {
+      await allow(false);
+      triesBefore = relay.acceptedCount;
+      relay.cut();
+    }
+    rung.push(name);
+  });
+  alarms.set('first', 0);
+  await expect.poll(() => rung).toEqual(['first']);
+  const since = performance.now();
+
+  await sleep(1500);
+
+  const seconds = (performance.now() - since) / 1000;
+  expect(relay.acceptedCount - triesBefore).toBeGreaterThan(0);
+  expect(relay.acceptedCount - triesBefore).toBeLessThan(6 + 3 * seconds);
+  await allow(true);
+  await expect.poll(() => (alarms.set('second', 0), rung.at(-1)), { interval: 200 }).toBe('second');
+});
+
 // The first connection is for BullMQ's migrations.
 test.each([
   ['queue', 2],
@@ -59,7 +97,7 @@ describe.skipIf(!hasRedis)('alarms on Redis', () => {
   test('ring after it was down at the start, and after it comes back empty', async () => {
     const redis = await TestRedis.stopped();
     onTestFinished(() => redis.kill());
-    const ring = started(redisJobStore(redis.url, log));
+    const ring = started(redisJobStore(new RedisClients(redis.url, log), log));
     await redis.start();
     await ring('first');
 
@@ -76,7 +114,7 @@ describe.skipIf(!hasRedis)('alarms on Redis', () => {
     const admin = new Redis(redis.url);
     onTestFinished(() => admin.disconnect());
     await admin.acl('SETUSER', 'default', '-info');
-    const store = redisJobStore(redis.url, log);
+    const store = redisJobStore(new RedisClients(redis.url, log), log);
     const open = vi.spyOn(store, 'open');
     const ring = started(store);
     await expect(open.mock.results[0]!.value).rejects.toThrow('NOPERM');

@@ -1,6 +1,8 @@
 import { type ChildProcess, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { freePort } from '../../src/platform/free-port.js';
 
 export const hasRedis = spawnSync('redis-server', ['--version']).status === 0;
@@ -25,13 +27,15 @@ export class TestRedis {
     return new TestRedis(await freePort());
   }
 
-  static async started() {
-    return (await TestRedis.stopped()).start();
+  static async started(...settings: string[]) {
+    return (await TestRedis.stopped()).start(...settings);
   }
 
-  async start() {
+  async start(...settings: string[]) {
     const args = ['--port', String(this.port), '--bind', '127.0.0.1', '--save', '', '--appendonly', 'no'];
-    const server = (this.process = spawn('redis-server', args, { cwd: tmpdir() }));
+    const cwd = mkdtempSync(join(tmpdir(), 'muster-redis-'));
+    const server = (this.process = spawn('redis-server', [...args, ...settings], { cwd }));
+    server.once('exit', () => rmSync(cwd, { recursive: true, force: true }));
     await new Promise((resolve, reject) => {
       server.stdout.on('data', (text) => /Ready to accept/.test(text) && resolve(undefined));
       server.once('exit', () => reject(new Error('redis-server did not start')));

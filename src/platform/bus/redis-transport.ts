@@ -1,6 +1,5 @@
 import type { Redis } from 'ioredis';
-import type { Log } from '../log.js';
-import { connectInBackground, createRedis } from '../redis.js';
+import { connectInBackground, type RedisClients } from '../redis.js';
 import type { BusMessage, BusTransport, TransportEvents } from './bus.js';
 
 const PREFIX = 'muster:';
@@ -10,9 +9,9 @@ export class RedisTransport implements BusTransport {
   private readonly publisher: Redis;
   private readonly subscriber: Redis;
 
-  constructor(url: string, log: Log) {
-    this.publisher = createRedis(url, log, { commandTimeout: 2000 });
-    this.subscriber = createRedis(url, log, { autoResubscribe: false });
+  constructor(clients: RedisClients) {
+    this.publisher = clients.create({ commandTimeout: 2000 });
+    this.subscriber = clients.create({ autoResubscribe: false });
   }
 
   start(events: TransportEvents): void {

@@ -3,7 +3,7 @@ import type pg from 'pg';
 import { createPool } from '../database/pool.js';
 import { searchPathSetting } from '../database/schemas.js';
 import type { Log } from '../log.js';
-import { createRedis } from '../redis.js';
+import type { RedisClients } from '../redis.js';
 
 // By default a worker that met an error rests for 15 s, which is longer than the sweep takes to come round.
 const WORKER_OPTIONS = { concurrency: 4, runRetryDelay: 1000, autorun: false };
@@ -49,16 +49,22 @@ function queueName(tag: string | null): string {
   return tag ? `muster-deadlines-${tag}` : 'muster-deadlines';
 }
 
-export function redisJobStore(url: string, log: Log, tag: string | null = null): JobStore {
-  const adding = createRedis(url, log, { commandTimeout: 2000 });
-  const working = createRedis(url, log, { maxRetriesPerRequest: null, enableOfflineQueue: true });
+export function redisJobStore(clients: RedisClients, log: Log, tag: string | null = null): JobStore {
+  const adding = clients.create({ commandTimeout: 2000 });
+  const working = clients.create({ maxRetriesPerRequest: null, enableOfflineQueue: true });
   return {
     async open(process) {
-      const { Queue, Worker } = await import('bullmq');
+      const { createRedisBackend, Queue } = await import('bullmq');
+      const { PatientWorker } = await import('./patient-worker.js');
       if (adding.status === 'wait') await adding.connect();
       await adding.ping();
       const queue = new Queue(queueName(tag), { connection: adding, skipVersionCheck: true });
-      const worker = new Worker(queueName(tag), process, { connection: working, ...WORKER_OPTIONS });
+      const worker = new PatientWorker(
+        queueName(tag),
+        process,
+        { connection: working, ...WORKER_OPTIONS },
+        createRedisBackend,
+      );
       return started({ queue, worker }, log);
     },
     disconnect: () => [adding, working].forEach((redis) => redis.disconnect()),
@@ -71,7 +77,8 @@ export function postgresJobStore(url: string, log: Log, tag: string | null = nul
   const connection = createPool(url, POOL_SIZE, `SET ${searchPathSetting(schema)}`, log);
   return {
     async open(process) {
-      const { PostgresConnection, PostgresQueueBackend, Queue, runMigrations, Worker } = await import('bullmq');
+      const { PostgresConnection, PostgresQueueBackend, Queue, runMigrations } = await import('bullmq');
+      const { PatientWorker } = await import('./patient-worker.js');
       const client = await connection.connect();
       await runMigrations(client, schema).finally(() => client.release());
       // BullMQ's own factory takes a pool that it is given to be in the schema `bullmq`.
@@ -81,7 +88,7 @@ export function postgresJobStore(url: string, log: Log, tag: string | null = nul
         return new PostgresQueueBackend(inSchema, name, options, true, listenerName);
       };
       const queue = new Queue(queueName(tag), { connection }, backend);
-      const worker = new Worker(queueName(tag), process, { connection, ...WORKER_OPTIONS }, backend);
+      const worker = new PatientWorker(queueName(tag), process, { connection, ...WORKER_OPTIONS }, backend);
       return started({ queue, worker }, log);
     },
     disconnect: () => void connection.end(),
