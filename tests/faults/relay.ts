@@ -5,9 +5,15 @@ import { type AddressInfo, connect, createServer, type Socket } from 'node:net';
 export class Relay {
   private readonly pairs = new Set<[Socket, Socket]>();
   private isFrozen = false;
-  acceptedCount = 0;
+  private refusal: Buffer | undefined;
+  refusedCount = 0;
   private readonly server = createServer((near) => {
-    this.acceptedCount++;
+    const { refusal } = this;
+    if (refusal) {
+      this.refusedCount++;
+      near.on('error', () => undefined).once('data', () => near.end(refusal));
+      return;
+    }
     const far = connect(Number(this.target.port || 5432), this.target.hostname);
     const pair: [Socket, Socket] = [near, far];
     this.pairs.add(pair);
@@ -47,7 +53,15 @@ export class Relay {
     this.sockets().forEach((socket) => socket.pause());
   }
 
+  /** Drops the connections, and answers new ones as PostgreSQL does while it starts. */
+  restartPostgres() {
+    const fields = 'SFATAL\0C57P03\0Mthe database system is starting up\0\0';
+    this.refusal = Buffer.from(`E\0\0\0${String.fromCharCode(4 + fields.length)}${fields}`);
+    this.cut();
+  }
+
   thaw() {
+    this.refusal = undefined;
     this.isFrozen = false;
     this.sockets().forEach((socket) => socket.resume());
   }

@@ -1,7 +1,8 @@
+import { type EventEmitter, once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Redis } from 'ioredis';
 import pg from 'pg';
-import { describe, expect, onTestFinished, inject, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { Alarms } from '../../src/platform/jobs/alarms.js';
 import { type JobStore, postgresJobStore, redisJobStore } from '../../src/platform/jobs/job-stores.js';
 import { createLog } from '../../src/platform/log.js';
@@ -9,7 +10,6 @@ import { RedisClients } from '../../src/platform/redis.js';
 import { Relay } from '../faults/relay.js';
 import { createDatabase } from '../support/database.js';
 import { hasRedis, TestRedis } from '../support/redis.js';
-import { runSql } from '../support/sql.js';
 
 const log = createLog('silent');
 
@@ -38,40 +38,29 @@ test('alarms on PostgreSQL ring after it was away at the start, and after it dro
   await ring('second');
 });
 
-test('while PostgreSQL turns connections away, as it does when starting, the worker pauses between tries', async () => {
-  const database = await createDatabase({ migrated: false });
-  const relay = await Relay.to(database.url);
-  onTestFinished(async () => void (relay.close(), await database.drop()));
-  const allow = (isAllowed: boolean) =>
-    runSql(
-      inject('postgresUrl'),
-      `ALTER DATABASE ${new URL(database.url).pathname.slice(1)} ALLOW_CONNECTIONS ${isAllowed}`,
-    );
-  // It goes away under a job, so that the worker's next step is to fetch another.
-  const alarms = new Alarms(postgresJobStore(relay.url, log), log);
-  onTestFinished(() => alarms.close());
-  const rung: string[] = [];
-  let triesBefore = 0;
-  alarms.start(async (name) => {
-    if (name === 'first') {
-      await allow(false);
-      triesBefore = relay.acceptedCount;
-      relay.cut();
-    }
-    rung.push(name);
-  });
-  alarms.set('first', 0);
-  await expect.poll(() => rung).toEqual(['first']);
-  const since = performance.now();
+test.for(['fetching', 'waiting for'])(
+  'a worker that is %s jobs pauses between tries while PostgreSQL starts',
+  async (state) => {
+    const database = await createDatabase({ migrated: false });
+    const relay = await Relay.to(database.url);
+    onTestFinished(async () => void (relay.close(), await database.drop()));
+    const store = postgresJobStore(relay.url, log);
+    const rung: string[] = [];
+    const { queue, worker } = await store.open(async ({ name }) => void rung.push(name));
+    onTestFinished(() => Promise.all([worker.close(true), queue.close()]).then(() => store.disconnect()));
+    if (state === 'waiting for') await once(worker as unknown as EventEmitter, 'drained');
 
-  await sleep(1500);
+    relay.restartPostgres();
+    await expect.poll(() => relay.refusedCount).toBeGreaterThan(0);
+    const since = performance.now();
+    await sleep(1000);
 
-  const seconds = (performance.now() - since) / 1000;
-  expect(relay.acceptedCount - triesBefore).toBeGreaterThan(0);
-  expect(relay.acceptedCount - triesBefore).toBeLessThan(6 + 3 * seconds);
-  await allow(true);
-  await expect.poll(() => (alarms.set('second', 0), rung.at(-1)), { interval: 200 }).toBe('second');
-});
+    expect(relay.refusedCount).toBeLessThan(5 + (3 * (performance.now() - since)) / 1000);
+    relay.thaw();
+    await queue.add('afterwards', {}, {});
+    await expect.poll(() => rung).toEqual(['afterwards']);
+  },
+);
 
 // The first connection is for BullMQ's migrations.
 test.each([

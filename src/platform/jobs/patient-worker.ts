@@ -15,7 +15,7 @@ export class PatientWorker<Backend extends IQueueBackend, Connection> extends Wo
   Connection
 > {
   /** BullMQ names no time for its pause after a failed wait for jobs, which would be a tenth of a second. */
-  override delay(milliseconds: number = PAUSE_MS, abort?: AbortController): Promise<void> {
+  override delay(milliseconds: number = PAUSE_MS, abort?: Parameters<Worker['delay']>[1]): Promise<void> {
     return super.delay(milliseconds, abort);
   }
 
