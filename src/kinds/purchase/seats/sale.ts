@@ -15,7 +15,7 @@ import { type HolderRow, seatStatements } from './seat-store.js';
  * holds follow the seats here and nowhere else. It checks no rule and runs no SQL: see seat-rules.ts and sales.ts.
  */
 export class Sale {
-  /** Groups that filled, and still need `settle`. */
+  /** Groups that filled, and still need `placeOrders`. */
   readonly filled: SeatGroup[] = [];
   private readonly orders = new NewOrders();
   private readonly transfers: TransferRow[] = [];
@@ -116,13 +116,9 @@ export class Sale {
     group.close();
   }
 
-  /** Turns a filled group into orders, sold stock and the seller's money. All its active holders must have been read. */
-  settle(group: SeatGroup): void {
-    const { productId, productName, shopId, currency, groupPriceMinor: unitPriceMinor, totalSeats } = group.terms;
-    const { sellerId } = this.productOf(group);
-    const legs = move(group.priceOf(totalSeats), 'SALE', group.escrow, walletOf(sellerId, currency));
-    this.books.post({ currency, legs, at: this.now, groupId: group.id });
-    this.shelves.sellHeld(productId, totalSeats);
+  /** Gives each buyer of a filled group their order. All its active holders must have been read. */
+  placeOrders(group: SeatGroup): void {
+    const { productId, productName, shopId, currency, groupPriceMinor: unitPriceMinor } = group.terms;
     for (const { member, seats } of group.activeHolders) {
       const { userId } = member;
       const { quantity, addressId } = seats;
@@ -169,6 +165,16 @@ export class Sale {
     group.close();
     group.draft.group.status = 'COMPLETED';
     group.draft.record(GroupEvents.GROUP_COMPLETED, actorId);
+    this.paySeller(group);
     this.filled.push(group);
+  }
+
+  /** At once, and not with the orders: the seller may be the next buyer in this transaction. */
+  private paySeller(group: SeatGroup): void {
+    const { productId, currency, totalSeats } = group.terms;
+    const { sellerId } = this.productOf(group);
+    const legs = move(group.priceOf(totalSeats), 'SALE', group.escrow, walletOf(sellerId, currency));
+    this.books.post({ currency, legs, at: this.now, groupId: group.id });
+    this.shelves.sellHeld(productId, totalSeats);
   }
 }

@@ -54,7 +54,7 @@ export class Sales {
         sale.filled.filter(({ isNew }) => !isNew).map(({ id }) => id),
       ),
     );
-    for (const group of sale.filled) sale.settle(group);
+    for (const group of sale.filled) sale.placeOrders(group);
     const groups = sale.changedGroups;
     await this.foundation.store.save(
       tx,
