@@ -12,8 +12,12 @@ const KEPT = Symbol('kept');
 
 type WithKept<Row> = Row & { [KEPT]?: Map<unknown, unknown> };
 
-// The stamp holds the time as well, because a database that is restored or fails over may use a version again.
+// A database that is restored or fails over may use a version or a count of edits again. So the stamp also holds the
+// time of the one, and the transaction of the other.
 type RecentGroup = WithKept<GroupRow> & { stamp: string };
+
+/** A group that is not as it was kept, or that the database does not have. */
+type Change = { askedId: string } & (RecentGroup | { id: null });
 
 /**
  * Reads groups, and keeps the recent ones in memory. Every read still asks the database whether the group's version has
@@ -27,19 +31,23 @@ export class RecentGroups {
 
   async read(ids: string[]): Promise<GroupRow[]> {
     const known = ids.map((id) => this.recent.get(id));
-    const changed = await this.database.rows<RecentGroup>(sql`
-      SELECT g.* FROM unnest(${ids}::uuid[], ${known.map((group) => group?.stamp ?? '')}::text[]) known (id, stamp),
-      LATERAL (
-        SELECT *, concat_ws(' ', version, "updatedAt", (SELECT count FROM user_edits WHERE id)) AS stamp
+    const changes = await this.database.rows<Change>(sql`
+      SELECT known.id AS "askedId", g.*
+      FROM unnest(${ids}::uuid[], ${known.map((group) => group?.stamp ?? '')}::text[]) known (id, stamp)
+      LEFT JOIN LATERAL (
+        SELECT *, concat_ws(' ', version, "updatedAt", (SELECT count || ' ' || xmin FROM user_edits WHERE id)) AS stamp
         FROM groups WHERE id = known.id LIMIT 1
-      ) g WHERE g.stamp <> known.stamp`);
-    for (const group of changed) this.recent.set(group.id, keeping(group));
+      ) g ON true WHERE g.stamp IS DISTINCT FROM known.stamp`);
+    for (const change of changes) {
+      if (change.id === null) this.recent.delete(change.askedId);
+      else this.recent.set(change.id, keeping(change));
+    }
 
-    const fresh = indexBy(changed, ({ id }) => id);
+    const changed = indexBy(changes, ({ askedId }) => askedId);
     // Copies, because `oncePer` holds what it loads for as long as the object lives.
     return ids.flatMap((id, index) => {
-      const group = fresh.get(id) ?? known[index];
-      return group ? { ...group } : [];
+      const group = changed.get(id) ?? known[index];
+      return group?.id ? { ...group } : [];
     });
   }
 }
