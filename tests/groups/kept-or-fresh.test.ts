@@ -161,7 +161,7 @@ async function town(world: World, servers: World[], dice: Dice, hasWorked: Map<s
     [[cart], (groupId) => write(ann, 'placeGroupOrder', { input: { groupId, ...pickup } })],
     [[purchase], async () => world.clock.advance(24 * HOUR)],
     [[purchase], () => dice.pick(servers)!.pass(0)],
-    [[team, form, trip], (groupId) => write(ann, 'deleteGroup', { groupId })],
+    [[team], (groupId) => write(ann, 'deleteGroup', { groupId })],
   ];
   const shuffled = steps.map((step) => ({ step, place: dice.below(1000) })).sort((a, b) => a.place - b.place);
   return {
