@@ -4,13 +4,10 @@ import { join } from 'node:path';
 import { buildIfNeeded, root } from './steps.mjs';
 
 buildIfNeeded();
-const { lexicographicSortSchema, printSchema } = await import('graphql');
-const { buildApp } = await import('../dist/app.js');
-const { readSettings } = await import('../dist/platform/settings.js');
+const { schemaText } = await import('../dist/cli/schema.js');
+const { configurationOf } = await import('../dist/configuration.js');
 
-// An app connects to nothing until it is started, so these two values are never used.
-const { schema } = buildApp(readSettings({ DATABASE_URL: 'postgres://unused', JWT_SECRET: 'unused'.repeat(6) }));
-const printed = `${printSchema(lexicographicSortSchema(schema))}\n`;
+const printed = schemaText(configurationOf({}));
 const file = join(root, 'schema.graphql');
 
 if (!process.argv.includes('--check')) {

@@ -75,6 +75,7 @@ export function build() {
   generatePrismaClient();
   // Types are checked by `npm run typecheck`; leaving that out here makes the first start much shorter.
   runTool('typescript', 'tsc', ['--noCheck']);
+  run(process.execPath, [join(root, 'scripts', 'declarations.mjs')]);
   writeFileSync(SERVER.stamp, hash);
 }
 

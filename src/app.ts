@@ -1,39 +1,46 @@
 import type { GraphQLSchema } from 'graphql';
+import { demoOpening } from './demo/opening-operation.js';
 import { serveDemoPage } from './demo/routes.js';
 import { buildFoundation } from './groups/build-foundation.js';
-import type { Foundation, Kind } from './groups/foundation.js';
+import type { Foundation } from './groups/foundation.js';
 import { groupChecks } from './groups/groups.audit.js';
 import { KindPolicies } from './groups/kind-policies.js';
 import { GuestClaims } from './groups/membership/guest-claims.js';
-import { startWebhooks } from './groups/webhooks/start-webhooks.js';
-import type { WebhookDispatcher } from './groups/webhooks/webhook-dispatcher.js';
-import { orderKind } from './kinds/order/order.kind.js';
-import { classKind } from './kinds/class/class.kind.js';
-import { expenseKind } from './kinds/expense/expense.kind.js';
-import { purchaseKind } from './kinds/purchase/purchase.kind.js';
-import { teamKind } from './kinds/team/team.kind.js';
+import { webhooksPlugin } from './integrations/webhooks/webhooks.plugin.js';
+import { classPlugin } from './kinds/class/class.plugin.js';
+import { expensePlugin } from './kinds/expense/expense.plugin.js';
+import { orderPlugin } from './kinds/order/order.plugin.js';
+import { purchasePlugin } from './kinds/purchase/purchase.plugin.js';
+import { teamPlugin } from './kinds/team/team.plugin.js';
 import { orderChecks } from './orders/orders.audit.js';
 import { audit, type AuditFinding } from './platform/audit.js';
 import { type Clock, systemClock } from './platform/clock.js';
 import { createLog, type Log } from './platform/log.js';
 import { Platform } from './platform/platform.js';
 import type { Settings } from './platform/settings.js';
+import type { BuiltInPlugin } from './plugins/built-in-plugin.js';
+import { assertNoNameTwice } from './plugins/check-plugins.js';
+import { EventDispatcher } from './plugins/delivery/event-dispatcher.js';
+import { pluginHost } from './plugins/plugin-host.js';
+import type { Plugin } from './plugins/plugin.js';
 import { Endpoint } from './server/endpoint.js';
-import { serveGraphiql } from './server/explorers.js';
+import { execute } from './server/execute.js';
+import { publicOpening, serveGraphiql } from './server/explorers.js';
 import { HttpServer } from './server/http-server.js';
-import { resolverContainer, schemaOf } from './server/schema.js';
+import { buildSchema, resolverContainer } from './server/schema.js';
 import { Authenticator } from './users/authenticator.js';
 import { TokenVerifier } from './users/token-verifier.js';
 import { ledgerChecks } from './wallet/ledger.audit.js';
 
-function buildKinds(foundation: Foundation): Kind[] {
-  const expenses = expenseKind(foundation);
+function builtInPlugins(foundation: Foundation, settings: Settings): BuiltInPlugin[] {
+  const expenses = expensePlugin(foundation);
   return [
-    purchaseKind(foundation),
-    orderKind(foundation, expenses.costSharing),
+    teamPlugin,
+    purchasePlugin(foundation),
+    orderPlugin(foundation, expenses.costSharing),
     expenses,
-    teamKind(foundation),
-    classKind(foundation),
+    classPlugin(foundation),
+    webhooksPlugin(settings),
   ];
 }
 
@@ -43,8 +50,10 @@ export interface App {
   readonly schema: GraphQLSchema;
   readonly endpoint: Endpoint;
   readonly server: HttpServer;
-  /** Listens and starts the background work. Returns the origin, such as http://127.0.0.1:4000. */
-  start(): Promise<string>;
+  /** Readies the routes and starts the background work, on a database that is migrated. */
+  start(): Promise<void>;
+  /** Returns the origin, such as http://127.0.0.1:4000. */
+  listen(): Promise<string>;
   audit(): Promise<AuditFinding[]>;
   close(): Promise<void>;
 }
@@ -54,25 +63,38 @@ export function buildApp(
   settings: Settings,
   clock: Clock = systemClock,
   log: Log = createLog(settings.LOG_LEVEL),
+  addedPlugins: readonly Plugin[] = [],
 ): App {
   const platform = new Platform(settings, clock, log);
   const policies = new KindPolicies();
   const { foundation, resolvers: sharedResolvers } = buildFoundation(platform, policies);
-  const kinds = buildKinds(foundation);
-  for (const { policy } of kinds) policies.register(policy);
+  const muster = pluginHost(foundation, log, (request) => execute(endpoint, request));
 
-  const resolvers = [...sharedResolvers, ...kinds.flatMap((kind) => kind.resolvers)];
-  const checks = [...ledgerChecks, ...orderChecks, ...groupChecks, ...kinds.flatMap((kind) => kind.auditChecks ?? [])];
+  const builtIn = builtInPlugins(foundation, settings);
+  const plugins = [...builtIn, ...addedPlugins];
+  assertNoNameTwice(plugins, platform.deadlines.lastFinishedAtMs.keys());
+  for (const kind of plugins.flatMap(({ kinds = [] }) => kinds)) policies.register(kind);
+  for (const task of plugins.flatMap(({ tasks = [] }) => tasks)) {
+    platform.deadlines.register({
+      name: task.name,
+      findDue: (now, limit) => task.findDue(now, limit, muster),
+      act: (ids) => task.act(ids, muster),
+    });
+  }
+  const dispatchers = plugins.filter((plugin) => plugin.onEvent).map((plugin) => new EventDispatcher(plugin, muster, platform));
+  const checks = [...ledgerChecks, ...orderChecks, ...groupChecks, ...plugins.flatMap(({ auditChecks = [] }) => auditChecks)];
+  const resolvers = [...sharedResolvers, ...builtIn.flatMap(({ classResolvers = [] }) => classResolvers)];
+  const schema = buildSchema(resolvers, plugins);
+
   const guestClaims = new GuestClaims(platform.database, foundation.store, log);
   const authenticator = new Authenticator(new TokenVerifier(platform), foundation.users, (userId, email) =>
     guestClaims.claimAll(userId, email),
   );
-  const schema = schemaOf(resolvers);
-  const endpoint = new Endpoint(schema, resolverContainer(resolvers), authenticator, platform);
+  const endpoint: Endpoint = new Endpoint(schema, resolverContainer(resolvers), muster, authenticator, platform);
+  const opening = settings.isDemo ? () => demoOpening(settings) : publicOpening;
   const server = new HttpServer(endpoint, platform);
   if (settings.isDemo) serveDemoPage(server.routes, settings);
-  if (!settings.isProduction) serveGraphiql(server.routes, settings);
-  let webhooks: WebhookDispatcher | null = null;
+  if (!settings.isProduction) serveGraphiql(server.routes, opening);
 
   return {
     platform,
@@ -81,16 +103,20 @@ export function buildApp(
     endpoint,
     server,
     async start() {
-      webhooks = await startWebhooks(platform);
-      const origin = await server.listen();
-      foundation.joinLinks.serveFrom(origin);
+      await policies.assertCoverStoredGroups(platform.database);
+      await server.prepare(opening(), plugins, dispatchers);
       platform.start();
+      for (const dispatcher of dispatchers) dispatcher.start();
+    },
+    async listen() {
+      const origin = await server.listen();
+      foundation.joinLinks.serveFrom(origin + settings.BASE_PATH);
       return origin;
     },
     audit: () => audit(platform.database, checks),
     async close() {
       await server.close();
-      await webhooks?.close();
+      await Promise.all(dispatchers.map((dispatcher) => dispatcher.close()));
       await platform.close();
     },
   };

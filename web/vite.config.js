@@ -1,6 +1,8 @@
 import { defineConfig } from 'vite';
 
 export default defineConfig({
+  // Relative, so that the pages work under any path.
+  base: './',
   logLevel: 'error',
   build: {
     outDir: '../dist/web',

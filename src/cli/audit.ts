@@ -1,16 +1,10 @@
-import { randomBytes } from 'node:crypto';
-import { buildApp } from '../app.js';
-import { assertMigrated } from '../platform/database/migrations.js';
-import { readSettings } from '../platform/settings.js';
-import { assertDatabaseExists, withDatabase } from './environment.js';
+import type { Configuration } from '../configuration.js';
+import { idleApp } from './idle-app.js';
+import { withMigratedDatabase } from './with-database.js';
 
-export function runAudit(): Promise<void> {
-  const given = readSettings(process.env);
-  assertDatabaseExists(given);
-  return withDatabase(given, async (settings) => {
-    await assertMigrated(settings.DATABASE_URL);
-    // This app never listens, so the operator need not have the real key at hand.
-    const app = buildApp({ ...settings, JWKS_URL: undefined, JWT_SECRET: randomBytes(32).toString('hex') });
+export function runAudit(configuration: Configuration): Promise<void> {
+  return withMigratedDatabase(configuration, async (settings) => {
+    const app = idleApp({ ...configuration, settings });
     try {
       const findings = await app.audit();
       for (const { rule, ids } of findings) console.log(`FAILED: ${rule}\n  ${ids.join('\n  ')}`);

@@ -1,10 +1,9 @@
+import { format } from 'node:util';
 import { setFlagsFromString } from 'node:v8';
-import { type App, buildApp } from '../app.js';
-import { seedDemo } from '../demo/seed.js';
+import type { Configuration } from '../configuration.js';
 import { welcome } from '../demo/welcome.js';
-import { migrate } from '../platform/database/migrations.js';
-import { StartupError } from '../platform/startup-error.js';
-import { settingsWithKey, withDatabase } from './environment.js';
+import { createLog, type Log } from '../platform/log.js';
+import { startApp } from '../start-app.js';
 
 const STOP_WITHIN_MS = 9500;
 
@@ -16,43 +15,39 @@ function stopSignal(): Promise<void> {
 }
 
 /** Whatever still hangs by then, leaving is safe: PostgreSQL rolls back what was not committed. */
-function exitAtTheLatest({ platform }: App): void {
+function exitAtTheLatest(log: Log): void {
   setTimeout(() => {
-    platform.log.warn('Muster did not stop in time, and exits as it is');
+    log.warn('Muster did not stop in time, and exits as it is');
     process.exit(1);
   }, STOP_WITHIN_MS).unref();
 }
 
-async function listen(app: App): Promise<string> {
-  try {
-    return await app.start();
-  } catch (error) {
-    const { code, syscall } = error as NodeJS.ErrnoException;
-    const { HOST, PORT } = app.platform.settings;
-    if (code === 'EADDRINUSE') throw new StartupError(`Port ${PORT} on ${HOST} is in use. Set PORT to another`);
-    if (syscall) throw new StartupError(`Cannot listen on ${HOST}:${PORT} (${code}). Check HOST and PORT`);
-    throw error;
-  }
+/** ioredis and BullMQ warn on the console, once for each connection, and take no logger. */
+function logConsoleWarnings(log: Log): void {
+  let last = '';
+  console.warn = (...parts: unknown[]): void => {
+    const warning = format(...parts);
+    if (warning !== last) log.warn(warning);
+    last = warning;
+  };
 }
 
-export async function serve(): Promise<void> {
+/** The library, and what only the owner of a process may do: signals, flags, the console and exiting. */
+export async function serve(configuration: Configuration): Promise<void> {
   // On a machine with much memory, V8 lets the heap grow to four times what is alive before it collects.
   setFlagsFromString('--heap-growing-percent=40');
-  await withDatabase(settingsWithKey(), async (settings) => {
-    await migrate(settings.DATABASE_DIRECT_URL ?? settings.DATABASE_URL);
-    const stopped = stopSignal();
-    const app = buildApp(settings);
-    try {
-      if (settings.isDemo) app.server.unreadyBecause = 'the demo data is being made';
-      const origin = await listen(app);
-      const groupToTry = settings.isDemo ? await seedDemo(app.endpoint, settings) : null;
-      app.server.unreadyBecause = undefined;
-      if (settings.isDemo) console.log(welcome(origin, settings, groupToTry));
-      else app.platform.log.info({ url: `${origin}/graphql` }, 'Muster is ready');
-      await stopped;
-      exitAtTheLatest(app);
-    } finally {
-      await app.close();
-    }
-  });
+  const log = createLog(configuration.settings.LOG_LEVEL);
+  logConsoleWarnings(log);
+  const stopped = stopSignal().then(() => exitAtTheLatest(log));
+
+  const { app, groupToTry, close } = await startApp(configuration);
+  try {
+    const { settings } = app.platform;
+    const base = (await app.listen()) + settings.BASE_PATH;
+    if (settings.isDemo) console.log(welcome(base, settings, groupToTry));
+    else log.info({ url: `${base}/graphql` }, 'Muster is ready');
+    await stopped;
+  } finally {
+    await close();
+  }
 }

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Configuration, withKey } from '../configuration.js';
 import { signToken } from '../users/token-signer.js';
 import { PLATFORM_ROLES, type PlatformRole } from '../users/viewer.js';
-import { settingsWithKey } from './environment.js';
 
 interface TokenOptions {
   role?: PlatformRole[];
@@ -17,7 +17,7 @@ function parseHours(text: string): number {
   return hours;
 }
 
-export function addTokenCommand(muster: Command): void {
+export function addTokenCommand(muster: Command, configuration: () => Promise<Configuration>): void {
   muster
     .command('token')
     .description('print a token, signed with JWT_SECRET or the demo key')
@@ -27,8 +27,9 @@ export function addTokenCommand(muster: Command): void {
     .option('--name <name>', 'the full name')
     .option('--email <address>', 'a verified e-mail address')
     .option('--hours <hours>', 'how long the token lasts', parseHours, 24)
-    .action((sub: string, { role: roles, school: schoolId, name, email, hours }: TokenOptions) => {
+    .action(async (sub: string, { role: roles, school: schoolId, name, email, hours }: TokenOptions) => {
       const claims = { name, email, email_verified: email ? true : undefined };
-      console.log(signToken(settingsWithKey(), { sub, roles, schoolId, claims, expiresInSeconds: hours * 3600 }));
+      const settings = withKey((await configuration()).settings);
+      console.log(signToken(settings, { sub, roles, schoolId, claims, expiresInSeconds: hours * 3600 }));
     });
 }

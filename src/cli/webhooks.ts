@@ -1,25 +1,23 @@
-import { WebhookSender } from '../groups/webhooks/webhook-sender.js';
-import { WebhookStore } from '../groups/webhooks/webhook-store.js';
+import type { Configuration } from '../configuration.js';
+import { GivenUpWebhooks } from '../integrations/webhooks/given-up-webhooks.js';
+import { WebhookSender } from '../integrations/webhooks/webhook-sender.js';
+import { WEBHOOK_CURSORS } from '../integrations/webhooks/webhooks.plugin.js';
 import { Database } from '../platform/database/database.js';
-import { assertMigrated } from '../platform/database/migrations.js';
 import { createLog } from '../platform/log.js';
-import { readSettings } from '../platform/settings.js';
 import { StartupError } from '../platform/startup-error.js';
-import { assertDatabaseExists, withDatabase } from './environment.js';
+import { CursorStore } from '../plugins/delivery/cursor-store.js';
+import { withMigratedDatabase } from './with-database.js';
 
-function withStore(work: (store: WebhookStore) => Promise<void>): Promise<void> {
-  const given = readSettings(process.env);
-  assertDatabaseExists(given);
-  return withDatabase(given, async (settings) => {
-    await assertMigrated(settings.DATABASE_URL);
+function withPool(configuration: Configuration, work: (database: Database) => Promise<void>): Promise<void> {
+  return withMigratedDatabase(configuration, async (settings) => {
     const database = new Database(settings, createLog(settings.LOG_LEVEL));
-    await work(new WebhookStore(database)).finally(() => database.close());
+    await work(database).finally(() => database.close());
   });
 }
 
-export function listFailedWebhooks(): Promise<void> {
-  return withStore(async (store) => {
-    const events = await store.failed();
+export function listFailedWebhooks(configuration: Configuration): Promise<void> {
+  return withPool(configuration, async (database) => {
+    const events = await new GivenUpWebhooks(database).all();
     if (events.length === 0) return console.log('No webhook was given up.');
     console.log(['event', 'type', 'group', 'version', 'given up', 'attempts', 'reason'].join('\t'));
     for (const { id, type, groupId, version, gaveUpAt, attempts, reason } of events) {
@@ -29,19 +27,20 @@ export function listFailedWebhooks(): Promise<void> {
 }
 
 /** Sends the named events, or with none named all that were given up. */
-export function resendWebhooks(eventIds: string[]): Promise<void> {
-  const { WEBHOOK_URL, WEBHOOK_SECRET } = readSettings(process.env);
+export function resendWebhooks(configuration: Configuration, eventIds: string[]): Promise<void> {
+  const { WEBHOOK_URL, WEBHOOK_SECRET } = configuration.settings;
   if (!WEBHOOK_URL || !WEBHOOK_SECRET) throw new StartupError('Set WEBHOOK_URL and WEBHOOK_SECRET to resend');
   const sender = new WebhookSender(WEBHOOK_URL, WEBHOOK_SECRET);
-  return withStore(async (store) => {
-    const events = (await store.failed()).filter(({ id }) => eventIds.length === 0 || eventIds.includes(id));
+  return withPool(configuration, async (database) => {
+    const givenUp = new GivenUpWebhooks(database);
+    const events = (await givenUp.all()).filter(({ id }) => eventIds.length === 0 || eventIds.includes(id));
     const unknownId = eventIds.find((eventId) => !events.some(({ id }) => id === eventId));
     if (unknownId !== undefined) throw new StartupError(`${unknownId} is not among the webhooks that were given up`);
     let deliveredCount = 0;
     for (const event of events) {
       const failure = await sender.send(event);
       if (failure === null) {
-        await store.forgetFailure(event);
+        await givenUp.forget(event);
         deliveredCount++;
       } else {
         console.log(`FAILED: ${event.id} (${failure.reason})`);
@@ -52,6 +51,8 @@ export function resendWebhooks(eventIds: string[]): Promise<void> {
   });
 }
 
-export function skipWebhooks(): Promise<void> {
-  return withStore(async (store) => console.log(`Events skipped: ${await store.skipAll(new Date())}.`));
+export function skipWebhooks(configuration: Configuration): Promise<void> {
+  return withPool(configuration, async (database) => {
+    console.log(`Events skipped: ${await new CursorStore(database, WEBHOOK_CURSORS).skipAll(new Date())}.`);
+  });
 }

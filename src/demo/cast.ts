@@ -1,5 +1,5 @@
 import type { Settings } from '../platform/settings.js';
-import { signToken } from '../users/token-signer.js';
+import { signToken, type TokenRequest } from '../users/token-signer.js';
 import type { PlatformRole } from '../users/viewer.js';
 
 const TOKEN_SECONDS = 30 * 24 * 3600;
@@ -26,8 +26,17 @@ export type Username = keyof typeof CAST;
 
 export const USERNAMES = Object.keys(CAST) as Username[];
 
-export function demoToken(settings: Settings, username: Username): string {
+function personOf(username: Username): Omit<TokenRequest, 'expiresInSeconds'> {
   const { name, roles, schoolId }: DemoPerson = CAST[username];
   const claims = { name, preferred_username: username, email: `${username}@example.com`, email_verified: true };
-  return signToken(settings, { sub: username, roles, schoolId, claims, expiresInSeconds: TOKEN_SECONDS });
+  return { sub: username, roles, schoolId, claims };
+}
+
+export function demoClaims(username: Username): Record<string, unknown> {
+  const { sub, roles, schoolId, claims } = personOf(username);
+  return { ...claims, sub, roles, school_id: schoolId };
+}
+
+export function demoToken(settings: Settings, username: Username): string {
+  return signToken(settings, { ...personOf(username), expiresInSeconds: TOKEN_SECONDS });
 }

@@ -7,7 +7,7 @@ import { guardDemoTokens } from './token-guard.js';
 /** The demo page, and the people whom it can act as. */
 export function serveDemoPage(routes: FastifyInstance, settings: Settings): void {
   guardDemoTokens(routes);
-  for (const path of ['/', '/demo/']) routes.get(path, (_request, reply) => reply.redirect('/demo'));
+  for (const path of ['/', '/demo/']) routes.get(path, (_request, reply) => reply.redirect(`${settings.BASE_PATH}/demo`));
   routes.get('/demo', (_request, reply) => sendPage(reply, 'demo'));
   routes.get('/demo/people.json', () => ({
     people: USERNAMES.map((username) => {

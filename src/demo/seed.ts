@@ -23,7 +23,7 @@ async function seedOnce(actors: Actors, markerFile: string): Promise<Seeded> {
 
 /** Makes the demo data on the first start. Returns a group to try, or null if the demo product has been changed too far. */
 export async function seedDemo(endpoint: Endpoint, settings: Settings): Promise<NearlyFullGroup | null> {
-  const actors = await signInCast(endpoint, settings);
+  const actors = await signInCast(endpoint);
   const { productId } = await seedOnce(actors, join(settings.DATA_DIR, 'demo.json'));
   try {
     return await ensureNearlyFullGroup(actors, productId);

@@ -1,6 +1,7 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 
 const LOOPBACK_HOST = /^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/i;
+const LOOPBACK_PEER = /^((::ffff:)?127\.|::1$)/;
 const PAGE_ROUTE = /^\/(demo|graphiql)/;
 
 /** Apollo decides from the Accept header whether /graphql is its landing page, so go by what it sent. */
@@ -23,7 +24,9 @@ export function guardDemoTokens(routes: FastifyInstance): void {
       'x-content-type-options': 'nosniff',
       'x-frame-options': 'DENY',
     });
-    if (LOOPBACK_HOST.test(request.headers.host ?? '')) return done(null, payload);
+    // A server that Muster is mounted in may listen on any address.
+    const isLocal = LOOPBACK_PEER.test(request.socket.remoteAddress ?? '');
+    if (isLocal && LOOPBACK_HOST.test(request.headers.host ?? '')) return done(null, payload);
     reply.code(403).type('text/plain; charset=utf-8');
     done(null, 'In demo mode, open this page at localhost, 127.0.0.1 or [::1].\n');
   });

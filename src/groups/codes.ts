@@ -1,5 +1,5 @@
 import { randomInt } from 'node:crypto';
-import type { CodeFormat } from './kind-policy.js';
+import type { CodeFormat } from './kind.js';
 
 // No 0, O, 1 or I, which people mistake for each other.
 const ALPHABET = '23456789ABCDEFGHJKLMNPQRSTUVWXYZ';

@@ -1,7 +1,6 @@
 import type { ProductService } from '../catalog/product.service.js';
 import type { ShopService } from '../catalog/shop.service.js';
 import type { OrderService } from '../orders/order.service.js';
-import type { AuditCheck } from '../platform/audit.js';
 import type { Bus } from '../platform/bus/bus.js';
 import type { Clock } from '../platform/clock.js';
 import type { Database } from '../platform/database/database.js';
@@ -11,11 +10,10 @@ import type { GroupWatcher } from './events/group-watcher.js';
 import type { GroupChanges } from './group-change.js';
 import type { GroupReader } from './group-reader.js';
 import type { GroupStore } from './group-store.js';
-import type { KindPolicy } from './kind-policy.js';
 import type { MemberReader } from './member-reader.js';
 import type { JoinLinks } from './membership/join-links.js';
 
-/** What a kind is built on. */
+/** What Muster's own kinds are built on. */
 export interface Foundation {
   readonly database: Database;
   readonly clock: Clock;
@@ -31,12 +29,4 @@ export interface Foundation {
   readonly store: GroupStore;
   readonly watcher: GroupWatcher;
   readonly joinLinks: JoinLinks;
-}
-
-/** What a kind gives back to the app. */
-export interface Kind {
-  readonly policy: KindPolicy;
-  /** Instances of its TypeGraphQL resolver classes. */
-  readonly resolvers: readonly object[];
-  readonly auditChecks?: readonly AuditCheck[];
 }

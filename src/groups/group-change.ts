@@ -3,6 +3,7 @@ import { isId } from '../common/ids.js';
 import { Refusal } from '../common/refusal.js';
 import type { Database } from '../platform/database/database.js';
 import type { Clock } from '../platform/clock.js';
+import type { Query } from '../platform/database/query.js';
 import { sql, type Statement } from '../platform/database/sql.js';
 import type { Session, Transaction } from '../platform/database/transaction.js';
 import type { Viewer } from '../users/viewer.js';
@@ -10,7 +11,9 @@ import { Access, unsupported } from './access.js';
 import { GroupDraft, type NewGroup } from './group-draft.js';
 import type { GroupStore } from './group-store.js';
 import type { KindPolicies } from './kind-policies.js';
-import type { Feature, KindPolicy } from './kind-policy.js';
+import type { KindPolicy } from './kind-policy.js';
+import type { Change, Feature } from './kind.js';
+import { LockedGroup } from './locked-group.js';
 import type { GroupRow, MemberRow } from './rows.js';
 
 /** The places, past or present, that these users have in a group. */
@@ -24,7 +27,9 @@ export async function memberById({ prisma }: Session, id: string): Promise<Membe
 }
 
 /** One viewer's change to one locked group. */
-export class GroupChange extends Access {
+export class GroupChange extends Access implements Change {
+  private readonly locked: LockedGroup;
+
   constructor(
     private readonly store: GroupStore,
     readonly tx: Transaction,
@@ -34,15 +39,23 @@ export class GroupChange extends Access {
     member: MemberRow | null,
   ) {
     super(policy, draft.group, viewer, member);
+    this.locked = new LockedGroup(tx, draft, policy, viewer.id);
   }
 
   get now(): Date {
     return this.draft.now;
   }
 
-  /** Logs an event with the viewer as its actor. */
-  record(type: string, subjectId: string | null = null): void {
-    this.draft.record(type, this.viewer.id, subjectId);
+  rows<Row>(query: Query): Promise<Row[]> {
+    return this.locked.rows(query);
+  }
+
+  record(type: string, subjectId?: string | null): void {
+    this.locked.record(type, subjectId);
+  }
+
+  setStatus(status: Parameters<Change['setStatus']>[0]): void {
+    this.locked.setStatus(status);
   }
 
   /** Writes the draft so far together with `statements`, as one statement. */
@@ -51,7 +64,7 @@ export class GroupChange extends Access {
   }
 
   assertNotDeleted(): void {
-    if (this.group.status === 'DELETED') throw new Refusal('GROUP_NOT_OPEN', 'This group has been deleted');
+    this.locked.assertNotDeleted();
   }
 
   assertOpen(): void {
@@ -116,6 +129,16 @@ export class GroupChanges {
     return this.run(viewer, seen.groupId, needs, async (change) =>
       work(change, certain(await memberById(change.tx, memberId), 'the member')),
     );
+  }
+
+  /** The same for what the server does by itself, with no check. */
+  runAsSystem<Result>(groupId: string, work: (change: LockedGroup) => Promise<Result> | Result): Promise<Result> {
+    return this.database.transaction(async (tx) => {
+      const draft = await this.store.lock(tx, groupId);
+      const result = await work(new LockedGroup(tx, draft, this.policies.of(draft.group), null));
+      await this.store.save(tx, [draft]);
+      return result;
+    });
   }
 
   /** Locks and checks within a transaction that is under way. The caller saves. */

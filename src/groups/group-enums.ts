@@ -1,12 +1,10 @@
-import { describedEnum, OpenEnum } from '../common/described-enum.js';
+import { describedEnum } from '../common/described-enum.js';
 
 /** Each kind adds its own name. */
-export const groupKinds = new OpenEnum('GroupKind', 'What a group is for. More kinds may come.');
+export const GroupKind = describedEnum('GroupKind', 'What a group is for. More kinds may come.', {});
 
-/** Each kind adds the events that only it has. */
-export const eventTypes = new OpenEnum('GroupEventType', 'What happened in a group. More values may come.');
-
-export const GroupEvents = eventTypes.add({
+/** The events that all kinds have. Each kind adds its own. */
+export const GroupEvents = describedEnum('GroupEventType', 'What happened in a group. More values may come.', {
   GROUP_CREATED: 'The group was made. Its creator is its first member.',
   GROUP_UPDATED: 'Its name, settings, code or lock changed.',
   GROUP_COMPLETED: 'It reached its goal.',

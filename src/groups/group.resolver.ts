@@ -3,7 +3,7 @@ import { OffsetPageArgs } from '../common/page-request.js';
 import type { Page } from '../common/page.type.js';
 import { Caller } from '../users/request-context.js';
 import type { Viewer } from '../users/viewer.js';
-import { groupKinds, GroupStatus } from './group-enums.js';
+import { GroupKind, GroupStatus } from './group-enums.js';
 import { GroupId } from './group-id.arg.js';
 import type { GroupReader } from './group-reader.js';
 import { deletionOf } from './group.fields.js';
@@ -13,7 +13,7 @@ import type { GroupRow } from './rows.js';
 
 @ArgsType()
 class MyGroupsArgs extends OffsetPageArgs {
-  @Field(() => groupKinds.type, { nullable: true, description: 'Only groups of this kind.' })
+  @Field(() => GroupKind, { nullable: true, description: 'Only groups of this kind.' })
   kind?: string | null;
 
   @Field(() => GroupStatus, { nullable: true, description: 'Absent: all but the deleted.' })

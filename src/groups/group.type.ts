@@ -1,14 +1,14 @@
 import { Field, ID, InputType, Int, InterfaceType, ObjectType } from 'type-graphql';
 import { connectionOf } from '../common/page.type.js';
 import { DateTime } from '../common/scalars.js';
-import { groupKinds, GroupStatus, MemberRole, MemberStatus } from './group-enums.js';
+import { GroupKind, GroupStatus, MemberRole, MemberStatus } from './group-enums.js';
 
 @InterfaceType({ description: 'People doing something together. More kinds may come.' })
 export abstract class Group {
   @Field(() => ID, { description: 'The id of the group.' })
   id!: string;
 
-  @Field(() => groupKinds.type, { description: 'What the group is for.' })
+  @Field(() => GroupKind, { description: 'What the group is for.' })
   kind!: string;
 
   @Field(() => String, { description: 'Up to 100 characters.' })
@@ -55,9 +55,9 @@ export abstract class Member {
 
 export const MemberConnection = connectionOf('Member', () => Member);
 
-/** The GraphQL type of a group or member: PURCHASE has PurchaseGroup and PurchaseMember. */
+/** The GraphQL type of a group or member: BOOK_CLUB has BookClubGroup and BookClubMember. */
 export function typeNameOf(kind: string, interfaceName: 'Group' | 'Member'): string {
-  return kind.charAt(0) + kind.slice(1).toLowerCase() + interfaceName;
+  return kind.toLowerCase().replace(/(?:^|_)(.)/g, (_match, initial: string) => initial.toUpperCase()) + interfaceName;
 }
 
 @ObjectType({ description: 'Who deleted a group, when and why.', simpleResolvers: true })

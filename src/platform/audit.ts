@@ -1,11 +1,11 @@
 import type { Database } from './database/database.js';
-import type { Sql } from './database/sql.js';
+import type { Query } from './database/query.js';
 
 export interface AuditCheck {
   /** What must hold, as a sentence. */
   readonly rule: string;
   /** Selects an `id` for each thing that breaks the rule. */
-  readonly offenders: Sql;
+  readonly offenders: Query;
 }
 
 export interface AuditFinding {

@@ -55,6 +55,11 @@ const environment = z.object({
   NODE_ENV: z.string().optional(),
   PORT: wholeNumber(65_535).default(4000),
   HOST: z.string().default('127.0.0.1'),
+  BASE_PATH: z
+    .string()
+    .regex(/^(\/[\w.~-]+)*\/?$/, 'must be a path such as /api')
+    .transform((path) => path.replace(/\/$/, ''))
+    .default(''),
   LOG_LEVEL: z
     .enum(['debug', 'info', 'warn', 'error', 'silent'], 'must be debug, info, warn, error or silent')
     .default('info'),
@@ -80,6 +85,7 @@ const environment = z.object({
   RATE_LIMIT_PER_MINUTE: wholeNumber(1_000_000_000).default(1200),
   TRUST_PROXY: trustedProxies.default(0),
   INTROSPECTION: z.stringbool('must be true or false').default(true),
+  COMPILE_AFTER_RUNS: wholeNumber(1_000_000_000).default(3),
   CORS_ORIGINS: z
     .string()
     .transform((list) => list.split(',').map((origin) => origin.trim()))

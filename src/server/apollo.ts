@@ -20,7 +20,7 @@ import type { Settings } from '../platform/settings.js';
 import type { RequestContext } from '../users/request-context.js';
 import type { Rejection, ValidDocument } from './documents.js';
 import type { Endpoint } from './endpoint.js';
-import { openingOperation } from './explorers.js';
+import type { OpeningOperation } from './explorers.js';
 
 const GRAPHQL_RESPONSE_TYPE = 'application/graphql-response+json';
 
@@ -75,7 +75,11 @@ function throughEndpoint(endpoint: Endpoint): ApolloServerPlugin<RequestContext>
   };
 }
 
-export function createApollo(endpoint: Endpoint, settings: Settings): ApolloServer<RequestContext> {
+export function createApollo(
+  endpoint: Endpoint,
+  settings: Settings,
+  opening: OpeningOperation,
+): ApolloServer<RequestContext> {
   return new ApolloServer<RequestContext>({
     schema: endpoint.schema,
     logger: endpoint.log,
@@ -88,7 +92,7 @@ export function createApollo(endpoint: Endpoint, settings: Settings): ApolloServ
         ? ApolloServerPluginLandingPageDisabled()
         : ApolloServerPluginLandingPageLocalDefault({
             embed: { runTelemetry: false },
-            ...openingOperation(settings),
+            ...opening,
           }),
       ApolloServerPluginCacheControlDisabled(),
       ApolloServerPluginInlineTraceDisabled(),

@@ -13,11 +13,13 @@ import { Refusal } from '../common/refusal.js';
 import type { Log } from '../platform/log.js';
 import type { Platform } from '../platform/platform.js';
 import { RateLimit } from '../platform/rate-limits.js';
+import type { Host } from '../plugins/host.js';
 import type { Authenticator, SignIn } from '../users/authenticator.js';
 import type { RequestContext } from '../users/request-context.js';
 import type { Viewer } from '../users/viewer.js';
 import { CompiledQueries } from './compiled-queries.js';
 import { Documents, type Rejection, type ValidDocument } from './documents.js';
+import type { EndpointContext } from './endpoint-context.js';
 import { interpret } from './interpreter.js';
 import { clientAddresses } from './limits/client-address.js';
 import { assertModestVariables } from './limits/variable-size.js';
@@ -56,12 +58,13 @@ export class Endpoint {
   constructor(
     readonly schema: GraphQLSchema,
     private readonly resolvers: RequestContext['resolvers'],
-    private readonly authenticator: Authenticator,
+    readonly muster: Host,
+    readonly authenticator: Authenticator,
     { settings, redis, log }: Platform,
   ) {
     this.log = log;
     this.documents = new Documents(schema, settings.INTROSPECTION);
-    this.queries = new CompiledQueries(schema, 0);
+    this.queries = new CompiledQueries(schema, settings.COMPILE_AFTER_RUNS);
     this.addressOf = clientAddresses(settings.TRUST_PROXY);
     const perMinute = settings.RATE_LIMIT_PER_MINUTE;
     this.rateLimit = perMinute > 0 ? new RateLimit(redis, 'requests', perMinute, 'Too many requests') : undefined;
@@ -75,6 +78,14 @@ export class Endpoint {
       await this.throttle(null, address);
       throw error;
     }
+  }
+
+  /** Who sends an HTTP request, which this counts. */
+  async callerOf(request: IncomingMessage): Promise<Viewer | null> {
+    const address = (): string => this.addressOf(request);
+    const viewer = (await this.signIn(request.headers.authorization, address))?.viewer ?? null;
+    await this.throttle(viewer, address);
+    return viewer;
   }
 
   /** Counts one request, and refuses it past the rate limit. */
@@ -111,8 +122,8 @@ export class Endpoint {
     }
   }
 
-  contextFor(viewer: Viewer | null, requestId: string = randomUUID()): RequestContext {
-    return { viewer, requestId, resolvers: this.resolvers };
+  contextFor(viewer: Viewer | null, requestId: string = randomUUID()): EndpointContext {
+    return { viewer, requestId, resolvers: this.resolvers, muster: this.muster };
   }
 
   /** For a query or a mutation. */

@@ -6,11 +6,17 @@ import fastify, { type FastifyError, type FastifyInstance, type FastifyRequest }
 import { Refusal } from '../common/refusal.js';
 import { sql } from '../platform/database/sql.js';
 import type { Platform } from '../platform/platform.js';
+import { StartupError } from '../platform/startup-error.js';
+import type { EventDispatcher } from '../plugins/delivery/event-dispatcher.js';
+import type { Plugin } from '../plugins/plugin.js';
 import type { Viewer } from '../users/viewer.js';
 import { createApollo } from './apollo.js';
 import type { Endpoint } from './endpoint.js';
+import type { OpeningOperation } from './explorers.js';
 import { bodyTooLarge, limitAnonymousBody } from './limits/body-size.js';
 import { LIMITS } from './limits/limits.js';
+import { Mount, withinBase } from './mount.js';
+import { servePluginRoutes } from './plugin-routes.js';
 import { SocketServer } from './sockets/socket-server.js';
 
 declare module 'fastify' {
@@ -22,11 +28,15 @@ declare module 'fastify' {
 const RECEIVE_TIMEOUT_MS = 120_000;
 const CLOSE_IDLE_MS = 50;
 const DRAIN_MS = 7000;
+const NO_ROUTE = '/outside-BASE_PATH';
 
 const STATUS_OF_CODE: Record<string, number> = {
   UNAUTHENTICATED: 401,
-  INVALID_INPUT: 400,
+  ACCESS_DENIED: 403,
+  NOT_FOUND: 404,
+  GROUP_NOT_FOUND: 404,
   RATE_LIMITED: 429,
+  INTERNAL_SERVER_ERROR: 500,
   UNAVAILABLE: 503,
 };
 
@@ -39,29 +49,37 @@ function asRefusal(error: FastifyError, request: FastifyRequest): Refusal | null
 
 /** The one port: GraphQL over HTTP and WebSocket, and the health checks. */
 export class HttpServer {
-  /** For more routes, before `listen`. */
-  readonly routes: FastifyInstance = fastify({
-    genReqId: () => randomUUID(),
-    bodyLimit: LIMITS.signedInBodyBytes,
-    requestTimeout: RECEIVE_TIMEOUT_MS,
-    // A request on a connection that is still open is answered, and that answer closes the connection.
-    return503OnClosing: false,
-  });
+  /** For more routes, before `prepare`. */
+  readonly routes: FastifyInstance;
   readonly sockets: SocketServer;
-  /** While this says what is still missing, /readyz says no. */
-  unreadyBecause: string | undefined;
+  /** The way in from a server that is someone else's. */
+  readonly mount: Mount;
 
   constructor(
     private readonly endpoint: Endpoint,
     private readonly platform: Platform,
   ) {
-    this.sockets = new SocketServer(this.routes.server, endpoint);
+    const { BASE_PATH } = platform.settings;
+    this.routes = fastify({
+      genReqId: () => randomUUID(),
+      bodyLimit: LIMITS.signedInBodyBytes,
+      requestTimeout: RECEIVE_TIMEOUT_MS,
+      // A request on a connection that is still open is answered, and that answer closes the connection.
+      return503OnClosing: false,
+      rewriteUrl: BASE_PATH ? ({ url = '' }) => withinBase(url, BASE_PATH) ?? NO_ROUTE : undefined,
+    });
+    this.sockets = new SocketServer(endpoint, BASE_PATH);
+    this.mount = new Mount(this.routes, BASE_PATH);
+    this.routes.server.on('upgrade', (request, socket, head) => this.sockets.upgrade(request, socket, head));
   }
 
-  /** Returns the origin, such as http://127.0.0.1:4000. */
-  async listen(): Promise<string> {
+  async prepare(
+    opening: OpeningOperation,
+    plugins: readonly Plugin[],
+    dispatchers: readonly EventDispatcher[],
+  ): Promise<void> {
     const { routes, platform } = this;
-    const { HOST: host, PORT: port, CORS_ORIGINS } = platform.settings;
+    const { CORS_ORIGINS } = platform.settings;
     await routes.register(cors, {
       origin: !CORS_ORIGINS || CORS_ORIGINS.includes('*') ? '*' : CORS_ORIGINS,
       exposedHeaders: ['retry-after', 'x-request-id'],
@@ -71,15 +89,28 @@ export class HttpServer {
       const errors = this.endpoint.presentErrors([asRefusal(error, request) ?? error], request.id);
       const { code, retryAfterSeconds } = errors[0]?.extensions ?? {};
       if (retryAfterSeconds) reply.header('retry-after', retryAfterSeconds);
-      return reply.code(error.statusCode ?? STATUS_OF_CODE[String(code)] ?? 500).send({ errors });
+      return reply.code(error.statusCode ?? STATUS_OF_CODE[String(code)] ?? 400).send({ errors });
     });
-    await this.serveGraphql();
+    await this.serveGraphql(opening);
     this.serveHealth();
     if (platform.settings.isDemo || platform.settings.METRICS_TOKEN) {
-      (await import('./metrics.js')).serveMetrics(routes, this.endpoint, this.sockets, platform);
+      (await import('./metrics.js')).serveMetrics(routes, this.endpoint, this.sockets, dispatchers, platform);
     }
 
-    await routes.listen({ host, port });
+    await servePluginRoutes(routes, this.endpoint, plugins);
+    await routes.ready();
+  }
+
+  /** Returns the origin, such as http://127.0.0.1:4000. */
+  async listen(): Promise<string> {
+    const { routes } = this;
+    const { HOST: host, PORT: port } = this.platform.settings;
+    await routes.listen({ host, port }).catch((error: NodeJS.ErrnoException) => {
+      if (error.code === 'EADDRINUSE') throw new StartupError(`Port ${port} on ${host} is in use. Set PORT to another`);
+      throw error.syscall
+        ? new StartupError(`Cannot listen on ${host}:${port} (${error.code}). Check HOST and PORT`)
+        : error;
+    });
     return `http://${host.includes(':') ? `[${host}]` : host}:${(routes.server.address() as AddressInfo).port}`;
   }
 
@@ -89,14 +120,14 @@ export class HttpServer {
     // Node closes only the connections that are idle at the start. One that answers later would be kept alive.
     const sweeper = setInterval(() => server.closeIdleConnections(), CLOSE_IDLE_MS);
     const impatience = setTimeout(() => server.closeAllConnections(), DRAIN_MS);
-    await Promise.all([this.sockets.close(), this.routes.close()]);
+    await Promise.all([this.sockets.close(), this.mount.close(DRAIN_MS).then(() => this.routes.close())]);
     clearInterval(sweeper);
     clearTimeout(impatience);
   }
 
-  private async serveGraphql(): Promise<void> {
+  private async serveGraphql(opening: OpeningOperation): Promise<void> {
     const { routes, endpoint } = this;
-    const apollo = createApollo(endpoint, this.platform.settings);
+    const apollo = createApollo(endpoint, this.platform.settings, opening);
     await apollo.start();
     routes.addHook('onClose', () => apollo.stop());
     routes.decorateRequest('viewer', null);
@@ -106,9 +137,7 @@ export class HttpServer {
       onRequest: async (request, reply) => {
         reply.header('x-request-id', request.id);
         endpoint.meter?.countRequest('http');
-        const address = (): string => endpoint.addressOf(request.raw);
-        request.viewer = (await endpoint.signIn(request.headers.authorization, address))?.viewer ?? null;
-        await endpoint.throttle(request.viewer, address);
+        request.viewer = await endpoint.callerOf(request.raw);
       },
       preParsing: (request, _reply, body, done) => done(null, limitAnonymousBody(request, body)),
       handler: fastifyApolloHandler(apollo, {
@@ -120,7 +149,6 @@ export class HttpServer {
   private serveHealth(): void {
     this.routes.get('/healthz', () => ({ status: 'alive' }));
     this.routes.get('/readyz', async (_request, reply) => {
-      if (this.unreadyBecause) return reply.code(503).send({ status: this.unreadyBecause });
       try {
         await this.platform.database.rows(sql`SELECT 1`);
         return { status: 'ready' };

@@ -2,8 +2,11 @@ import { createHash, timingSafeEqual } from 'node:crypto';
 import type { FastifyInstance } from 'fastify';
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
 import { Refusal } from '../common/refusal.js';
-import { WebhookStore } from '../groups/webhooks/webhook-store.js';
+import { GivenUpWebhooks } from '../integrations/webhooks/given-up-webhooks.js';
+import { WEBHOOK_CURSORS } from '../integrations/webhooks/webhooks.plugin.js';
 import type { Platform } from '../platform/platform.js';
+import { CursorStore } from '../plugins/delivery/cursor-store.js';
+import type { EventDispatcher } from '../plugins/delivery/event-dispatcher.js';
 import type { Endpoint, TrafficMeter } from './endpoint.js';
 import type { SocketServer } from './sockets/socket-server.js';
 
@@ -72,14 +75,28 @@ function measureState(registry: Registry, sockets: SocketServer, { database }: P
       },
     });
   const { pool } = database;
-  const webhooks = new WebhookStore(database);
+  const webhookCursors = new CursorStore(database, WEBHOOK_CURSORS);
+  const givenUp = new GivenUpWebhooks(database);
   gauge('sockets', 'Open WebSockets.', () => sockets.socketCount);
   gauge('subscriptions', 'Running subscriptions.', () => sockets.subscriptionCount);
   gauge('pool_connections', 'Open connections of the database pool.', () => pool.totalCount);
   gauge('pool_idle_connections', 'Connections of the pool that are free.', () => pool.idleCount);
   gauge('pool_waiting', 'Statements and transactions that wait for a connection.', () => pool.waitingCount);
-  gauge('webhook_backlog', 'Events that wait to be sent, over all servers.', () => webhooks.countWaiting());
-  gauge('webhook_given_up', 'Events that were given up, over all servers.', () => webhooks.countFailed());
+  gauge('webhook_backlog', 'Events that wait to be sent, over all servers.', () => webhookCursors.countWaiting());
+  gauge('webhook_given_up', 'Events that were given up, over all servers.', () => givenUp.count());
+}
+
+function measurePlugins(registry: Registry, dispatchers: readonly EventDispatcher[]): void {
+  new Gauge({
+    name: 'muster_plugin_backlog',
+    help: 'Events that wait for a plugin, over all servers.',
+    labelNames: ['plugin'],
+    registers: [registry],
+    async collect() {
+      for (const { plugin, store } of dispatchers)
+        this.set({ plugin: plugin.name }, await store.countWaiting().catch(() => NaN));
+    },
+  });
 }
 
 function isSameSecret(given: string, expected: string): boolean {
@@ -92,12 +109,14 @@ export function serveMetrics(
   routes: FastifyInstance,
   endpoint: Endpoint,
   sockets: SocketServer,
+  dispatchers: readonly EventDispatcher[],
   platform: Platform,
 ): void {
   const registry = new Registry();
   endpoint.meter = trafficMeter(registry);
   measureJobs(registry, platform);
   measureState(registry, sockets, platform);
+  measurePlugins(registry, dispatchers);
 
   const token = platform.settings.METRICS_TOKEN;
   routes.get('/metrics', async ({ headers }, reply) => {

@@ -1,4 +1,5 @@
 import { Refusal } from '../common/refusal.js';
+import type { Claims, Payload } from './claims.js';
 import type { TokenVerifier } from './token-verifier.js';
 import type { UserService } from './user.service.js';
 import type { Viewer } from './viewer.js';
@@ -22,13 +23,21 @@ export class Authenticator {
     const token = typeof authorization === 'string' ? /^Bearer +(\S+) *$/i.exec(authorization)?.[1] : undefined;
     if (!token) throw new Refusal('UNAUTHENTICATED', 'Authorization must be "Bearer" and a token');
 
-    const claims = await this.tokens.verify(token);
+    return this.signIn(await this.tokens.verify(token));
+  }
+
+  /** For claims that code in this process vouches for. */
+  async trust(payload: Payload): Promise<Viewer> {
+    return (await this.signIn(this.tokens.trust(payload))).viewer;
+  }
+
+  private async signIn(claims: Claims): Promise<SignIn> {
     const user = await this.users.follow(claims);
     const { roles, schoolId, emailVerified, expiresAtMs } = claims;
     const email = claims.profile.email ?? null;
     // An older token may vouch for an address that the user has since given up.
     const isTheirs = user.emailVerified && user.email === email;
     if (email && emailVerified && isTheirs) await this.onVerifiedEmail(user.id, email);
-    return { viewer: { id: user.id, roles, schoolId, email, emailVerified }, expiresAtMs };
+    return { viewer: { id: user.id, roles, schoolId, email, emailVerified, claims: claims.payload }, expiresAtMs };
   }
 }

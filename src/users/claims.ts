@@ -24,6 +24,7 @@ export interface Claims {
   readonly emailVerified: boolean | null;
   readonly roles: readonly PlatformRole[];
   readonly schoolId: string | null;
+  readonly payload: Readonly<Payload>;
 }
 
 export interface ClaimNames {
@@ -79,6 +80,11 @@ function instantMs(seconds: unknown): number | null {
   return typeof seconds === 'number' ? seconds * 1000 : null;
 }
 
+function deeplyFrozen<Value>(value: Value): Value {
+  if (typeof value === 'object' && value !== null) Object.values(Object.freeze(value)).forEach(deeplyFrozen);
+  return value;
+}
+
 /** The result is frozen, because all the requests that bring one token share it. */
 export function readClaims(payload: Payload, names: ClaimNames): Claims {
   const externalId = typeof payload.sub === 'string' ? identifier(payload.sub) : null;
@@ -102,5 +108,6 @@ export function readClaims(payload: Payload, names: ClaimNames): Claims {
     }),
     emailVerified: truth(payload.email_verified),
     ...rolesAndSchool(payload, names),
+    payload: deeplyFrozen(payload),
   });
 }

@@ -11,6 +11,8 @@ export interface Viewer {
   readonly email: string | null;
   /** Null when the token does not say. */
   readonly emailVerified: boolean | null;
+  /** All that the verified token says. */
+  readonly claims: Readonly<Record<string, unknown>>;
 }
 
 export function isSystemAdmin(viewer: Viewer | null): boolean {

@@ -10,7 +10,7 @@ import { readSettings, type Settings } from '../../src/platform/settings.js';
 import { MeDocument } from '../generated/operations.js';
 import { Client } from '../support/client.js';
 import { createDatabase } from '../support/database.js';
-import { JWT_SECRET, Person } from '../support/people.js';
+import { COMPILED_AT_ONCE, JWT_SECRET, Person } from '../support/people.js';
 
 /** The demo people, with the tokens that the demo page gets. */
 export async function demoPeople(origin: string) {
@@ -25,8 +25,10 @@ export async function demoPeople(origin: string) {
 
 async function serveDemo(settings: Settings) {
   const app = buildApp(settings);
-  const origin = await app.start();
-  return { app, origin, printed: welcome(origin, settings, await seedDemo(app.endpoint, settings)) };
+  await app.start();
+  const groupToTry = await seedDemo(app.endpoint, settings);
+  const origin = await app.listen();
+  return { app, origin, printed: welcome(origin, settings, groupToTry) };
 }
 
 /**
@@ -44,7 +46,13 @@ export class DemoSite {
   static async start() {
     const database = await createDatabase();
     const DATA_DIR = mkdtempSync(join(tmpdir(), 'muster-demo-'));
-    const demo = readSettings({ DATA_DIR, PORT: '0', RATE_LIMIT_PER_MINUTE: '0', LOG_LEVEL: 'error' });
+    const demo = readSettings({
+      DATA_DIR,
+      PORT: '0',
+      RATE_LIMIT_PER_MINUTE: '0',
+      LOG_LEVEL: 'error',
+      ...COMPILED_AT_ONCE,
+    });
     const settings = { ...demo, DATABASE_URL: database.url, JWT_SECRET };
     const server = await serveDemo(settings);
     return new DemoSite(server, settings, database.drop, await demoPeople(server.origin));

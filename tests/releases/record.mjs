@@ -47,7 +47,8 @@ const settings = (await load('platform/settings.js')).readSettings({
   WEBHOOK_SECRET: `whsec_${Buffer.from(JWT_SECRET).toString('base64')}`,
 });
 const app = (await load('app.js')).buildApp(settings, clock);
-const origin = await app.start();
+// The first release listens as it starts.
+const origin = (await app.start()) ?? (await app.listen());
 
 async function ask(sub, query, variables) {
   const authorization = `Bearer ${jwt.sign({ sub, ...CAST[sub] }, JWT_SECRET, { expiresIn: 60 })}`;

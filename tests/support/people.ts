@@ -13,6 +13,8 @@ import {
 import { Client } from './client.js';
 
 export const JWT_SECRET = 'a secret that only the tests use, of 32 bytes or more';
+/** Most tests send a text once, where a real server has long since compiled it. */
+export const COMPILED_AT_ONCE = { COMPILE_AFTER_RUNS: '0' };
 const KEY = createSecretKey(Buffer.from(JWT_SECRET));
 
 export function tokenWith(claims: Record<string, unknown>) {

@@ -1,7 +1,7 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
-import { JWT_SECRET, People } from './people.js';
+import { COMPILED_AT_ONCE, JWT_SECRET, People } from './people.js';
 
 const MAIN = fileURLToPath(new URL('../../dist/main.js', import.meta.url));
 
@@ -39,7 +39,7 @@ export class ServerProcess extends People {
   }
 
   static start(env: Env, main = MAIN) {
-    const { child, output } = spawnMuster(['serve'], { PORT: '0', ...env }, main);
+    const { child, output } = spawnMuster(['serve'], { PORT: '0', ...COMPILED_AT_ONCE, ...env }, main);
     return new Promise<ServerProcess>((resolve, reject) => {
       const onOutput = () => {
         const origin = /(http:\/\/127\.0\.0\.1:\d+)\/graphql/.exec(output.stdout)?.[1];

@@ -1,10 +1,13 @@
 import { test as base, expect, vi } from 'vitest';
 import pg from 'pg';
 import { type App, buildApp } from '../../src/app.js';
+import { migrate } from '../../src/platform/database/migrations.js';
 import { createLog } from '../../src/platform/log.js';
 import { readSettings } from '../../src/platform/settings.js';
+import { migrationsOf } from '../../src/plugins/plugin-migrations.js';
+import type { Plugin } from '../../src/plugins/plugin.js';
 import { createDatabase } from './database.js';
-import { JWT_SECRET, People } from './people.js';
+import { COMPILED_AT_ONCE, JWT_SECRET, People } from './people.js';
 import { holdLocks, runSql } from './sql.js';
 import { orderReplies } from './ordered-replies.js';
 
@@ -38,31 +41,34 @@ export class World extends People {
     readonly databaseUrl: string,
     readonly clock: TestClock,
     private readonly env: Env,
+    private readonly plugins: Plugin[],
     /** Every line that the server has logged. */
     readonly logs: Record<string, unknown>[],
   ) {
     super(origin);
   }
 
-  static async start(env: Env = {}) {
+  static async start(env: Env = {}, plugins: Plugin[] = []) {
     const database = await createDatabase();
-    const world = await World.serve(database.url, new TestClock(), env);
+    const world = await World.serve(database.url, new TestClock(), env, plugins);
     world.cleanUp = database.drop;
     return world;
   }
 
   /** A server on a database that the caller looks after. */
-  static async serve(databaseUrl: string, clock: TestClock, env: Env) {
+  static async serve(databaseUrl: string, clock: TestClock, env: Env, plugins: Plugin[] = []) {
     const logs: Record<string, unknown>[] = [];
     const log = createLog(env.LOG_LEVEL ?? 'info', { write: (line) => logs.push(JSON.parse(line)) });
     const defaults = { PORT: '0', DATABASE_URL: databaseUrl, JWT_SECRET, RATE_LIMIT_PER_MINUTE: '0' };
-    const app = buildApp(readSettings({ ...defaults, ...env }), clock, log);
-    return new World(await app.start(), app, databaseUrl, clock, env, logs);
+    if (plugins.length > 0) await migrate(databaseUrl, { added: migrationsOf(plugins) });
+    const app = buildApp(readSettings({ ...defaults, ...COMPILED_AT_ONCE, ...env }), clock, log, plugins);
+    await app.start();
+    return new World(await app.listen(), app, databaseUrl, clock, env, plugins, logs);
   }
 
   /** Another server on the same database and clock. It closes with this one. */
-  async sibling(env: Env = {}) {
-    const sibling = await World.serve(this.databaseUrl, this.clock, { ...this.env, ...env });
+  async sibling(env: Env = {}, plugins = this.plugins) {
+    const sibling = await World.serve(this.databaseUrl, this.clock, { ...this.env, ...env }, plugins);
     this.siblings.push(sibling);
     return sibling;
   }
@@ -130,12 +136,12 @@ export class World extends People {
 }
 
 /** A `test` whose `world` is one server for the whole file. After each test, the world must be sound. */
-export function testWith(env: Env) {
+export function testWith(env: Env, plugins: Plugin[] = []) {
   return base.extend<{ fileWorld: World; world: World }>({
     fileWorld: [
       // eslint-disable-next-line no-empty-pattern -- Vitest reads a fixture's needs from this pattern.
       async ({}, use) => {
-        const world = await World.start(env);
+        const world = await World.start(env, plugins);
         await use(world);
         await world.close();
       },

@@ -1,7 +1,7 @@
 import { Field, ID, Int, ObjectType } from 'type-graphql';
 import { connectionOf } from '../../common/page.type.js';
 import { DateTime } from '../../common/scalars.js';
-import { eventTypes } from '../group-enums.js';
+import { GroupEvents } from '../group-enums.js';
 
 @ObjectType({ description: 'One change to a group.', simpleResolvers: true })
 export class GroupEvent {
@@ -14,7 +14,7 @@ export class GroupEvent {
   @Field(() => Int, { description: '1 for the first event of a group, then one more each time, with no gap.' })
   version!: number;
 
-  @Field(() => eventTypes.type, { description: 'What happened.' })
+  @Field(() => GroupEvents, { description: 'What happened.' })
   type!: string;
 
   @Field(() => DateTime, { description: 'When it happened.' })

@@ -1,6 +1,6 @@
 import { Field, ID, InputType, Int, ObjectType } from 'type-graphql';
 import { describedEnum } from '../../common/described-enum.js';
-import { groupKinds, MemberRole } from '../group-enums.js';
+import { GroupKind, MemberRole } from '../group-enums.js';
 import type { MemberRow } from '../rows.js';
 
 const MemberAccess = describedEnum('MemberAccess', 'The statuses that an admin may set.', {
@@ -10,7 +10,7 @@ const MemberAccess = describedEnum('MemberAccess', 'The statuses that an admin m
 
 @ObjectType({ description: 'What a join screen may show before joining.', simpleResolvers: true })
 export class GroupPreview {
-  @Field(() => groupKinds.type, { description: 'What the group is for.' })
+  @Field(() => GroupKind, { description: 'What the group is for.' })
   kind!: string;
 
   @Field(() => String, { description: 'The name of the group.' })

@@ -17,6 +17,8 @@ export function assertMayUpdateClass({ oversees, manages, viewer }: Access): voi
 
 export const classPolicy: KindPolicy = {
   kind: CLASS,
+  description: 'Teachers and students, within a school.',
+  isSealed: true,
   features: ['joining by code', 'changing its join code', 'managing members', 'invitations', 'guests', 'a member cap'],
   code: { prefix: '', length: 8, isOnFromStart: false },
 

@@ -1,9 +1,8 @@
 import { Field, ID, InputType, Int, ObjectType } from 'type-graphql';
 import { FileInput } from '../../common/tables/file.type.js';
-import { groupKinds } from '../../groups/group-enums.js';
 import { Group, Member } from '../../groups/group.type.js';
 
-export const { CLASS } = groupKinds.add({ CLASS: 'Teachers and students, within a school.' });
+export const CLASS = 'CLASS';
 
 @ObjectType({
   implements: Group,

@@ -1,9 +1,8 @@
-import { describedEnum } from '../../common/described-enum.js';
-import { eventTypes, groupKinds } from '../../groups/group-enums.js';
+import { describedEnum, namesOf } from '../../common/described-enum.js';
 
-export const { EXPENSE } = groupKinds.add({ EXPENSE: 'People who share costs and keep track of who owes whom.' });
+export const EXPENSE = 'EXPENSE';
 
-export const ExpenseEvents = eventTypes.add({
+export const EXPENSE_EVENTS = {
   EXPENSE_ADDED: 'An expense was added, by a member or by its series.',
   EXPENSE_UPDATED: 'An expense was edited, or its series ended.',
   EXPENSE_DELETED: 'An expense was deleted.',
@@ -11,7 +10,8 @@ export const ExpenseEvents = eventTypes.add({
   PAYMENT_DELETED: 'A payment was deleted.',
   EXPENSES_IMPORTED: 'Expenses and payments were added from a file.',
   EXPENSES_MOVED: 'A guest was merged, and their expenses and payments passed to the member who is the subject.',
-});
+};
+export const ExpenseEvents = namesOf(EXPENSE_EVENTS);
 
 export const SplitModes = describedEnum('SplitMode', 'How an expense is divided.', {
   EQUAL: 'In equal parts.',

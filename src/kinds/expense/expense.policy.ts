@@ -7,7 +7,7 @@ import type { KindPolicy } from '../../groups/kind-policy.js';
 import type { MemberRow } from '../../groups/rows.js';
 import { peopleOf } from './entries.js';
 import { ExpenseBook } from './expense-book.js';
-import { EXPENSE } from './expense-enums.js';
+import { EXPENSE, EXPENSE_EVENTS } from './expense-enums.js';
 import { mergeGuest } from './guest-merge.js';
 import type { SeriesKeeper } from './series/series-keeper.js';
 import type { Balance } from './tally.js';
@@ -57,6 +57,9 @@ export function expensePolicy(keeper: SeriesKeeper): KindPolicy {
 
   return {
     kind: EXPENSE,
+    description: 'People who share costs and keep track of who owes whom.',
+    events: EXPENSE_EVENTS,
+    isSealed: true,
     features: [
       'joining by code',
       'changing its join code',

@@ -1,13 +1,10 @@
 import { Field, ID, InputType, ObjectType } from 'type-graphql';
 import { describedEnum } from '../../common/described-enum.js';
 import { DateTime, Decimal } from '../../common/scalars.js';
-import { groupKinds } from '../../groups/group-enums.js';
 import { Group, Member } from '../../groups/group.type.js';
 import type { CartRow } from './rows.js';
 
-export const { ORDER } = groupKinds.add({
-  ORDER: 'A cart that several people fill, and its host places as one order.',
-});
+export const ORDER = 'ORDER';
 
 export const OrderGroupStatus = describedEnum('OrderGroupStatus', 'How far a cart has come.', {
   PENDING: 'It has not been placed yet.',

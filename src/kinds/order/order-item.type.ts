@@ -1,13 +1,14 @@
 import { Field, ID, InputType, Int, ObjectType } from 'type-graphql';
 import { connectionOf } from '../../common/page.type.js';
+import { namesOf } from '../../common/described-enum.js';
 import { DateTime } from '../../common/scalars.js';
-import { eventTypes } from '../../groups/group-enums.js';
 
-export const ItemEvents = eventTypes.add({
+export const ITEM_EVENTS = {
   ITEM_ADDED: 'A member put an item in the cart.',
   ITEM_UPDATED: 'A member changed the quantity or the note of an item.',
   ITEM_REMOVED: 'A member took an item out of the cart, or the host left it out of the order.',
-});
+};
+export const ItemEvents = namesOf(ITEM_EVENTS);
 
 @ObjectType({ description: 'So many units of one product, which one member put in a cart.', simpleResolvers: true })
 export class OrderItem {

@@ -1,14 +1,14 @@
-import { describedEnum } from '../../common/described-enum.js';
-import { eventTypes, groupKinds } from '../../groups/group-enums.js';
+import { describedEnum, namesOf } from '../../common/described-enum.js';
 
-export const { PURCHASE } = groupKinds.add({ PURCHASE: 'People who buy one product together, for a lower price.' });
+export const PURCHASE = 'PURCHASE';
 
-export const SeatEvents = eventTypes.add({
+export const SEAT_EVENTS = {
   SEATS_PURCHASED: 'A member paid for seats.',
   SEATS_TRANSFERRED_IN: 'A member brought seats from another group.',
   SEATS_TRANSFERRED_OUT: 'A member took seats to another group.',
   SEATS_WITHDRAWN: 'A member gave seats back, and was refunded for them.',
-});
+};
+export const SeatEvents = namesOf(SEAT_EVENTS);
 
 export const PurchaseBlock = describedEnum(
   'PurchaseBlock',

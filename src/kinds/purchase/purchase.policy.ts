@@ -4,7 +4,7 @@ import { unsupported } from '../../groups/access.js';
 import type { GroupChange } from '../../groups/group-change.js';
 import type { GroupDetails, KindPolicy } from '../../groups/kind-policy.js';
 import { violatesUnique } from '../../platform/database/database-errors.js';
-import { PURCHASE } from './purchase-enums.js';
+import { PURCHASE, SEAT_EVENTS } from './purchase-enums.js';
 import type { TermsRow } from './rows.js';
 import type { Sales } from './seats/sales.js';
 import { foldName, SeatGroup } from './seats/seat-group.js';
@@ -39,6 +39,9 @@ async function rename(change: GroupChange, { name, ...others }: GroupDetails): P
 export function purchasePolicy(sales: Sales): KindPolicy {
   return {
     kind: PURCHASE,
+    description: 'People who buy one product together, for a lower price.',
+    events: SEAT_EVENTS,
+    isSealed: true,
     features: [],
     code: { prefix: 'GP-', length: 6, isOnFromStart: true },
     isPublic: true,

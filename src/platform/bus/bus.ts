@@ -34,8 +34,7 @@ function ignoreLoss(): void {
 }
 
 export class Bus {
-  /** Told of every channel that this process publishes on. */
-  onPublish: ((channel: string) => void) | undefined;
+  private readonly publishListeners: ((channel: string) => void)[] = [];
   private readonly origin = randomUUID();
   private readonly listeners = new Map<string, BusListener>();
   private unsent: BusMessage[] = [];
@@ -65,9 +64,14 @@ export class Bus {
     });
   }
 
+  /** Tells `listener` of every channel that this process publishes on. */
+  onPublish(listener: (channel: string) => void): void {
+    this.publishListeners.push(listener);
+  }
+
   /** Reaches this process at once, and the others if the transport is up. */
   publish(channel: string, text: string): void {
-    this.onPublish?.(channel);
+    for (const listener of this.publishListeners) listener(channel);
     this.listeners.get(channel)?.onMessage(text);
     if (this.unsent.length === 0) queueMicrotask(() => void this.flush().catch(ignoreLoss));
     if (this.unsent.length < MAX_UNSENT) this.unsent.push({ channel: this.prefix + channel, text: this.origin + text });

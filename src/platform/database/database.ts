@@ -9,6 +9,7 @@ import type { Settings } from '../settings.js';
 import { isWorthRetrying } from './database-errors.js';
 import { createPool } from './pool.js';
 import { searchPathSetting } from './schemas.js';
+import type { Query } from './query.js';
 import { sql, type Sql } from './sql.js';
 import { type Session, Transaction } from './transaction.js';
 import { Watchdog } from './watchdog.js';
@@ -60,8 +61,8 @@ export class Database implements Session {
     this.prisma = new PrismaClient({ adapter: new PrismaPg(this.pool, { schema, statementNameGenerator }) });
   }
 
-  rows<Row>(query: Sql): Promise<Row[]> {
-    return this.prisma.$queryRaw<Row[]>(query);
+  rows<Row>(query: Query): Promise<Row[]> {
+    return this.prisma.$queryRaw<Row[]>(query as Sql);
   }
 
   /** `from` starts with FROM. */

@@ -38,21 +38,19 @@ interface AppliedMigration {
   checksum: string;
 }
 
-interface Migration {
+export interface Migration {
   name: string;
-  /** With LF line ends, whatever the checkout has. */
   script: string;
 }
 
-function readMigrations(): Migration[] {
+/** Muster's own and then those `added`, with LF line ends whatever the checkout has. */
+function readMigrations(added: readonly Migration[]): Migration[] {
   const folders = readdirSync(MIGRATIONS_FOLDER, { withFileTypes: true }).filter((entry) => entry.isDirectory());
-  return folders
+  const own = folders
     .map(({ name }) => name)
     .sort()
-    .map((name) => {
-      const script = readFileSync(new URL(`${name}/migration.sql`, MIGRATIONS_FOLDER), 'utf8');
-      return { name, script: script.replaceAll('\r\n', '\n') };
-    });
+    .map((name) => ({ name, script: readFileSync(new URL(`${name}/migration.sql`, MIGRATIONS_FOLDER), 'utf8') }));
+  return [...own, ...added].map(({ name, script }) => ({ name, script: script.replaceAll('\r\n', '\n') }));
 }
 
 function checksumOf(script: string): string {
@@ -100,12 +98,21 @@ async function tieTriggersToSchema(client: pg.Client, migrations: Migration[]): 
   for (const { signature } of rows) await client.query(`ALTER FUNCTION ${signature} SET search_path FROM CURRENT`);
 }
 
+interface MigrateOptions {
+  /** Those of plugins. */
+  readonly added?: readonly Migration[];
+  /** The operator's word that the data in `public` belongs to another installation. */
+  readonly isSeparate?: boolean;
+}
+
 /**
  * Applies the pending migrations, all or none, and returns their names. It records them as Prisma does, but needs
  * neither Prisma's command nor its schema engine, which is a download that closed networks refuse.
- * `isSeparate` is the operator's word that the data in `public` belongs to another installation.
  */
-export function migrate(databaseUrl: string, { isSeparate = false } = {}): Promise<string[]> {
+export function migrate(
+  databaseUrl: string,
+  { added = [], isSeparate = false }: MigrateOptions = {},
+): Promise<string[]> {
   return withConnection(databaseUrl, async (client) => {
     const schema = await findSchema(client, databaseUrl);
     await client.query('BEGIN');
@@ -121,7 +128,7 @@ export function migrate(databaseUrl: string, { isSeparate = false } = {}): Promi
     });
     if (isNew || (isSeparate && schema !== DEFAULT_SCHEMA)) await noteChoiceOfSchema(client, databaseUrl);
 
-    const migrations = readMigrations();
+    const migrations = readMigrations(added);
     const names = await applyPending(client, migrations);
     await tieTriggersToSchema(client, migrations);
     await client.query('COMMIT');
@@ -130,7 +137,7 @@ export function migrate(databaseUrl: string, { isSeparate = false } = {}): Promi
 }
 
 /** For commands that read the tables but must not change them. */
-export function assertMigrated(databaseUrl: string): Promise<void> {
+export function assertMigrated(databaseUrl: string, added: readonly Migration[] = []): Promise<void> {
   return withConnection(databaseUrl, async (client) => {
     const schema = await findSchema(client, databaseUrl);
     await assertNothingLeftBehind(client, schema);
@@ -138,7 +145,7 @@ export function assertMigrated(databaseUrl: string): Promise<void> {
     const history = await client.query("SELECT WHERE to_regclass('_prisma_migrations') IS NOT NULL");
     const applied = history.rowCount ? (await client.query<AppliedMigration>(SELECT_APPLIED)).rows : [];
     await client.query('COMMIT');
-    const pending = readMigrations().find(({ name }) => !applied.some((migration) => migration.name === name));
+    const pending = readMigrations(added).find(({ name }) => !applied.some((migration) => migration.name === name));
     if (pending) throw new StartupError(`The database lacks the migration ${pending.name}. Run "muster migrate"`);
   });
 }

@@ -6,6 +6,11 @@ export type { Sql };
 /** A statement whose interpolated values travel as parameters. A nested `sql` is spliced in. */
 export const sql = sqltag;
 
+/** `name` comes from the code, never from a caller. */
+export function tableName(name: string): Sql {
+  return raw(`"${name}"`);
+}
+
 /** Splices in `fragment` only if the condition holds. */
 export function sqlIf(condition: unknown, fragment: Sql): Sql {
   return condition ? fragment : empty;

@@ -1,10 +1,11 @@
 import type { Prisma } from '../../generated/prisma/client.js';
+import type { Query } from './query.js';
 import { asOneStatement, type Sql, type Statement } from './sql.js';
 
 /** Somewhere to read from: the pool, or one transaction. */
 export interface Session {
   readonly prisma: Prisma.TransactionClient;
-  rows<Row>(query: Sql): Promise<Row[]>;
+  rows<Row>(query: Query): Promise<Row[]>;
 }
 
 /**
@@ -16,8 +17,8 @@ export class Transaction implements Session {
 
   constructor(readonly prisma: Prisma.TransactionClient) {}
 
-  rows<Row>(query: Sql): Promise<Row[]> {
-    return this.prisma.$queryRaw<Row[]>(query);
+  rows<Row>(query: Query): Promise<Row[]> {
+    return this.prisma.$queryRaw<Row[]>(query as Sql);
   }
 
   /** Runs the writes as one statement. None sees another's effect, so no two of them may touch the same row. */

@@ -3,9 +3,10 @@ import type { FastifyRequest } from 'fastify';
 import type { Refusal } from '../../common/refusal.js';
 import { LIMITS, limitExceeded } from './limits.js';
 
-export function bodyTooLarge({ viewer }: FastifyRequest): Refusal {
-  const limit = viewer ? LIMITS.signedInBodyBytes : LIMITS.anonymousBodyBytes;
-  const message = `A request body holds at most ${limit} bytes${viewer ? '' : ' without a token'}`;
+export function bodyTooLarge({ viewer, routeOptions }: FastifyRequest): Refusal {
+  const lacksToken = !viewer && routeOptions.url === '/graphql';
+  const limit = lacksToken ? LIMITS.anonymousBodyBytes : routeOptions.bodyLimit;
+  const message = `A request body holds at most ${limit} bytes${lacksToken ? ' without a token' : ''}`;
   return Object.assign(limitExceeded(message, limit), { statusCode: 413 });
 }
 

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import type { Server as HttpServer } from 'node:http';
+import type { Server as HttpServer, IncomingMessage } from 'node:http';
+import type { Duplex } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CloseCode, handleProtocols, type Server } from 'graphql-ws';
 import { type WebSocket, WebSocketServer } from 'ws';
@@ -36,22 +37,11 @@ export class SocketServer {
   private pingTimer: NodeJS.Timeout | undefined;
 
   constructor(
-    httpServer: HttpServer,
     private readonly endpoint: Endpoint,
+    private readonly basePath: string,
   ) {
     this.protocol = createProtocol(endpoint);
-    this.server = new WebSocketServer({
-      noServer: true,
-      path: '/graphql',
-      maxPayload: MAX_READ_BYTES,
-      handleProtocols,
-    });
-    httpServer.on('upgrade', (request, socket, head) => {
-      if (!wantsWebSocket(request)) return declineUpgrade(request, socket, head);
-      const [address, { authorization }] = [endpoint.addressOf(request), request.headers];
-      this.server.handleUpgrade(request, socket, head, (upgraded) => this.accept(upgraded, address, authorization));
-    });
-    httpServer.once('listening', () => (this.pingTimer = setInterval(() => this.pingAll(), PING_MS)));
+    this.server = new WebSocketServer({ noServer: true, maxPayload: MAX_READ_BYTES, handleProtocols });
   }
 
   get socketCount(): number {
@@ -60,6 +50,19 @@ export class SocketServer {
 
   get subscriptionCount(): number {
     return [...this.connections].reduce((count, { streams }) => count + streams.size, 0);
+  }
+
+  /** For the `upgrade` event of an HTTP server. */
+  upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void {
+    const { server } = socket as Duplex & { server: HttpServer };
+    const [path = ''] = (request.url ?? '').split('?');
+    // A host may mount Muster under a path without saying which.
+    const isOurs = this.basePath ? path === `${this.basePath}/graphql` : path.endsWith('/graphql');
+    if (!isOurs && server.listenerCount('upgrade') > 1) return;
+    if (!isOurs || !wantsWebSocket(request)) return declineUpgrade(server, request, socket, head);
+
+    const [address, { authorization }] = [this.endpoint.addressOf(request), request.headers];
+    this.server.handleUpgrade(request, socket, head, (upgraded) => this.accept(upgraded, address, authorization));
   }
 
   /** Answers the queries and mutations in flight, and then closes with a code on which clients reconnect. */
@@ -111,6 +114,7 @@ export class SocketServer {
       connection,
     );
     this.connections.add(connection);
+    this.pingTimer ??= setInterval(() => this.pingAll(), PING_MS);
     socket.on('ping', () => dropIfNotReading(socket));
     socket.on('pong', () => this.awaitingPong.delete(socket));
     // The peer broke the protocol, and `ws` closes the socket with the code that says how.

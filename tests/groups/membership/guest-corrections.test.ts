@@ -122,3 +122,25 @@ test('two rows of one roster who are merged stay one person', async ({ world }) 
   expect(await importRoster(lessons, roster)).toMatchObject(NOBODY_NEW);
   expect(await rollOf(lessons)).toMatchObject([{ name: 'Robert' }]);
 });
+
+test('a roster finds a renamed guest by every name, even beside a namesake', async ({ world }) => {
+  const lessons = await newClass(world);
+  const [old, right] = ['name\nLi Wei\nLi Wei\n£ukasz', 'name\nLi Wei\nLi Wei B\nŁukasz'];
+  await importRoster(lessons, old);
+
+  await lessons.rename(await placeAt(lessons, 2), 'Li Wei B');
+  await lessons.rename(await placeAt(lessons, 3), 'Luke');
+
+  for (const file of [old, right, old]) expect(await importRoster(lessons, file)).toMatchObject(NOBODY_NEW);
+  expect(await importRoster(lessons, `${right}\nLi Wei`)).toMatchObject({ added: 1 });
+});
+
+test('the right spelling finds a garbled guest who was merged into a user of another name', async ({ world }) => {
+  const lessons = await newClass(world);
+  await importRoster(lessons, 'name\n£ukasz');
+  await lessons.member({}, { name: 'Luke' });
+
+  await lessons.merge(await placeAt(lessons, 1), await placeAt(lessons, 2));
+
+  expect(await importRoster(lessons, 'name\nŁukasz')).toMatchObject(NOBODY_NEW);
+});

@@ -1,7 +1,7 @@
 import pg from 'pg';
 import { test as base, expect } from 'vitest';
-import { nextAttemptAt } from '../../../src/groups/webhooks/retry-schedule.js';
-import { retryAfterMs } from '../../../src/groups/webhooks/webhook-sender.js';
+import { nextAttemptAt } from '../../../src/plugins/delivery/retry-schedule.js';
+import { retryAfterMs } from '../../../src/integrations/webhooks/webhook-sender.js';
 import { CreateTeamGroupDocument, GroupLogDocument, UpdateGroupDocument } from '../../generated/operations.js';
 import { market } from '../../kinds/purchase/market.js';
 import { muster } from '../../support/process.js';
@@ -43,15 +43,13 @@ async function isAllSent(world: World) {
   return (await world.sql('SELECT FROM webhook_cursors WHERE "dueAt" IS NOT NULL')).length === 0;
 }
 
-test('the pauses double from a second to an hour, and end after three days', () => {
-  const start = new Date(0);
-  const pauses: number[] = [];
-  for (let now: Date | null = start, next; now; now = next) {
-    next = nextAttemptAt(pauses.length + 1, start, now, 0, 0);
-    if (next) pauses.push((next.getTime() - now.getTime()) / 1000);
-  }
+test('the pauses double from a second to an hour', () => {
+  const pauses = Array.from(
+    { length: 2000 },
+    (_, failed) => nextAttemptAt(failed + 1, new Date(0), 0, 0).getTime() / 1000,
+  );
 
-  expect(pauses).toEqual([1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, ...Array(71).fill(3600)]);
+  expect(pauses).toEqual([1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, ...Array(1988).fill(3600)]);
 });
 
 test.for([
@@ -63,8 +61,7 @@ test.for([
 ])(
   'after $attempts attempts and a Retry-After of $asked ms, the pause is within $seconds s',
   ({ attempts, asked, seconds }) => {
-    const pause = (chance: number) =>
-      nextAttemptAt(attempts, new Date(0), new Date(0), asked, chance)!.getTime() / 1000;
+    const pause = (chance: number) => nextAttemptAt(attempts, new Date(0), asked, chance).getTime() / 1000;
 
     expect([pause(0), pause(1)]).toEqual(seconds);
   },
@@ -213,7 +210,10 @@ test('after three days an event is given up, and the command lists and resends i
   receiver.statuses.set(id, 307);
   await world.sibling(receiver.env);
   await expect.poll(() => failedAttempts(world, id)).toBeGreaterThanOrEqual(1);
-  world.clock.advance(3 * DAY);
+  const attempts = await failedAttempts(world, id);
+  world.clock.advance(3 * DAY - 5 * MINUTE);
+  await expect.poll(() => failedAttempts(world, id)).toBeGreaterThan(attempts + 1);
+  world.clock.advance(5 * MINUTE);
   await expect.poll(() => isAllSent(world)).toBe(true);
   const eventId = receiver.deliveries[0]!.webhookId;
   const env = { DATABASE_URL: world.databaseUrl, ...receiver.env };

@@ -65,7 +65,7 @@ function retryWhenSafe(): RetryLink {
 }
 
 export function connect(token: string): Connection {
-  const uri = `${location.origin}/graphql`;
+  const uri = new URL('graphql', location.href).href;
   const authorization = `Bearer ${token}`;
   const socket = openSocket(uri.replace('http', 'ws'), authorization);
   const client = new ApolloClient({

@@ -9,8 +9,8 @@ interface Opening {
   headers: Record<string, string>;
 }
 
-const opening = (await (await fetch('/graphiql/opening.json')).json()) as Opening;
-const url = `${location.origin}/graphql`;
+const opening = (await (await fetch('graphiql/opening.json')).json()) as Opening;
+const url = new URL('graphql', location.href).href;
 
 // Given a URL and no client, the fetcher sends the headers of the editor as the connection parameters of the socket.
 const fetcher = createGraphiQLFetcher({

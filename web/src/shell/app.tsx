@@ -48,8 +48,8 @@ export function App({ people }: { people: People }): ReactNode {
           <a href={urlOf({ ...place, as: other.username })} target="_blank" rel="noreferrer">
             Open a second window as {other.name}
           </a>
-          <a href="/graphiql">GraphiQL</a>
-          <a href="/graphql">Apollo Sandbox</a>
+          <a href="graphiql">GraphiQL</a>
+          <a href="graphql">Apollo Sandbox</a>
         </footer>
       </SocketStateContext>
     </ApolloProvider>

@@ -11,7 +11,7 @@ export type People = readonly [Person, ...Person[]];
 
 /** Stands in for signing in: your own app gets its token from your identity provider. */
 export async function loadPeople(): Promise<People> {
-  const response = await fetch('/demo/people.json');
+  const response = await fetch('demo/people.json');
   return ((await response.json()) as { people: People }).people;
 }
 

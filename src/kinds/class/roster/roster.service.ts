@@ -11,6 +11,7 @@ import type { MemberRow } from '../../../groups/rows.js';
 import { insertRows } from '../../../platform/database/sql.js';
 import { fullName, type UserRow } from '../../../users/user.service.js';
 import type { Viewer } from '../../../users/viewer.js';
+import { underCurrentNames } from '../class-guests.js';
 import { CLASS, type ImportRosterInput } from '../class.type.js';
 import { ROSTER_HEADER } from './columns.js';
 import { type Match, matchRoster } from './match-roster.js';
@@ -86,7 +87,8 @@ export class RosterService {
       const { tx, group, draft } = change;
       const places = await placesInClass(tx, groupId);
       const users = await usersNamedBy(tx, group, roster.people);
-      const { matches, problems: unmatched } = matchRoster(group, roster.people, places, users);
+      const people = await underCurrentNames(tx, groupId, roster.people, places);
+      const { matches, problems: unmatched } = matchRoster(group, people, places, users);
       const problems = [...roster.problems, ...unmatched].sort((a, b) => (a.row ?? 0) - (b.row ?? 0));
       const joining = matches.filter(joins);
       const added = joining.length;

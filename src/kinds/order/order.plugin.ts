@@ -1,7 +1,8 @@
-import type { Foundation, Kind } from '../../groups/foundation.js';
+import type { Foundation } from '../../groups/foundation.js';
 import type { GroupChange } from '../../groups/group-change.js';
 import type { KindPolicy } from '../../groups/kind-policy.js';
 import type { CostSharing } from '../../orders/cost-sharing.js';
+import type { BuiltInPlugin } from '../../plugins/built-in-plugin.js';
 import { CartReader } from './cart-reader.js';
 import { editableCart, pendingCart, updateCarts } from './cart-store.js';
 import { CartResolver } from './cart.resolver.js';
@@ -12,6 +13,7 @@ import { ItemService } from './item.service.js';
 import { OrderGroupFields, OrderMemberFields } from './order-group.fields.js';
 import { ORDER } from './order-group.type.js';
 import { OrderItemFields } from './order-item.fields.js';
+import { ITEM_EVENTS } from './order-item.type.js';
 import { PlacingService } from './placing.service.js';
 
 async function assertEditable(change: GroupChange): Promise<void> {
@@ -20,6 +22,9 @@ async function assertEditable(change: GroupChange): Promise<void> {
 
 const policy: KindPolicy = {
   kind: ORDER,
+  description: 'A cart that several people fill, and its host places as one order.',
+  events: ITEM_EVENTS,
+  isSealed: true,
   features: ['joining by code'],
   code: { prefix: '', length: 8, isOnFromStart: true },
   staysReadableWhenDeleted: true,
@@ -30,13 +35,14 @@ const policy: KindPolicy = {
   },
 };
 
-export function orderKind(foundation: Foundation, costSharing: CostSharing): Kind {
+export function orderPlugin(foundation: Foundation, costSharing: CostSharing): BuiltInPlugin {
   const { database, clock, deadlines, changes, groups, shops, products, orders, users } = foundation;
   const carts = new CartReader(database);
-  deadlines.register(closingTask(foundation));
   return {
-    policy,
-    resolvers: [
+    name: 'order',
+    kinds: [policy],
+    tasks: [closingTask(foundation)],
+    classResolvers: [
       new CartResolver(
         new CartService(changes, shops, deadlines),
         new ItemService(changes, carts),

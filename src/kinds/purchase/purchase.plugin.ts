@@ -1,4 +1,5 @@
-import type { Foundation, Kind } from '../../groups/foundation.js';
+import type { Foundation } from '../../groups/foundation.js';
+import type { BuiltInPlugin } from '../../plugins/built-in-plugin.js';
 import { CheckoutResolver } from './checkout/checkout.resolver.js';
 import { CheckoutService } from './checkout/checkout.service.js';
 import { SeatProgressResolver } from './live/seat-progress.resolver.js';
@@ -13,16 +14,17 @@ import { Sales } from './seats/sales.js';
 import { TransferService } from './seats/transfer.service.js';
 import { WithdrawalService } from './seats/withdrawal.service.js';
 
-export function purchaseKind(foundation: Foundation): Kind {
-  const { database, clock, deadlines, groups } = foundation;
+export function purchasePlugin(foundation: Foundation): BuiltInPlugin {
+  const { database, clock, groups } = foundation;
   const sales = new Sales(foundation);
   const policy = purchasePolicy(sales);
   const reader = new PurchaseReader(foundation);
-  deadlines.register(new ExpiryJob(database, clock, sales));
   return {
-    policy,
+    name: 'purchase',
+    kinds: [policy],
+    tasks: [new ExpiryJob(database, clock, sales)],
     auditChecks: purchaseChecks,
-    resolvers: [
+    classResolvers: [
       new CheckoutResolver(new CheckoutService(database, clock, reader, sales, policy), foundation),
       new PurchaseResolver(
         reader,

@@ -1,7 +1,14 @@
 import { Webhook } from 'standardwebhooks';
 import { SECOND_MS } from '../../platform/clock.js';
-import type { GroupEventRow } from '../rows.js';
-import { type Failure, SEND_TIMEOUT_MS } from './retry-schedule.js';
+import type { GroupEvent } from '../../plugins/plugin.js';
+
+const SEND_TIMEOUT_MS = 10 * SECOND_MS;
+
+interface Failure {
+  readonly reason: string;
+  /** How long the receiver asked to be left alone. */
+  readonly retryAfterMs?: number;
+}
 
 function reasonOf(error: unknown): string {
   const { name, cause } = error as Error & { cause?: NodeJS.ErrnoException };
@@ -20,7 +27,6 @@ export function retryAfterMs(headers: Headers): number {
 /** Posts events to the operator's receiver, signed as Standard Webhooks with each of the secrets. */
 export class WebhookSender {
   private readonly signers: Webhook[];
-  private readonly inFlight = new Set<AbortController>();
 
   constructor(
     private readonly url: string,
@@ -30,7 +36,7 @@ export class WebhookSender {
   }
 
   /** Resolves to why it failed, or to null when the receiver took the event. */
-  async send({ id, type, groupId, version, occurredAt }: GroupEventRow): Promise<Failure | null> {
+  async send({ id, type, groupId, version, occurredAt }: GroupEvent, stop?: AbortSignal): Promise<Failure | null> {
     const body = JSON.stringify({ type, timestamp: occurredAt, data: { id, groupId, version } });
     // The receiver compares this with its own clock.
     const sentAt = new Date();
@@ -42,7 +48,8 @@ export class WebhookSender {
     };
     const request = new AbortController();
     const timer = setTimeout(() => request.abort(new DOMException('', 'TimeoutError')), SEND_TIMEOUT_MS);
-    this.inFlight.add(request);
+    const abort = (): void => request.abort();
+    stop?.addEventListener('abort', abort);
     try {
       const { signal } = request;
       const response = await fetch(this.url, { method: 'POST', headers, body, redirect: 'manual', signal });
@@ -52,11 +59,7 @@ export class WebhookSender {
       return { reason: reasonOf(error) };
     } finally {
       clearTimeout(timer);
-      this.inFlight.delete(request);
+      stop?.removeEventListener('abort', abort);
     }
-  }
-
-  abortAll(): void {
-    for (const request of this.inFlight) request.abort();
   }
 }

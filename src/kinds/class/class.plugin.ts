@@ -1,14 +1,16 @@
-import type { Foundation, Kind } from '../../groups/foundation.js';
+import type { Foundation } from '../../groups/foundation.js';
+import type { BuiltInPlugin } from '../../plugins/built-in-plugin.js';
 import { ClassGroupFields, ClassMemberFields } from './class.fields.js';
 import { classPolicy } from './class.policy.js';
 import { ClassResolver } from './class.resolver.js';
 import { ClassService } from './class.service.js';
 import { RosterService } from './roster/roster.service.js';
 
-export function classKind({ database, changes, groups, users }: Foundation): Kind {
+export function classPlugin({ database, changes, groups, users }: Foundation): BuiltInPlugin {
   return {
-    policy: classPolicy,
-    resolvers: [
+    name: 'class',
+    kinds: [classPolicy],
+    classResolvers: [
       new ClassResolver(new ClassService(database, changes), new RosterService(changes, groups)),
       new ClassGroupFields(),
       new ClassMemberFields(groups, users),

@@ -1,5 +1,6 @@
-import type { Foundation, Kind } from '../../groups/foundation.js';
+import type { Foundation } from '../../groups/foundation.js';
 import type { CostSharing } from '../../orders/cost-sharing.js';
+import type { BuiltInPlugin } from '../../plugins/built-in-plugin.js';
 import { ExpenseGroupFields, ExpenseMemberFields } from './api/expense-group.fields.js';
 import { ExpenseGroupResolver } from './api/expense-group.resolver.js';
 import { ExpenseFields, ExpensePartFields } from './api/expense.fields.js';
@@ -20,16 +21,17 @@ import { PaymentService } from './payment.service.js';
 import { SeriesKeeper } from './series/series-keeper.js';
 import { seriesTask } from './series/series.job.js';
 
-export function expenseKind(foundation: Foundation): Kind & { readonly costSharing: CostSharing } {
+export function expensePlugin(foundation: Foundation): BuiltInPlugin & { readonly costSharing: CostSharing } {
   const { database, clock, deadlines, changes, groups, members, users, joinLinks } = foundation;
   const reader = new ExpenseReader(database);
   const balances = new BalanceReader(database);
   const keeper = new SeriesKeeper(deadlines);
-  deadlines.register(seriesTask(foundation, keeper));
 
   return {
-    policy: expensePolicy(keeper),
-    resolvers: [
+    name: 'expense',
+    kinds: [expensePolicy(keeper)],
+    tasks: [seriesTask(foundation, keeper)],
+    classResolvers: [
       new ExpenseGroupResolver(new ExpenseGroupService(changes), balances),
       new ExpenseGroupFields(reader, balances, new CsvExport(database, clock), joinLinks),
       new ExpenseMemberFields(balances),

@@ -1,0 +1,9 @@
+import type { Plugin } from './plugin.js';
+
+/** What only Muster's own plugins can bring. */
+export interface BuiltInPlugin extends Plugin {
+  /** Instances of TypeGraphQL classes. Their metadata is global, so they must be the same in every app of a process. */
+  readonly classResolvers?: readonly object[];
+  /** A table of cursors that one of Muster's own migrations made. It starts before the first event. */
+  readonly cursorTable?: string;
+}

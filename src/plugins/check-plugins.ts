@@ -1,0 +1,76 @@
+import { z } from 'zod';
+import { FEATURES } from '../groups/kind.js';
+import { StartupError } from '../platform/startup-error.js';
+import { pluginError } from './plugin-error.js';
+import type { Plugin } from './plugin.js';
+
+const hook = z.custom((value) => typeof value === 'function', 'must be a function');
+const constant = z.string().regex(/^[A-Z][A-Z\d]*(_[A-Z\d]+)*$/, 'must be in capitals, such as BOOK_CLUB');
+
+const kind = z.strictObject({
+  kind: constant,
+  description: z.string(),
+  events: z.record(constant, z.string()).optional(),
+  features: z.array(z.enum(FEATURES)),
+  code: z
+    .strictObject({ prefix: z.string().regex(/^[A-Z\d-]*$/), length: z.int().min(6), isOnFromStart: z.boolean() })
+    .refine(({ prefix, length }) => prefix.length + length <= 20, 'must have at most 20 characters')
+    .optional(),
+  beforeJoin: hook.optional(),
+  beforeMemberChange: hook.optional(),
+  beforeDelete: hook.optional(),
+  mergeGuest: hook.optional(),
+});
+
+const shape = z.strictObject({
+  // Short enough to be part of a table's name.
+  name: z.string().regex(/^[\w@][\w@/.-]{0,49}$/, 'must be 1 to 50 letters, digits or any of _ - . @ /'),
+  kinds: z.array(kind).optional(),
+  typeDefs: z.string().optional(),
+  resolvers: z.record(z.string(), z.record(z.string(), hook)).optional(),
+  migrations: z.array(z.object({ name: z.string().regex(/^[\w.-]{1,100}$/), sql: z.string() })).optional(),
+  routes: z
+    .array(
+      z.object({
+        method: z.enum(['GET', 'POST', 'PUT', 'PATCH', 'DELETE']),
+        path: z.string().startsWith('/'),
+        maxBodyBytes: z.int().positive().optional(),
+        handle: hook,
+      }),
+    )
+    .optional(),
+  tasks: z.array(z.object({ name: z.string().regex(/^[a-z-]+$/i), findDue: hook, act: hook })).optional(),
+  auditChecks: z.array(z.object({ rule: z.string(), offenders: z.object({ text: z.string() }) })).optional(),
+  guard: hook.optional(),
+  onEvent: hook.optional(),
+});
+
+/** A configuration file has no compiler behind it, and a guard whose key is misspelt would guard nothing. */
+export function assertWellFormed(plugins: readonly Plugin[]): void {
+  if (!Array.isArray(plugins)) throw new StartupError('plugins must be a list');
+  for (const [index, plugin] of (plugins as unknown[]).entries()) {
+    // An instance of a class has fields of its own beside those of a plugin.
+    const isPlain = plugin instanceof Object && Object.getPrototypeOf(plugin) === Object.prototype;
+    const [issue] = (isPlain ? shape : shape.loose()).safeParse(plugin).error?.issues ?? [];
+    if (!issue) continue;
+    const name = (plugin as Partial<Plugin> | undefined)?.name || `number ${index + 1}`;
+    throw pluginError(name, [issue.path.join('.'), issue.message].filter(Boolean).join(': '));
+  }
+}
+
+/** `tasksOfMuster` are the names of the tasks that belong to no plugin. */
+export function assertNoNameTwice(plugins: readonly Plugin[], tasksOfMuster: Iterable<string>): void {
+  const owners = new Map([...tasksOfMuster].map((task) => [`the task ${task}`, 'Muster']));
+  for (const { name, kinds = [], tasks = [], migrations = [] } of plugins) {
+    const claims = [
+      `the name ${name}`,
+      ...kinds.map(({ kind }) => `the kind ${kind}`),
+      ...tasks.map((task) => `the task ${task.name}`),
+      ...migrations.map((migration) => `the migration ${name}:${migration.name}`),
+    ];
+    for (const claim of claims) {
+      if (owners.has(claim)) throw pluginError(name, `${claim} is taken already, by ${owners.get(claim)}`);
+      owners.set(claim, `the plugin "${name}"`);
+    }
+  }
+}
