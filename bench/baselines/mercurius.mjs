@@ -22,7 +22,8 @@ const text = `
       'progressPercentage', round(100.0 * p."seatsOccupied" / p."totalSeats", 2), 'expiresAt', p."expiresAt") AS progress,
     (SELECT json_build_object('nodes', json_agg(member)) FROM (
       SELECT m.id, m.role, m."joinedAt", s.quantity,
-        json_build_object('id', u.id, 'username', u.username, 'name', u.name, 'avatarUrl', u."avatarUrl") AS "user"
+        json_build_object('id', u.id, 'username', u.username,
+          'name', CASE WHEN u."externalId" = $2 THEN u.name END, 'avatarUrl', u."avatarUrl") AS "user"
       FROM members m JOIN purchase_members s ON s."memberId" = m.id JOIN users u ON u.id = m."userId"
       WHERE m."groupId" = g.id ORDER BY m.position LIMIT 10) member) AS members
   FROM groups g JOIN purchase_groups p ON p."groupId" = g.id WHERE g.id = $1`;
@@ -35,7 +36,9 @@ await app.register(mercurius, {
   jit: 1,
   context: (request) => ({ sub: subjectOf(request.headers) }),
   resolvers: {
-    Query: { group: async (_, { id }) => (await pool.query({ name: 'group', text, values: [id] })).rows[0] },
+    Query: {
+      group: async (_, { id }, { sub }) => (await pool.query({ name: 'group', text, values: [id, sub] })).rows[0],
+    },
   },
 });
 console.log(`${await app.listen({ host: '127.0.0.1', port: 0 })}/graphql`);

@@ -68,7 +68,7 @@ export class AmountCells {
     return amountMinor;
   }
 
-  private decimalOf(cell: string, digits: number): string {
+  decimalOf(cell: string, digits: number): string {
     const { '.': withPoint, ',': withComma } = readingsOf(cell);
     if (withPoint === null || withComma === null || withPoint === withComma) {
       const decimal = withPoint ?? withComma;

@@ -38,7 +38,7 @@ export function kindView(group: PageGroup, myUserId: string): KindView {
     case 'PurchaseGroup':
       return {
         panels: <PurchasePanel group={group} />,
-        documents: [operations.GroupSeatsDocument, operations.BuySeatsDocument],
+        documents: [operations.GroupSeatsDocument, operations.BuySeatsDocument, operations.WithdrawSeatsDocument],
       };
     case 'OrderGroup':
       return {

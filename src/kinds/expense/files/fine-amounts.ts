@@ -56,7 +56,7 @@ export class FineAmounts {
   /** The currency is absent for a number of shares. */
   read(cell: string, currency?: string): bigint {
     if (cell === '') throw new RowProblem('The amount is missing');
-    const decimal = this.cells['decimalOf'](cell, currency ? currencyDigits(currency) : 0);
+    const decimal = this.cells.decimalOf(cell, currency ? currencyDigits(currency) : 0);
     const [whole = '', fraction = ''] = decimal.split('.');
     return BigInt(whole + fraction.slice(0, FINE_DIGITS).padEnd(FINE_DIGITS, '0'));
   }

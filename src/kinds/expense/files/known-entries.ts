@@ -11,8 +11,8 @@ import {
   type PaymentDetails,
   type PaymentEntry,
 } from '../entries.js';
-import { selectExpenses, selectPayments } from '../expense-store.js';
 import { withOnePartEach } from '../merged-parts.js';
+import { allEntries } from './all-entries.js';
 import { EarlierReadings } from './earlier-readings.js';
 import { type FileEntry, isPayment } from './expense-file.js';
 
@@ -57,8 +57,7 @@ export class KnownEntries {
 
   static async read(session: Session, groupId: string): Promise<KnownEntries> {
     const where = sql`WHERE "groupId" = ${groupId}::uuid AND ("deletedAt" IS NULL OR "importKey" IS NOT NULL)`;
-    const expenses = await selectExpenses(session, sql`SELECT * FROM expenses ${where}`);
-    const payments = await selectPayments(session, sql`SELECT * FROM expense_payments ${where}`);
+    const { expenses, payments } = await allEntries(session, where);
     const names = await session.prisma.expenseImportedName.findMany({ where: { groupId } });
     return new KnownEntries([...expenses, ...payments], new EarlierReadings(names));
   }

@@ -6,7 +6,7 @@ import { type FileInput, ImportRosterDocument } from '../../generated/operations
 import { Form, Input, type Values } from '../../ui/form.js';
 import { Notice } from '../../ui/notice.js';
 import { Panel } from '../../ui/panel.js';
-import { EncodingSelect } from './encoding-select.js';
+import { EncodingSelect } from '../../ui/encoding-select.js';
 import { RosterReport } from './roster-report.js';
 
 const SAMPLE = `First Name,Last Name,Email Address

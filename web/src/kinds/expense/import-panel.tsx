@@ -7,7 +7,7 @@ import { Form, Input, type Values } from '../../ui/form.js';
 import { Notice } from '../../ui/notice.js';
 import { Panel } from '../../ui/panel.js';
 import { count } from '../../ui/words.js';
-import { EncodingSelect } from '../class/encoding-select.js';
+import { EncodingSelect } from '../../ui/encoding-select.js';
 
 type Report = ImportExpensesMutation['importExpenses'];
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { Select } from '../../ui/form.js';
+import { Select } from './form.js';
 
 const ENCODINGS = {
   'windows-1250': 'Central European',
