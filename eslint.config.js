@@ -6,11 +6,15 @@ import typescript from 'typescript-eslint';
 
 // Lowest first. An import may go down a floor or stay on it.
 const floors = [
-  ['common', 'platform'],
-  ['users', 'catalog', 'wallet', 'orders'],
+  ['common'],
+  ['platform'],
+  ['users', 'catalog', 'wallet', 'orders', 'tables'],
   ['groups'],
-  ['kinds'],
-  ['server', 'demo', 'cli', 'app.ts', 'main.ts'],
+  ['plugins'],
+  ['kinds', 'integrations'],
+  ['server'],
+  ['demo'],
+  ['cli', ...readdirSync(new URL('src', import.meta.url)).filter((name) => name.endsWith('.ts'))],
 ].map((floor) => floor.map((name) => `./src/${name}`));
 
 const upwardImports = floors.slice(0, -1).map((floor, index) => ({
@@ -29,7 +33,7 @@ const importsBetweenKinds = readdirSync(new URL('src/kinds', import.meta.url)).m
 const nodeGlobals = 'process console URL Buffer fetch performance setTimeout clearTimeout setInterval clearInterval';
 
 export default typescript.config(
-  { ignores: ['dist', '**/generated', '.muster'] },
+  { ignores: ['**/dist', '**/generated', '.muster'] },
   js.configs.recommended,
   typescript.configs.strict,
   {
@@ -60,7 +64,7 @@ export default typescript.config(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-extraneous-class': ['error', { allowWithDecorator: true }],
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
-      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      'import-x/no-cycle': ['error', { ignoreExternal: true, includeTypes: true }],
       'import-x/no-restricted-paths': ['error', { zones: [...upwardImports, ...importsBetweenKinds] }],
     },
   },

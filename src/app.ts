@@ -4,8 +4,8 @@ import { serveDemoPage } from './demo/routes.js';
 import { buildFoundation } from './groups/build-foundation.js';
 import type { Foundation } from './groups/foundation.js';
 import { groupChecks } from './groups/groups.audit.js';
-import { KindPolicies } from './groups/kind-policies.js';
 import { GuestClaims } from './groups/membership/guest-claims.js';
+import { KindPolicies } from './groups/policy/kind-policies.js';
 import { webhooksPlugin } from './integrations/webhooks/webhooks.plugin.js';
 import { classPlugin } from './kinds/class/class.plugin.js';
 import { expensePlugin } from './kinds/expense/expense.plugin.js';
@@ -25,11 +25,11 @@ import { pluginHost } from './plugins/plugin-host.js';
 import type { Plugin } from './plugins/plugin.js';
 import { Endpoint } from './server/endpoint.js';
 import { execute } from './server/execute.js';
-import { publicOpening, serveGraphiql } from './server/explorers.js';
-import { HttpServer } from './server/http-server.js';
-import { buildSchema, resolverContainer } from './server/schema.js';
+import { buildSchema, resolverContainer } from './server/execution/schema.js';
+import { publicOpening, serveGraphiql } from './server/http/explorers.js';
+import { HttpServer } from './server/http/http-server.js';
 import { Authenticator } from './users/authenticator.js';
-import { TokenVerifier } from './users/token-verifier.js';
+import { TokenVerifier } from './users/tokens/token-verifier.js';
 import { ledgerChecks } from './wallet/ledger.audit.js';
 
 function builtInPlugins(foundation: Foundation, settings: Settings): BuiltInPlugin[] {
@@ -81,8 +81,15 @@ export function buildApp(
       act: (ids) => task.act(ids, muster),
     });
   }
-  const dispatchers = plugins.filter((plugin) => plugin.onEvent).map((plugin) => new EventDispatcher(plugin, muster, platform));
-  const checks = [...ledgerChecks, ...orderChecks, ...groupChecks, ...plugins.flatMap(({ auditChecks = [] }) => auditChecks)];
+  const dispatchers = plugins
+    .filter((plugin) => plugin.onEvent)
+    .map((plugin) => new EventDispatcher(plugin, muster, platform));
+  const checks = [
+    ...ledgerChecks,
+    ...orderChecks,
+    ...groupChecks,
+    ...plugins.flatMap(({ auditChecks = [] }) => auditChecks),
+  ];
   const resolvers = [...sharedResolvers, ...builtIn.flatMap(({ classResolvers = [] }) => classResolvers)];
   const schema = buildSchema(resolvers, plugins);
 

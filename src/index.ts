@@ -2,7 +2,7 @@
 export type { ErrorCode } from './common/error-codes.js';
 export { Refusal } from './common/refusal.js';
 export { createMuster } from './create-muster.js';
-export type { Change, GroupRecord, Kind, MemberRecord, SystemChange } from './groups/kind.js';
+export type { Change, GroupRecord, Kind, MemberRecord, SystemChange } from './groups/policy/kind.js';
 export type { Muster, MusterOptions } from './muster.js';
 export { type Query, sql } from './platform/database/query.js';
 export type { Context, Host } from './plugins/host.js';

@@ -1,5 +1,5 @@
 import { atLeast } from '../common/input.js';
-import { parsePositiveAmount, withinAmountLimit } from '../common/money.js';
+import { parsePositiveAmount, withinAmountLimit } from '../common/money/money.js';
 import { invalidInput, Refusal } from '../common/refusal.js';
 import type { Product as ProductRow } from '../generated/prisma/client.js';
 import { HOUR_MS, SECOND_MS } from '../platform/clock.js';

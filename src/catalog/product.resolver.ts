@@ -1,9 +1,9 @@
 import { Arg, Args, FieldResolver, ID, Int, Mutation, Query, Resolver, Root } from 'type-graphql';
-import { type Amount, money } from '../common/money.js';
-import { Money } from '../common/money.type.js';
-import { PageArgs } from '../common/page-request.js';
-import type { Page } from '../common/page.type.js';
-import { IdempotencyKey } from '../platform/idempotency-key.arg.js';
+import { type Amount, money } from '../common/money/money.js';
+import { Money } from '../common/money/money.type.js';
+import { PageArgs } from '../common/pages/page-request.js';
+import type { Page } from '../common/pages/page.type.js';
+import { IdempotencyKey } from '../platform/idempotency/idempotency-key.arg.js';
 import { Caller } from '../users/request-context.js';
 import type { Viewer } from '../users/viewer.js';
 import { groupTermsOf } from './group-terms.js';

@@ -1,7 +1,7 @@
 import { Field, Float, ID, InputType, Int, ObjectType } from 'type-graphql';
-import type { Amount } from '../common/money.js';
-import { Money } from '../common/money.type.js';
-import { connectionOf } from '../common/page.type.js';
+import type { Amount } from '../common/money/money.js';
+import { Money } from '../common/money/money.type.js';
+import { connectionOf } from '../common/pages/page.type.js';
 import { Decimal } from '../common/scalars.js';
 
 @ObjectType({ description: 'Something that a shop sells.', simpleResolvers: true })

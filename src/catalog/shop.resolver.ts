@@ -1,8 +1,8 @@
 import { Arg, Args, FieldResolver, ID, Mutation, Query, Resolver, Root } from 'type-graphql';
-import { type Amount, money } from '../common/money.js';
-import { Money } from '../common/money.type.js';
-import { PageArgs } from '../common/page-request.js';
-import type { Page } from '../common/page.type.js';
+import { type Amount, money } from '../common/money/money.js';
+import { Money } from '../common/money/money.type.js';
+import { PageArgs } from '../common/pages/page-request.js';
+import type { Page } from '../common/pages/page.type.js';
 import { Caller } from '../users/request-context.js';
 import type { UserRow, UserService } from '../users/user.service.js';
 import { User } from '../users/user.type.js';

@@ -1,9 +1,9 @@
-import { parseCurrency } from '../common/currency.js';
 import { newId } from '../common/ids.js';
 import { optionalImageUrl, requiredText } from '../common/input.js';
-import { parseNonNegativeAmount } from '../common/money.js';
-import { orderedById, type PageArgs, pageRequest } from '../common/page-request.js';
-import { Page } from '../common/page.type.js';
+import { parseCurrency } from '../common/money/currency.js';
+import { parseNonNegativeAmount } from '../common/money/money.js';
+import { orderedById, type PageArgs, pageRequest } from '../common/pages/page-request.js';
+import { Page } from '../common/pages/page.type.js';
 import { found, Refusal } from '../common/refusal.js';
 import type { Shop as ShopRow } from '../generated/prisma/client.js';
 import type { Database } from '../platform/database/database.js';

@@ -1,5 +1,5 @@
 import { Field, ID, InputType, ObjectType } from 'type-graphql';
-import { connectionOf } from '../common/page.type.js';
+import { connectionOf } from '../common/pages/page.type.js';
 import { Decimal } from '../common/scalars.js';
 
 @ObjectType({ description: 'A seller. Its prices are in one currency and include tax.', simpleResolvers: true })

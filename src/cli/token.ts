@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { type Configuration, withKey } from '../configuration.js';
-import { signToken } from '../users/token-signer.js';
+import { signToken } from '../users/tokens/token-signer.js';
 import { PLATFORM_ROLES, type PlatformRole } from '../users/viewer.js';
 
 interface TokenOptions {

@@ -1,5 +1,5 @@
-import { Refusal } from '../common/refusal.js';
 import type { ErrorCode } from '../common/error-codes.js';
+import { Refusal } from '../common/refusal.js';
 import type { Endpoint } from '../server/endpoint.js';
 import { execute } from '../server/execute.js';
 import { demoClaims, type Username, USERNAMES } from './cast.js';
@@ -16,7 +16,9 @@ export type Actors = Record<Username, Actor>;
 async function signIn(endpoint: Endpoint, claims: Record<string, unknown>): Promise<Actor> {
   const run = async <Result>(query: string, variables?: Record<string, unknown>): Promise<Result> => {
     const request = { query, variables, claims };
-    const { data, errors: [error] = [] } = await execute<Record<string, Result>>(endpoint, request, { skipsGuards: true });
+    const { data, errors: [error] = [] } = await execute<Record<string, Result>>(endpoint, request, {
+      skipsGuards: true,
+    });
     if (error) throw new Refusal(error.extensions?.code as ErrorCode, error.message);
     return Object.values(data ?? {})[0] as Result;
   };

@@ -1,5 +1,5 @@
 import type { Settings } from '../platform/settings.js';
-import { signToken, type TokenRequest } from '../users/token-signer.js';
+import { signToken, type TokenRequest } from '../users/tokens/token-signer.js';
 import type { PlatformRole } from '../users/viewer.js';
 
 const TOKEN_SECONDS = 30 * 24 * 3600;

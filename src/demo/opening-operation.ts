@@ -1,5 +1,5 @@
 import type { Settings } from '../platform/settings.js';
-import type { OpeningOperation } from '../server/explorers.js';
+import type { OpeningOperation } from '../server/http/explorers.js';
 import { demoToken } from './cast.js';
 
 const DEMO_DOCUMENT = `# You are Amara, by the token under "Headers".

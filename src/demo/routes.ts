@@ -1,13 +1,14 @@
 import type { FastifyInstance } from 'fastify';
 import type { Settings } from '../platform/settings.js';
-import { sendPage } from '../server/web-files.js';
+import { sendPage } from '../server/http/web-files.js';
 import { CAST, demoToken, USERNAMES } from './cast.js';
 import { guardDemoTokens } from './token-guard.js';
 
 /** The demo page, and the people whom it can act as. */
 export function serveDemoPage(routes: FastifyInstance, settings: Settings): void {
   guardDemoTokens(routes);
-  for (const path of ['/', '/demo/']) routes.get(path, (_request, reply) => reply.redirect(`${settings.BASE_PATH}/demo`));
+  for (const path of ['/', '/demo/'])
+    routes.get(path, (_request, reply) => reply.redirect(`${settings.BASE_PATH}/demo`));
   routes.get('/demo', (_request, reply) => sendPage(reply, 'demo'));
   routes.get('/demo/people.json', () => ({
     people: USERNAMES.map((username) => {

@@ -1,6 +1,6 @@
 import { Refusal } from '../common/refusal.js';
 import { isSystemAdmin, type Viewer } from '../users/viewer.js';
-import type { KindPolicy } from './kind-policy.js';
+import type { KindRules } from './policy/kind-policy.js';
 import type { GroupRow, MemberRow } from './rows.js';
 
 export function groupNotFound(groupId: string): Refusal {
@@ -12,9 +12,9 @@ export function unsupported(group: GroupRow, operation: string): Refusal {
 }
 
 /** What one viewer may do with one group. */
-export class Access {
+export class Access<Policy extends KindRules = KindRules> {
   constructor(
-    readonly policy: KindPolicy,
+    readonly policy: Policy,
     readonly group: GroupRow,
     readonly viewer: Viewer,
     /** The viewer's place in the group, past or present. */

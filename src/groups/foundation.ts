@@ -6,12 +6,12 @@ import type { Clock } from '../platform/clock.js';
 import type { Database } from '../platform/database/database.js';
 import type { Deadlines } from '../platform/jobs/deadlines.js';
 import type { UserService } from '../users/user.service.js';
+import type { GroupChanges } from './changing/group-changes.js';
+import type { GroupStore } from './changing/group-store.js';
 import type { GroupWatcher } from './events/group-watcher.js';
-import type { GroupChanges } from './group-change.js';
-import type { GroupReader } from './group-reader.js';
-import type { GroupStore } from './group-store.js';
-import type { MemberReader } from './member-reader.js';
-import type { JoinLinks } from './membership/join-links.js';
+import type { JoinLinks } from './joining/join-links.js';
+import type { GroupReader } from './reading/group-reader.js';
+import type { MemberReader } from './reading/member-reader.js';
 
 /** What Muster's own kinds are built on. */
 export interface Foundation {

@@ -1,14 +1,14 @@
 import { Arg, Args, ArgsType, Field, ID, Mutation, Query, Resolver } from 'type-graphql';
-import { OffsetPageArgs } from '../common/page-request.js';
-import type { Page } from '../common/page.type.js';
+import { OffsetPageArgs } from '../common/pages/page-request.js';
+import type { Page } from '../common/pages/page.type.js';
 import { Caller } from '../users/request-context.js';
 import type { Viewer } from '../users/viewer.js';
+import type { GroupService } from './changing/group.service.js';
 import { GroupKind, GroupStatus } from './group-enums.js';
 import { GroupId } from './group-id.arg.js';
-import type { GroupReader } from './group-reader.js';
-import { deletionOf } from './group.fields.js';
-import type { GroupService } from './group.service.js';
 import { Group, GroupConnection, GroupDeletion, UpdateGroupInput } from './group.type.js';
+import type { GroupReader } from './reading/group-reader.js';
+import { deletionOf } from './reading/group.fields.js';
 import type { GroupRow } from './rows.js';
 
 @ArgsType()

@@ -1,5 +1,5 @@
 import { Field, ID, InputType, Int, InterfaceType, ObjectType } from 'type-graphql';
-import { connectionOf } from '../common/page.type.js';
+import { connectionOf } from '../common/pages/page.type.js';
 import { DateTime } from '../common/scalars.js';
 import { GroupKind, GroupStatus, MemberRole, MemberStatus } from './group-enums.js';
 

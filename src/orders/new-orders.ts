@@ -1,5 +1,5 @@
 import { newId } from '../common/ids.js';
-import { sum } from '../common/money.js';
+import { sum } from '../common/money/money.js';
 import type { Order as OrderRow, OrderLine, OrderPayment } from '../generated/prisma/client.js';
 import { insertRows, type Statement } from '../platform/database/sql.js';
 

@@ -1,6 +1,6 @@
 import { Arg, Args, ID, Mutation, Query, Resolver } from 'type-graphql';
-import { PageArgs } from '../common/page-request.js';
-import type { Page } from '../common/page.type.js';
+import { PageArgs } from '../common/pages/page-request.js';
+import type { Page } from '../common/pages/page.type.js';
 import { Caller } from '../users/request-context.js';
 import type { Viewer } from '../users/viewer.js';
 import type { OrderRow, OrderService } from './order.service.js';

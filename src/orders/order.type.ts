@@ -1,6 +1,6 @@
 import { Field, ID, Int, ObjectType } from 'type-graphql';
 import { describedEnum } from '../common/described-enum.js';
-import { connectionOf } from '../common/page.type.js';
+import { connectionOf } from '../common/pages/page.type.js';
 import { DateTime } from '../common/scalars.js';
 
 export const PaymentMethod = describedEnum('PaymentMethod', 'How an order is paid.', {

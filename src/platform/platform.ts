@@ -5,7 +5,7 @@ import { PostgresTransport } from './bus/postgres-transport.js';
 import { RedisTransport } from './bus/redis-transport.js';
 import type { Clock } from './clock.js';
 import { Database } from './database/database.js';
-import { forgetOldKeys } from './idempotency.js';
+import { forgetOldKeys } from './idempotency/idempotency.js';
 import { installationTag } from './installation.js';
 import { Alarms } from './jobs/alarms.js';
 import { Deadlines } from './jobs/deadlines.js';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { FEATURES } from '../groups/kind.js';
+import { FEATURES } from '../groups/policy/kind.js';
 import { StartupError } from '../platform/startup-error.js';
 import { pluginError } from './plugin-error.js';
 import type { Plugin } from './plugin.js';

@@ -13,7 +13,7 @@ import {
   validateSchema,
 } from 'graphql';
 import { typeNameOf } from '../groups/group.type.js';
-import type { Kind } from '../groups/kind.js';
+import type { Kind } from '../groups/policy/kind.js';
 import { pluginError } from './plugin-error.js';
 import type { Plugin } from './plugin.js';
 

@@ -1,5 +1,5 @@
 import type { FormattedExecutionResult } from 'graphql';
-import type { Change, GroupRecord, SystemChange } from '../groups/kind.js';
+import type { Change, GroupRecord, SystemChange } from '../groups/policy/kind.js';
 import type { Query } from '../platform/database/query.js';
 import type { Viewer } from '../users/viewer.js';
 

@@ -1,4 +1,4 @@
-import { readNewGroup } from '../groups/group-details.js';
+import { readNewGroup } from '../groups/changing/group-details.js';
 import type { Foundation } from '../groups/foundation.js';
 import type { Log } from '../platform/log.js';
 import { signedIn } from '../users/viewer.js';

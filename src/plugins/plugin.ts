@@ -1,5 +1,5 @@
 import type { GraphQLResolveInfo } from 'graphql';
-import type { Kind } from '../groups/kind.js';
+import type { Kind } from '../groups/policy/kind.js';
 import type { Query } from '../platform/database/query.js';
 import type { Viewer } from '../users/viewer.js';
 import type { Context, Host } from './host.js';

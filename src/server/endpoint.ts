@@ -17,13 +17,13 @@ import type { Host } from '../plugins/host.js';
 import type { Authenticator, SignIn } from '../users/authenticator.js';
 import type { RequestContext } from '../users/request-context.js';
 import type { Viewer } from '../users/viewer.js';
-import { CompiledQueries } from './compiled-queries.js';
-import { Documents, type Rejection, type ValidDocument } from './documents.js';
 import type { EndpointContext } from './endpoint-context.js';
-import { interpret } from './interpreter.js';
+import { CompiledQueries } from './execution/compiled-queries.js';
+import { Documents, type Rejection, type ValidDocument } from './execution/documents.js';
+import { interpret } from './execution/interpreter.js';
+import type { Operation } from './execution/operation.js';
 import { clientAddresses } from './limits/client-address.js';
 import { assertModestVariables } from './limits/variable-size.js';
-import type { Operation } from './operation.js';
 import { presentError } from './present-error.js';
 
 // Compiled code repeats a selection for each type of an interface, so nested interfaces make it grow exponentially.

@@ -1,6 +1,6 @@
 import { Refusal } from '../common/refusal.js';
-import type { Claims, Payload } from './claims.js';
-import type { TokenVerifier } from './token-verifier.js';
+import type { Claims, Payload } from './tokens/claims.js';
+import type { TokenVerifier } from './tokens/token-verifier.js';
 import type { UserService } from './user.service.js';
 import type { Viewer } from './viewer.js';
 

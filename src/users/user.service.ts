@@ -17,9 +17,9 @@ import type { Database } from '../platform/database/database.js';
 import { type RowLoader, sharedLoader, tableLoader } from '../platform/database/loaders.js';
 import { insertRows, selectByIds, sql } from '../platform/database/sql.js';
 import type { Session } from '../platform/database/transaction.js';
-import { type Claims, MAX_EXTERNAL_ID_LENGTH } from './claims.js';
-import { issuedAt } from './token-rules.js';
-import { lockTokenTime, TokenTimes, withTokenTime } from './token-times.js';
+import { type Claims, MAX_EXTERNAL_ID_LENGTH } from './tokens/claims.js';
+import { issuedAt } from './tokens/token-rules.js';
+import { lockTokenTime, TokenTimes, withTokenTime } from './tokens/token-times.js';
 import type { UpsertUserInput } from './user.type.js';
 import { assertRole, type Viewer } from './viewer.js';
 

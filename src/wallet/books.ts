@@ -1,7 +1,7 @@
 import { certain } from '../common/certain.js';
 import { indexBy } from '../common/collections.js';
 import { newId } from '../common/ids.js';
-import { describeAmount, formatAmount, sum } from '../common/money.js';
+import { describeAmount, formatAmount, sum } from '../common/money/money.js';
 import { Refusal } from '../common/refusal.js';
 import type { Account, LedgerEntry, LedgerEntryType } from '../generated/prisma/client.js';
 import { insertRows, sql, type Statement, updateRows } from '../platform/database/sql.js';

@@ -1,7 +1,7 @@
 import { Arg, Args, FieldResolver, ID, Mutation, Query, Resolver, Root } from 'type-graphql';
-import { PageArgs } from '../common/page-request.js';
-import type { Page } from '../common/page.type.js';
-import { IdempotencyKey } from '../platform/idempotency-key.arg.js';
+import { PageArgs } from '../common/pages/page-request.js';
+import type { Page } from '../common/pages/page.type.js';
+import { IdempotencyKey } from '../platform/idempotency/idempotency-key.arg.js';
 import { Caller } from '../users/request-context.js';
 import type { Viewer } from '../users/viewer.js';
 import type { WalletService } from './wallet.service.js';

@@ -1,12 +1,12 @@
-import { parseCurrency } from '../common/currency.js';
 import { optionalText } from '../common/input.js';
-import { MAX_AMOUNT_MINOR, money, parsePositiveAmount } from '../common/money.js';
-import { type Ordering, type PageArgs, pageRequest } from '../common/page-request.js';
-import { Page } from '../common/page.type.js';
+import { parseCurrency } from '../common/money/currency.js';
+import { MAX_AMOUNT_MINOR, money, parsePositiveAmount } from '../common/money/money.js';
+import { type Ordering, type PageArgs, pageRequest } from '../common/pages/page-request.js';
+import { Page } from '../common/pages/page.type.js';
 import { found, invalidInput, Refusal } from '../common/refusal.js';
 import type { Clock } from '../platform/clock.js';
 import type { Database } from '../platform/database/database.js';
-import { EVERYONE, keyedRequest, once } from '../platform/idempotency.js';
+import { EVERYONE, keyedRequest, once } from '../platform/idempotency/idempotency.js';
 import type { UserService } from '../users/user.service.js';
 import { assertRole, type Viewer } from '../users/viewer.js';
 import { Books, move, OUTSIDE, walletOf } from './books.js';

@@ -1,8 +1,8 @@
 import { Field, ID, InputType, ObjectType } from 'type-graphql';
 import { describedEnum } from '../common/described-enum.js';
-import type { Amount } from '../common/money.js';
-import { Money } from '../common/money.type.js';
-import { connectionOf } from '../common/page.type.js';
+import type { Amount } from '../common/money/money.js';
+import { Money } from '../common/money/money.type.js';
+import { connectionOf } from '../common/pages/page.type.js';
 import { DateTime, Decimal } from '../common/scalars.js';
 
 const WalletEntryType = describedEnum('WalletEntryType', 'Why money entered or left a wallet.', {

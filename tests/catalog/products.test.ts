@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
 import { MAX_BUYERS } from '../../src/catalog/group-terms.js';
-import { assertWithinMemberLimit } from '../../src/groups/group-draft.js';
+import { assertWithinMemberLimit } from '../../src/groups/changing/group-draft.js';
 import {
   CatalogProductsDocument,
   type CatalogProductsQueryVariables,
@@ -11,8 +11,8 @@ import {
   type UpdateProductInput,
 } from '../generated/operations.js';
 import { outcome, refusal } from '../support/client.js';
-import { test, type World } from '../support/world.js';
 import { inTurn } from '../support/turns.js';
+import { test, type World } from '../support/world.js';
 
 const TERMS = { groupPrice: '8', groupSize: 5, timeLimitHours: 24 };
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { allocate } from '../../src/common/allocate.js';
-import { absolute, MAX_AMOUNT_MINOR, sum } from '../../src/common/money.js';
+import { allocate } from '../../src/common/money/allocate.js';
+import { absolute, MAX_AMOUNT_MINOR, sum } from '../../src/common/money/money.js';
 
 const amounts = fc.oneof(fc.bigInt(-50n, 50n), fc.bigInt(-MAX_AMOUNT_MINOR, MAX_AMOUNT_MINOR));
 const weightLists = fc

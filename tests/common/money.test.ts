@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { currencyDigits, parseCurrency } from '../../src/common/currency.js';
+import { currencyDigits, parseCurrency } from '../../src/common/money/currency.js';
 import {
   formatAmount,
   MAX_AMOUNT_MINOR,
@@ -8,7 +8,7 @@ import {
   parseNonNegativeAmount,
   parsePositiveAmount,
   percentage,
-} from '../../src/common/money.js';
+} from '../../src/common/money/money.js';
 
 const refusedAs = (code: string) => expect.objectContaining({ extensions: { code, field: 'price' } });
 

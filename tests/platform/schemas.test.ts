@@ -1,10 +1,10 @@
 import { Redis } from 'ioredis';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { systemClock } from '../../src/platform/clock.js';
 import { advisoryLock } from '../../src/platform/database/advisory-lock.js';
 import { assertMigrated, migrate } from '../../src/platform/database/migrations.js';
 import { withFoundSchema } from '../../src/platform/database/schemas.js';
 import { sql } from '../../src/platform/database/sql.js';
-import { systemClock } from '../../src/platform/clock.js';
 import { createLog } from '../../src/platform/log.js';
 import { Platform } from '../../src/platform/platform.js';
 import { RateLimit } from '../../src/platform/rate-limits.js';

@@ -5,7 +5,7 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { program } from '../../src/cli/program.js';
 import { DAY_MS } from '../../src/platform/clock.js';
 import { readSettings } from '../../src/platform/settings.js';
-import { Receiver } from '../groups/webhooks/receiver.js';
+import { Receiver } from '../integrations/webhooks/receiver.js';
 import type { Client } from '../support/client.js';
 import { muster } from '../support/process.js';
 import { Release } from './release.js';

@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
 import { CreateTeamGroupDocument, MeDocument } from '../generated/operations.js';
-import { Receiver } from '../groups/webhooks/receiver.js';
+import { Receiver } from '../integrations/webhooks/receiver.js';
 import { RawSocket } from '../support/socket.js';
 import { test } from '../support/world.js';
 

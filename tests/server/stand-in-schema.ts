@@ -14,8 +14,8 @@ import {
   isObjectType,
 } from 'graphql';
 import { DateTime, Decimal } from '../../src/common/scalars.js';
-import { rememberRootOutcomes } from '../../src/server/compiled-queries.js';
-import { deferListItems } from '../../src/server/interpreter.js';
+import { rememberRootOutcomes } from '../../src/server/execution/compiled-queries.js';
+import { deferListItems } from '../../src/server/execution/interpreter.js';
 
 /** The context of one execution. `calls` gets a line for each resolver that ran, with its arguments. */
 export interface Trial {

@@ -1,5 +1,5 @@
-import { test as base, expect, vi } from 'vitest';
 import pg from 'pg';
+import { test as base, expect, vi } from 'vitest';
 import { type App, buildApp } from '../../src/app.js';
 import { migrate } from '../../src/platform/database/migrations.js';
 import { createLog } from '../../src/platform/log.js';
@@ -7,9 +7,9 @@ import { readSettings } from '../../src/platform/settings.js';
 import { migrationsOf } from '../../src/plugins/plugin-migrations.js';
 import type { Plugin } from '../../src/plugins/plugin.js';
 import { createDatabase } from './database.js';
+import { orderReplies } from './ordered-replies.js';
 import { COMPILED_AT_ONCE, JWT_SECRET, People } from './people.js';
 import { holdLocks, runSql } from './sql.js';
-import { orderReplies } from './ordered-replies.js';
 
 /** Runs at the speed of real time, and can jump. */
 export class TestClock {

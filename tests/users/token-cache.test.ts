@@ -4,7 +4,7 @@ import type { Refusal } from '../../src/common/refusal.js';
 import { systemClock } from '../../src/platform/clock.js';
 import { createLog } from '../../src/platform/log.js';
 import { readSettings } from '../../src/platform/settings.js';
-import { TokenVerifier } from '../../src/users/token-verifier.js';
+import { TokenVerifier } from '../../src/users/tokens/token-verifier.js';
 import { JWT_SECRET, tokenWith } from '../support/people.js';
 import { CLAIMS, ec, ed, p384, pss, rsa, signed, startProvider } from './provider.js';
 

@@ -1,5 +1,5 @@
-import { isIntegerKey, type Ordering, type PageArgs, pageRequest } from '../../common/page-request.js';
-import { Page } from '../../common/page.type.js';
+import { isIntegerKey, type Ordering, type PageArgs, pageRequest } from '../../common/pages/page-request.js';
+import { Page } from '../../common/pages/page.type.js';
 import type { Database } from '../../platform/database/database.js';
 import { questionLoader } from '../../platform/database/loaders.js';
 import { sql } from '../../platform/database/sql.js';

@@ -1,5 +1,5 @@
 import { Field, ID, Int, ObjectType } from 'type-graphql';
-import { connectionOf } from '../../common/page.type.js';
+import { connectionOf } from '../../common/pages/page.type.js';
 import { DateTime } from '../../common/scalars.js';
 import { GroupEvents } from '../group-enums.js';
 

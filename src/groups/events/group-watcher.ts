@@ -2,7 +2,7 @@ import type { Bus } from '../../platform/bus/bus.js';
 import type { Database } from '../../platform/database/database.js';
 import { RowLoader } from '../../platform/database/loaders.js';
 import { sql } from '../../platform/database/sql.js';
-import { groupChannel } from '../group-store.js';
+import { groupChannel } from '../changing/group-store.js';
 
 export const RECHECK_MS = 3000;
 

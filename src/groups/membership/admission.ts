@@ -1,7 +1,7 @@
 import { Refusal } from '../../common/refusal.js';
 import { newGuestUser, type UserRow } from '../../users/user.service.js';
-import type { GroupChange } from '../group-change.js';
-import type { NewMember } from '../group-draft.js';
+import type { GroupChange } from '../changing/group-change.js';
+import type { NewMember } from '../changing/group-draft.js';
 import { GroupEvents } from '../group-enums.js';
 import type { MemberRow } from '../rows.js';
 

@@ -3,9 +3,9 @@ import type { Database } from '../../platform/database/database.js';
 import { sharedLoader } from '../../platform/database/loaders.js';
 import { sql } from '../../platform/database/sql.js';
 import type { Log } from '../../platform/log.js';
-import { placesOf } from '../group-change.js';
+import { placesOf } from '../changing/group-change.js';
+import type { GroupStore } from '../changing/group-store.js';
 import { GroupEvents } from '../group-enums.js';
-import type { GroupStore } from '../group-store.js';
 import { isListed } from './admission.js';
 
 // Anyone can name any address in any number of groups, and the request waits for its claims.

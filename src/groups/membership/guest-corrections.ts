@@ -2,7 +2,7 @@ import { certain } from '../../common/certain.js';
 import { requiredText } from '../../common/input.js';
 import { invalidInput, Refusal } from '../../common/refusal.js';
 import { fullName } from '../../users/user.service.js';
-import { type GroupChange, memberById } from '../group-change.js';
+import { type GroupChange, memberById } from '../changing/group-change.js';
 import { GroupEvents } from '../group-enums.js';
 import type { MemberRow } from '../rows.js';
 import { isListed } from './admission.js';

@@ -1,7 +1,7 @@
 import { certain } from '../../common/certain.js';
 import { insertRows } from '../../platform/database/sql.js';
 import { displayName, newGuestUser } from '../../users/user.service.js';
-import type { GroupChange } from '../group-change.js';
+import type { GroupChange } from '../changing/group-change.js';
 import { GroupEvents } from '../group-enums.js';
 import type { MemberRow } from '../rows.js';
 import { changeStanding, isLastAdmin, revokeOpenInvitations } from './standing.js';

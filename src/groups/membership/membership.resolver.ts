@@ -2,8 +2,8 @@ import { Arg, FieldResolver, ID, Int, Mutation, Resolver, Root } from 'type-grap
 import { Caller } from '../../users/request-context.js';
 import type { Viewer } from '../../users/viewer.js';
 import { GroupId } from '../group-id.arg.js';
-import type { GroupReader } from '../group-reader.js';
 import { Group, Member } from '../group.type.js';
+import type { GroupReader } from '../reading/group-reader.js';
 import type { GroupRow, MemberRow } from '../rows.js';
 import type { MembershipService } from './membership.service.js';
 import { AddGuestInput, MemberRemoval, NewMemberInput, UpdateMemberInput } from './membership.type.js';

@@ -1,6 +1,6 @@
 import { Refusal } from '../../common/refusal.js';
-import type { GroupChange } from '../group-change.js';
-import type { Standing } from '../kind.js';
+import type { GroupChange } from '../changing/group-change.js';
+import type { Standing } from '../policy/kind.js';
 import type { MemberRow } from '../rows.js';
 
 function isActiveAdmin({ role, status }: Standing): boolean {

@@ -30,6 +30,8 @@ export class GivenUpWebhooks {
   }
 
   async forget({ groupId, version }: GroupEvent): Promise<void> {
-    await this.database.rows(sql`DELETE FROM webhook_failures WHERE "groupId" = ${groupId}::uuid AND version = ${version}`);
+    await this.database.rows(
+      sql`DELETE FROM webhook_failures WHERE "groupId" = ${groupId}::uuid AND version = ${version}`,
+    );
   }
 }

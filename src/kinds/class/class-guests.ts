@@ -1,11 +1,11 @@
 import { certain } from '../../common/certain.js';
 import { groupBy } from '../../common/collections.js';
-import { misreadingsOf } from '../../common/misreadings.js';
 import type { RosterEntry } from '../../generated/prisma/client.js';
-import type { GroupChange } from '../../groups/group-change.js';
+import type { GroupChange } from '../../groups/changing/group-change.js';
 import type { MemberRow } from '../../groups/rows.js';
 import { insertRows, sql, type Statement } from '../../platform/database/sql.js';
 import type { Session } from '../../platform/database/transaction.js';
+import { misreadingsOf } from '../../tables/encoding/misreadings.js';
 import { fullName } from '../../users/user.service.js';
 import { nameKeyOf } from './roster/names.js';
 import { IDENTIFIERS, type Identity, type RosterPerson } from './roster/read-roster.js';

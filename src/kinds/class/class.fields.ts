@@ -1,5 +1,5 @@
 import { FieldResolver, Resolver, Root } from 'type-graphql';
-import type { GroupReader } from '../../groups/group-reader.js';
+import type { GroupReader } from '../../groups/reading/group-reader.js';
 import type { GroupRow, MemberRow } from '../../groups/rows.js';
 import { Caller } from '../../users/request-context.js';
 import type { UserService } from '../../users/user.service.js';

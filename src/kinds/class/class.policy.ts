@@ -1,6 +1,6 @@
 import { Refusal } from '../../common/refusal.js';
 import type { Access } from '../../groups/access.js';
-import type { KindPolicy } from '../../groups/kind-policy.js';
+import type { KindPolicy } from '../../groups/changing/group-change.js';
 import type { GroupRow } from '../../groups/rows.js';
 import { mergeInRosters, renameInRosters } from './class-guests.js';
 import { CLASS } from './class.type.js';

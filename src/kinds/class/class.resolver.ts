@@ -1,10 +1,10 @@
 import { Arg, Args, Mutation, Query, Resolver } from 'type-graphql';
-import { OffsetPageArgs } from '../../common/page-request.js';
-import type { Page } from '../../common/page.type.js';
-import { ImportReport } from '../../common/tables/file.type.js';
+import { OffsetPageArgs } from '../../common/pages/page-request.js';
+import type { Page } from '../../common/pages/page.type.js';
 import { GroupId } from '../../groups/group-id.arg.js';
 import { CreateGroupInput, GroupConnection } from '../../groups/group.type.js';
 import type { GroupRow } from '../../groups/rows.js';
+import { ImportReport } from '../../tables/file.type.js';
 import { Caller } from '../../users/request-context.js';
 import type { Viewer } from '../../users/viewer.js';
 import type { ClassService } from './class.service.js';

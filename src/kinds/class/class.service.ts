@@ -1,7 +1,7 @@
-import { type OffsetPageArgs, orderedById, pageRequest } from '../../common/page-request.js';
-import { Page } from '../../common/page.type.js';
-import type { GroupChanges } from '../../groups/group-change.js';
-import { readNewGroup } from '../../groups/group-details.js';
+import { type OffsetPageArgs, orderedById, pageRequest } from '../../common/pages/page-request.js';
+import { Page } from '../../common/pages/page.type.js';
+import type { GroupChanges } from '../../groups/changing/group-changes.js';
+import { readNewGroup } from '../../groups/changing/group-details.js';
 import { GroupEvents } from '../../groups/group-enums.js';
 import type { CreateGroupInput } from '../../groups/group.type.js';
 import type { GroupRow } from '../../groups/rows.js';

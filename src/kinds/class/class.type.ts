@@ -1,6 +1,6 @@
 import { Field, ID, InputType, Int, ObjectType } from 'type-graphql';
-import { FileInput } from '../../common/tables/file.type.js';
 import { Group, Member } from '../../groups/group.type.js';
+import { FileInput } from '../../tables/file.type.js';
 
 export const CLASS = 'CLASS';
 

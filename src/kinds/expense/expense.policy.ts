@@ -1,16 +1,15 @@
-import { currencyDigits } from '../../common/currency.js';
-import { absolute, formatAmount, sum } from '../../common/money.js';
 import { groupBy } from '../../common/collections.js';
+import { currencyDigits } from '../../common/money/currency.js';
+import { absolute, formatAmount, sum } from '../../common/money/money.js';
 import { Refusal } from '../../common/refusal.js';
-import type { GroupChange } from '../../groups/group-change.js';
-import type { KindPolicy } from '../../groups/kind-policy.js';
+import type { GroupChange, KindPolicy } from '../../groups/changing/group-change.js';
 import type { MemberRow } from '../../groups/rows.js';
-import { peopleOf } from './entries.js';
-import { ExpenseBook } from './expense-book.js';
+import type { Balance } from './balances/tally.js';
+import { peopleOf } from './book/entries.js';
+import { ExpenseBook } from './book/expense-book.js';
 import { EXPENSE, EXPENSE_EVENTS } from './expense-enums.js';
-import { mergeGuest } from './guest-merge.js';
+import { mergeGuest } from './group/guest-merge.js';
 import type { SeriesKeeper } from './series/series-keeper.js';
-import type { Balance } from './tally.js';
 
 type Unsettled = Pick<Balance, 'balanceMinor' | 'currency'>;
 

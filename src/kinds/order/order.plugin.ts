@@ -1,20 +1,19 @@
+import type { GroupChange, KindPolicy } from '../../groups/changing/group-change.js';
 import type { Foundation } from '../../groups/foundation.js';
-import type { GroupChange } from '../../groups/group-change.js';
-import type { KindPolicy } from '../../groups/kind-policy.js';
 import type { CostSharing } from '../../orders/cost-sharing.js';
 import type { BuiltInPlugin } from '../../plugins/built-in-plugin.js';
-import { CartReader } from './cart-reader.js';
-import { editableCart, pendingCart, updateCarts } from './cart-store.js';
-import { CartResolver } from './cart.resolver.js';
-import { CartService } from './cart.service.js';
+import { CartReader } from './cart/cart-reader.js';
+import { editableCart, pendingCart, updateCarts } from './cart/cart-store.js';
+import { CartResolver } from './cart/cart.resolver.js';
+import { CartService } from './cart/cart.service.js';
+import { closingTask } from './cart/closing.job.js';
+import { OrderGroupFields, OrderMemberFields } from './cart/order-group.fields.js';
+import { ORDER } from './cart/order-group.type.js';
 import { cartChecks } from './carts.audit.js';
-import { closingTask } from './closing.job.js';
-import { ItemService } from './item.service.js';
-import { OrderGroupFields, OrderMemberFields } from './order-group.fields.js';
-import { ORDER } from './order-group.type.js';
-import { OrderItemFields } from './order-item.fields.js';
-import { ITEM_EVENTS } from './order-item.type.js';
-import { PlacingService } from './placing.service.js';
+import { ItemService } from './items/item.service.js';
+import { OrderItemFields } from './items/order-item.fields.js';
+import { ITEM_EVENTS } from './items/order-item.type.js';
+import { PlacingService } from './placing/placing.service.js';
 
 async function assertEditable(change: GroupChange): Promise<void> {
   await editableCart(change);

@@ -1,4 +1,4 @@
-import { percentage } from '../../common/money.js';
+import { percentage } from '../../common/money/money.js';
 import type { GroupRow } from '../../groups/rows.js';
 import { sql, type Sql } from '../../platform/database/sql.js';
 import type { SeatProgress } from './purchase-group.type.js';

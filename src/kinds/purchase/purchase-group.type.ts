@@ -1,5 +1,5 @@
 import { Field, Float, ID, Int, ObjectType } from 'type-graphql';
-import { connectionOf } from '../../common/page.type.js';
+import { connectionOf } from '../../common/pages/page.type.js';
 import { DateTime } from '../../common/scalars.js';
 import { GroupStatus } from '../../groups/group-enums.js';
 import { Group } from '../../groups/group.type.js';

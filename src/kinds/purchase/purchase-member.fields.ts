@@ -1,10 +1,10 @@
 import { FieldResolver, Float, ID, Int, Resolver, Root } from 'type-graphql';
 import { andThen } from '../../common/and-then.js';
 import { certain } from '../../common/certain.js';
-import { type Amount, money, percentage } from '../../common/money.js';
-import { Money } from '../../common/money.type.js';
-import type { GroupReader } from '../../groups/group-reader.js';
-import { whileUnchanged } from '../../groups/recent-groups.js';
+import { type Amount, money, percentage } from '../../common/money/money.js';
+import { Money } from '../../common/money/money.type.js';
+import type { GroupReader } from '../../groups/reading/group-reader.js';
+import { whileUnchanged } from '../../groups/reading/recent-groups.js';
 import type { GroupRow, MemberRow } from '../../groups/rows.js';
 import { lineTotalMinor } from '../../orders/new-orders.js';
 import type { OrderRow } from '../../orders/order.service.js';

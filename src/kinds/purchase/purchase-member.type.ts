@@ -1,7 +1,7 @@
 import { Field, ID, InputType, Int, ObjectType } from 'type-graphql';
-import type { Amount } from '../../common/money.js';
-import { Money } from '../../common/money.type.js';
-import { connectionOf } from '../../common/page.type.js';
+import type { Amount } from '../../common/money/money.js';
+import { Money } from '../../common/money/money.type.js';
+import { connectionOf } from '../../common/pages/page.type.js';
 import { DateTime } from '../../common/scalars.js';
 import { Member } from '../../groups/group.type.js';
 

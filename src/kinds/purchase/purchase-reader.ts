@@ -1,10 +1,16 @@
 import { indexBy } from '../../common/collections.js';
 import { isId } from '../../common/ids.js';
-import { isIntegerKey, orderedById, type Ordering, type PageArgs, pageRequest } from '../../common/page-request.js';
-import { Page } from '../../common/page.type.js';
+import {
+  isIntegerKey,
+  orderedById,
+  type Ordering,
+  type PageArgs,
+  pageRequest,
+} from '../../common/pages/page-request.js';
+import { Page } from '../../common/pages/page.type.js';
 import { unsupported } from '../../groups/access.js';
 import type { Foundation } from '../../groups/foundation.js';
-import { whileUnchanged } from '../../groups/recent-groups.js';
+import { whileUnchanged } from '../../groups/reading/recent-groups.js';
 import type { GroupRow, MemberRow } from '../../groups/rows.js';
 import type { OrderRow } from '../../orders/order.service.js';
 import { newestFirst } from '../../platform/database/id-pages.js';

@@ -1,8 +1,8 @@
 import { countCharacters, MAX_NAME_LENGTH } from '../../common/input.js';
 import { invalidInput, Refusal } from '../../common/refusal.js';
 import { unsupported } from '../../groups/access.js';
-import type { GroupChange } from '../../groups/group-change.js';
-import type { GroupDetails, KindPolicy } from '../../groups/kind-policy.js';
+import type { GroupChange, KindPolicy } from '../../groups/changing/group-change.js';
+import type { GroupDetails } from '../../groups/policy/kind-policy.js';
 import { violatesUnique } from '../../platform/database/database-errors.js';
 import { PURCHASE, SEAT_EVENTS } from './purchase-enums.js';
 import type { TermsRow } from './rows.js';

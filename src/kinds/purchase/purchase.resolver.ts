@@ -1,9 +1,9 @@
 import { Arg, Args, ID, Int, Mutation, Query, Resolver } from 'type-graphql';
-import { PageArgs } from '../../common/page-request.js';
-import type { Page } from '../../common/page.type.js';
+import { PageArgs } from '../../common/pages/page-request.js';
+import type { Page } from '../../common/pages/page.type.js';
 import { GroupId } from '../../groups/group-id.arg.js';
 import type { GroupRow, MemberRow } from '../../groups/rows.js';
-import { IdempotencyKey } from '../../platform/idempotency-key.arg.js';
+import { IdempotencyKey } from '../../platform/idempotency/idempotency-key.arg.js';
 import { Caller } from '../../users/request-context.js';
 import type { Viewer } from '../../users/viewer.js';
 import { UnfilledChoice } from './purchase-enums.js';

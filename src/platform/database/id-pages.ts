@@ -1,4 +1,4 @@
-import type { PageRequest } from '../../common/page-request.js';
+import type { PageRequest } from '../../common/pages/page-request.js';
 
 type IdPage = Pick<PageRequest<never>, 'afterKey' | 'take' | 'offset'>;
 

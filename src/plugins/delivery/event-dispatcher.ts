@@ -1,6 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { groupChannel } from '../../groups/group-store.js';
+import { groupChannel } from '../../groups/changing/group-store.js';
 import { later, MINUTE_MS } from '../../platform/clock.js';
 import { coalesced } from '../../platform/coalesced.js';
 import { levelOf } from '../../platform/log.js';

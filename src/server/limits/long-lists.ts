@@ -1,6 +1,6 @@
 import { defaultFieldResolver, type FieldNode, type GraphQLResolveInfo, type GraphQLSchema } from 'graphql';
 import { andThen } from '../../common/and-then.js';
-import { objectLists } from '../object-lists.js';
+import { objectLists } from '../execution/object-lists.js';
 import { limitExceeded, LIMITS } from './limits.js';
 import { costOfItem, UNPAGED_ITEMS } from './query-cost.js';
 

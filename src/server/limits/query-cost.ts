@@ -22,7 +22,7 @@ import {
   type ValueNode,
 } from 'graphql';
 import { certain } from '../../common/certain.js';
-import { MAX_PAGE_SIZE } from '../../common/page-request.js';
+import { MAX_PAGE_SIZE } from '../../common/pages/page-request.js';
 import { Refusal } from '../../common/refusal.js';
 import { LIMITS } from './limits.js';
 import type { Fragments } from './query-shape.js';

@@ -1,6 +1,6 @@
 import { createSourceEventStream, type ExecutionArgs, type ExecutionResult } from 'graphql';
-import { mapAsyncIterator } from 'graphql/execution/mapAsyncIterator.js';
 import { CloseCode, makeServer, type Server, type SubscribePayload } from 'graphql-ws';
+import { mapAsyncIterator } from 'graphql/execution/mapAsyncIterator.js';
 import type { WebSocket } from 'ws';
 import { LatestValues } from '../../common/latest-values.js';
 import { Refusal } from '../../common/refusal.js';
@@ -8,7 +8,7 @@ import { EventStream } from '../../groups/events/event-stream.js';
 import type { RequestContext } from '../../users/request-context.js';
 import type { Viewer } from '../../users/viewer.js';
 import type { AdmittedOperation, Endpoint } from '../endpoint.js';
-import { interpret } from '../interpreter.js';
+import { interpret } from '../execution/interpreter.js';
 import { LIMITS, limitExceeded } from '../limits/limits.js';
 import { replayPace } from '../limits/replay-pace.js';
 import { pumpSharedFeed } from './shared-feed.js';

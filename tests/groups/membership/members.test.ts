@@ -11,10 +11,10 @@ import {
   MembershipSetCapDocument,
   MyGroupsDocument,
 } from '../../generated/operations.js';
-import { newClass, newTeam } from './club.js';
 import { importRoster } from '../../kinds/class/roster.js';
 import { outcome, outcomes, refusal } from '../../support/client.js';
 import { test } from '../../support/world.js';
+import { newClass, newTeam } from './club.js';
 
 test('an admin adds users with their roles and statuses, and each is an event', async ({ world }) => {
   const team = await newTeam(world);

@@ -1,10 +1,10 @@
 import iconv from 'iconv-lite';
 import { expect } from 'vitest';
 import { newClass } from '../../groups/membership/club.js';
-import { workbookOf } from '../../common/tables/workbook.js';
-import { importRoster, rollOf } from './roster.js';
 import { refusal } from '../../support/client.js';
 import { test } from '../../support/world.js';
+import { workbookOf } from '../../tables/workbook.js';
+import { importRoster, rollOf } from './roster.js';
 
 const ROWS = [
   ['First Name', 'Last Name', 'Email Address', 'Role'],

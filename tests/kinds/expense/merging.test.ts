@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect } from 'vitest';
-import { formatScaled } from '../../../src/common/money.js';
+import { formatScaled } from '../../../src/common/money/money.js';
 import { DAY_MS } from '../../../src/platform/clock.js';
 import {
   AcceptInvitationDocument,

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect } from 'vitest';
-import { absolute, sum } from '../../../src/common/money.js';
-import { roundNets } from '../../../src/kinds/expense/files/round-nets.js';
+import { absolute, sum } from '../../../src/common/money/money.js';
+import { roundNets } from '../../../src/kinds/expense/files/reading/round-nets.js';
 import { outcome, refusal } from '../../support/client.js';
 import { test } from '../../support/world.js';
 import { importFile } from './file-reports.js';

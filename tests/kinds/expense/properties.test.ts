@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect } from 'vitest';
-import { formatScaled, sum } from '../../../src/common/money.js';
-import type { Transfer } from '../../../src/kinds/expense/entries.js';
-import { settleUp } from '../../../src/kinds/expense/settle-up.js';
-import { divide } from '../../../src/kinds/expense/split-rules.js';
-import { Tally } from '../../../src/kinds/expense/tally.js';
+import { formatScaled, sum } from '../../../src/common/money/money.js';
+import { settleUp } from '../../../src/kinds/expense/balances/settle-up.js';
+import { Tally } from '../../../src/kinds/expense/balances/tally.js';
+import type { Transfer } from '../../../src/kinds/expense/book/entries.js';
+import { divide } from '../../../src/kinds/expense/splits/split-rules.js';
 import { test } from '../../support/world.js';
 import { payers, soloTrip, split, tripOfThree } from './trip.js';
 

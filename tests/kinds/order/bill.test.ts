@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { formatAmount, parseAmount, sum } from '../../../src/common/money.js';
-import { billOf } from '../../../src/kinds/order/bill.js';
+import { formatAmount, parseAmount, sum } from '../../../src/common/money/money.js';
+import { billOf } from '../../../src/kinds/order/placing/bill.js';
 
 const items = fc.array(
   fc.record({

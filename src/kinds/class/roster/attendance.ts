@@ -1,4 +1,4 @@
-import type { TableRow } from '../../../common/tables/table.js';
+import type { TableRow } from '../../../tables/table.js';
 import { findOccasionColumns } from './columns.js';
 
 /** An attendance log has a row for each person on each occasion. Only a name twice on one occasion is two people. */

@@ -1,5 +1,5 @@
-import { invalidFile } from '../../../common/tables/file-limits.js';
-import type { HeaderRule, TableRow } from '../../../common/tables/table.js';
+import { invalidFile } from '../../../tables/file-limits.js';
+import type { HeaderRule, TableRow } from '../../../tables/table.js';
 import { OCCASION_TITLES, plainWord, TITLES } from './titles.js';
 
 export type Column = keyof typeof TITLES;

@@ -1,6 +1,6 @@
 import { groupBy, indexBy } from '../../../common/collections.js';
-import type { ImportProblem } from '../../../common/tables/file.type.js';
 import type { GroupRow } from '../../../groups/rows.js';
+import type { ImportProblem } from '../../../tables/file.type.js';
 import type { UserRow } from '../../../users/user.service.js';
 import { isOfSchool } from '../class.policy.js';
 import { IDENTIFIERS, type Identity, type RosterPerson } from './read-roster.js';

@@ -1,4 +1,4 @@
-import type { TableRow } from '../../../common/tables/table.js';
+import type { TableRow } from '../../../tables/table.js';
 import type { UserRow } from '../../../users/user.service.js';
 import { cellIn, type Column, type Columns, wholeNameColumn } from './columns.js';
 

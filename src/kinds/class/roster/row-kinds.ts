@@ -1,5 +1,5 @@
-import type { Table, TableRow } from '../../../common/tables/table.js';
 import type { MemberRow } from '../../../groups/rows.js';
+import type { Table, TableRow } from '../../../tables/table.js';
 import { cellIn, type Column, type Columns } from './columns.js';
 import { plainWord, plainWords } from './titles.js';
 

@@ -2,8 +2,8 @@ import { raw } from '@prisma/client/runtime/client';
 import { chunks } from '../../../common/collections.js';
 import { selectByIds, sql, type Sql } from '../../../platform/database/sql.js';
 import type { Session } from '../../../platform/database/transaction.js';
-import type { ExpenseEntry, PaymentEntry } from '../entries.js';
-import { selectExpenses, selectPayments } from '../expense-store.js';
+import type { ExpenseEntry, PaymentEntry } from '../book/entries.js';
+import { selectExpenses, selectPayments } from '../book/expense-store.js';
 
 const ROWS_PER_STATEMENT = 2000;
 

@@ -2,19 +2,19 @@ import { stringify } from 'csv-stringify/sync';
 import { groupBy } from '../../../common/collections.js';
 import { inTurns } from '../../../common/in-turns.js';
 import { cutToLength, MAX_NAME_LENGTH } from '../../../common/input.js';
-import { formatAmount } from '../../../common/money.js';
+import { formatAmount } from '../../../common/money/money.js';
 import { Refusal } from '../../../common/refusal.js';
-import { cleanCell } from '../../../common/tables/table.js';
 import type { Clock } from '../../../platform/clock.js';
 import type { Database } from '../../../platform/database/database.js';
 import { sql } from '../../../platform/database/sql.js';
+import { cleanCell } from '../../../tables/table.js';
+import type { Balance } from '../balances/tally.js';
+import { type ExpenseEntry, type Nets, netsOfExpense, netsOfTransfer, type PaymentEntry } from '../book/entries.js';
+import { balancesOfGroups } from '../book/expense-store.js';
 import { type Day, dayOf } from '../days.js';
-import { type ExpenseEntry, type Nets, netsOfExpense, netsOfTransfer, type PaymentEntry } from '../entries.js';
-import { balancesOfGroups } from '../expense-store.js';
-import type { Balance } from '../tally.js';
 import { allEntries } from './all-entries.js';
-import { type NamedMember, namedMembers } from './named-members.js';
-import { FIXED_COLUMNS, guardText, isPaymentCategory, nameKey, PAYMENT_CATEGORY } from './splitwise-layout.js';
+import { FIXED_COLUMNS, guardText, isPaymentCategory, nameKey, PAYMENT_CATEGORY } from './apps/splitwise-layout.js';
+import { type NamedMember, namedMembers } from './matching/named-members.js';
 
 const MAX_CELLS = 5_000_000;
 

@@ -1,14 +1,14 @@
-import { allocate } from '../../../common/allocate.js';
-import { isCurrency } from '../../../common/currency.js';
 import { MAX_NAME_LENGTH, optionalText, requiredText } from '../../../common/input.js';
-import { absolute, type Amount } from '../../../common/money.js';
-import type { ImportProblem } from '../../../common/tables/file.type.js';
-import type { ImportNotes } from '../../../common/tables/import-notes.js';
-import { quoted, RowProblem } from '../../../common/tables/row-problems.js';
-import type { Table } from '../../../common/tables/table.js';
+import { allocate } from '../../../common/money/allocate.js';
+import { isCurrency } from '../../../common/money/currency.js';
+import { absolute, type Amount } from '../../../common/money/money.js';
 import type { SplitMode } from '../../../generated/prisma/client.js';
+import type { ImportProblem } from '../../../tables/file.type.js';
+import type { ImportNotes } from '../../../tables/import-notes.js';
+import { quoted, RowProblem } from '../../../tables/row-problems.js';
+import type { Table } from '../../../tables/table.js';
 import type { Day } from '../days.js';
-import { MAX_DESCRIPTION_LENGTH } from '../expense-rules.js';
+import { MAX_DESCRIPTION_LENGTH } from '../expenses/expense-rules.js';
 
 // What every format is read into. A `person` is the `nameKey` of a name, until it is matched with a member.
 

@@ -1,19 +1,19 @@
 import { certain } from '../../../common/certain.js';
 import { inTurns } from '../../../common/in-turns.js';
-import { describeAmount } from '../../../common/money.js';
+import { describeAmount } from '../../../common/money/money.js';
 import { Refusal } from '../../../common/refusal.js';
-import { quoted } from '../../../common/tables/row-problems.js';
-import type { GroupChange } from '../../../groups/group-change.js';
+import type { GroupChange } from '../../../groups/changing/group-change.js';
 import { admitGuest, assertTakesMembers } from '../../../groups/membership/admission.js';
 import { insertRows, sql, type Statement } from '../../../platform/database/sql.js';
+import { quoted } from '../../../tables/row-problems.js';
 import type { UserRow } from '../../../users/user.service.js';
-import type { ExpenseDetails, PaymentDetails } from '../entries.js';
-import type { ExpenseBook } from '../expense-book.js';
+import type { ExpenseDetails, PaymentDetails } from '../book/entries.js';
+import type { ExpenseBook } from '../book/expense-book.js';
 import { ExpenseEvents } from '../expense-enums.js';
+import { nameKey } from './apps/splitwise-layout.js';
 import { type ExpenseFile, type FileEntry, isPayment } from './expense-file.js';
-import { importKeyOf, KnownEntries } from './known-entries.js';
-import type { Matching } from './people-matching.js';
-import { nameKey } from './splitwise-layout.js';
+import { importKeyOf, KnownEntries } from './matching/known-entries.js';
+import type { Matching } from './matching/people-matching.js';
 
 /** One file on its way into one locked group. Nothing is written until `save`. */
 export class FileImport {

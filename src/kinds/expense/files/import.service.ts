@@ -1,15 +1,15 @@
-import type { ImportReport } from '../../../common/tables/file.type.js';
-import { MAX_NEW_PEOPLE } from '../../../common/tables/import-notes.js';
+import { assertAllowed } from '../../../groups/changing/group-changes.js';
 import type { Foundation } from '../../../groups/foundation.js';
-import { assertAllowed } from '../../../groups/group-change.js';
+import type { ImportReport } from '../../../tables/file.type.js';
+import { MAX_NEW_PEOPLE } from '../../../tables/import-notes.js';
 import type { Viewer } from '../../../users/viewer.js';
-import type { ImportExpensesInput } from '../api/import.inputs.js';
-import type { BalanceReader } from '../balance-reader.js';
-import { ExpenseBook } from '../expense-book.js';
+import type { BalanceReader } from '../balances/balance-reader.js';
+import { ExpenseBook } from '../book/expense-book.js';
 import { EXPENSE } from '../expense-enums.js';
 import { FileImport } from './file-import.js';
-import { namedMembers } from './named-members.js';
-import { matchPeople } from './people-matching.js';
+import type { ImportExpensesInput } from './import.inputs.js';
+import { namedMembers } from './matching/named-members.js';
+import { matchPeople } from './matching/people-matching.js';
 import { readExpenseFile } from './read-expense-file.js';
 
 export class ImportService {

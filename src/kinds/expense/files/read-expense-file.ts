@@ -1,20 +1,20 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { decodeText } from '../../../common/tables/encoding/decode.js';
-import { fileBytes } from '../../../common/tables/file-contents.js';
-import { invalidFile } from '../../../common/tables/file-limits.js';
-import type { FileInput } from '../../../common/tables/file.type.js';
-import { readTable } from '../../../common/tables/read-table.js';
-import type { HeaderRule } from '../../../common/tables/table.js';
-import { columnFinder } from './columns.js';
-import { COSPEND } from './cospend-csv.js';
+import { decodeText } from '../../../tables/encoding/decode.js';
+import { fileBytes } from '../../../tables/file-contents.js';
+import { invalidFile } from '../../../tables/file-limits.js';
+import type { FileInput } from '../../../tables/file.type.js';
+import { readTable } from '../../../tables/read-table.js';
+import type { HeaderRule } from '../../../tables/table.js';
+import { COSPEND } from './apps/cospend-csv.js';
+import { IHATEMONEY, readIHateMoneyJson } from './apps/ihatemoney.js';
+import { KNOWN_EXPORTS, notRecognised } from './apps/known-apps.js';
+import { SETTLE_UP } from './apps/settle-up-csv.js';
+import { readSpliit } from './apps/spliit-json.js';
+import { isSplitwise, readSplitwise, scoreSplitwiseHeader } from './apps/splitwise-csv.js';
+import { TRICOUNT } from './apps/tricount-csv.js';
 import type { ExpenseFile, TableFormat } from './expense-file.js';
-import { IHATEMONEY, readIHateMoneyJson } from './ihatemoney.js';
-import { parseJson } from './json-rows.js';
-import { KNOWN_EXPORTS, notRecognised } from './known-apps.js';
-import { SETTLE_UP } from './settle-up-csv.js';
-import { readSpliit } from './spliit-json.js';
-import { isSplitwise, readSplitwise, scoreSplitwiseHeader } from './splitwise-csv.js';
-import { TRICOUNT } from './tricount-csv.js';
+import { columnFinder } from './reading/columns.js';
+import { parseJson } from './reading/json-rows.js';
 
 const findSpliitColumns = columnFinder({ type: ['Is Reimbursement', 'Is Settlement'], mode: ['Split mode'] });
 

@@ -5,11 +5,11 @@ import { Refusal } from '../../../common/refusal.js';
 import type { Recurrence } from '../../../generated/prisma/client.js';
 import { selectByIds } from '../../../platform/database/sql.js';
 import type { Deadlines } from '../../../platform/jobs/deadlines.js';
+import { type ExpenseDetails, type ExpenseEntry, peopleOf } from '../book/entries.js';
+import type { ExpenseBook } from '../book/expense-book.js';
 import { midnightOf } from '../days.js';
-import { type ExpenseDetails, type ExpenseEntry, peopleOf } from '../entries.js';
-import type { ExpenseBook } from '../expense-book.js';
 import { ExpenseEvents } from '../expense-enums.js';
-import { formOf, readExpense } from '../expense-rules.js';
+import { formOf, readExpense } from '../expenses/expense-rules.js';
 import { assertNotTooFarBack, dayAhead, isDue, type Schedule } from './schedule.js';
 import { patternsOf, runningSeriesOf, selectSeries, type Series, writeSeries } from './series-store.js';
 

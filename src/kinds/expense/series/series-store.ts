@@ -1,9 +1,9 @@
 import type { ExpenseSeries as SeriesRow } from '../../../generated/prisma/client.js';
 import { insertRows, sql, type Sql, type Statement } from '../../../platform/database/sql.js';
 import type { Session } from '../../../platform/database/transaction.js';
+import type { ExpenseEntry } from '../book/entries.js';
+import { selectExpenses } from '../book/expense-store.js';
 import { type Day, dayOf } from '../days.js';
-import type { ExpenseEntry } from '../entries.js';
-import { selectExpenses } from '../expense-store.js';
 import type { Schedule } from './schedule.js';
 
 export interface Series extends Schedule {

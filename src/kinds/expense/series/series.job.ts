@@ -1,7 +1,7 @@
 import type { Foundation } from '../../../groups/foundation.js';
 import type { DeadlineTask } from '../../../platform/jobs/deadlines.js';
+import { ExpenseBook } from '../book/expense-book.js';
 import { dayOf } from '../days.js';
-import { ExpenseBook } from '../expense-book.js';
 import { SERIES_TASK, type SeriesKeeper } from './series-keeper.js';
 import { groupsWithDueSeries } from './series-store.js';
 

@@ -1,7 +1,7 @@
 import { canFill, type GroupTerms, groupTermsOf } from '../../../catalog/group-terms.js';
 import type { ProductRow } from '../../../catalog/product.service.js';
 import { certain } from '../../../common/certain.js';
-import { describeAmount } from '../../../common/money.js';
+import { describeAmount } from '../../../common/money/money.js';
 import { Refusal } from '../../../common/refusal.js';
 import { MINUTE_MS } from '../../../platform/clock.js';
 import type { CheckoutRow } from '../rows.js';

@@ -1,12 +1,12 @@
 import { Arg, FieldResolver, ID, Mutation, Query, Resolver, Root } from 'type-graphql';
 import type { ProductRow } from '../../../catalog/product.service.js';
 import { Product } from '../../../catalog/product.type.js';
-import { type Amount, money } from '../../../common/money.js';
-import { Money } from '../../../common/money.type.js';
+import { type Amount, money } from '../../../common/money/money.js';
+import { Money } from '../../../common/money/money.type.js';
 import type { Foundation } from '../../../groups/foundation.js';
 import type { GroupRow, MemberRow } from '../../../groups/rows.js';
 import { lineTotalMinor } from '../../../orders/new-orders.js';
-import { IdempotencyKey } from '../../../platform/idempotency-key.arg.js';
+import { IdempotencyKey } from '../../../platform/idempotency/idempotency-key.arg.js';
 import { Caller } from '../../../users/request-context.js';
 import type { Viewer } from '../../../users/viewer.js';
 import { PurchaseGroup } from '../purchase-group.type.js';

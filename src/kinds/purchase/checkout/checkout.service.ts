@@ -1,12 +1,12 @@
 import { certain } from '../../../common/certain.js';
 import { atLeast } from '../../../common/input.js';
 import { found, invalidInput, Refusal } from '../../../common/refusal.js';
-import type { KindPolicy } from '../../../groups/kind-policy.js';
+import type { KindPolicy } from '../../../groups/changing/group-change.js';
 import type { Clock } from '../../../platform/clock.js';
 import type { Database } from '../../../platform/database/database.js';
 import { type RowLoader, tableLoader } from '../../../platform/database/loaders.js';
 import { lockByIds } from '../../../platform/database/sql.js';
-import { keyedRequest } from '../../../platform/idempotency.js';
+import { keyedRequest } from '../../../platform/idempotency/idempotency.js';
 import type { Viewer } from '../../../users/viewer.js';
 import type { PurchaseReader } from '../purchase-reader.js';
 import type { CheckoutRow } from '../rows.js';

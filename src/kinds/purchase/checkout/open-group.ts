@@ -1,9 +1,9 @@
 import type { GroupTerms } from '../../../catalog/group-terms.js';
 import type { ProductRow } from '../../../catalog/product.service.js';
 import { cutToLength, MAX_NAME_LENGTH } from '../../../common/input.js';
-import { newCode } from '../../../groups/codes.js';
-import { GroupDraft } from '../../../groups/group-draft.js';
-import type { KindPolicy } from '../../../groups/kind-policy.js';
+import type { KindPolicy } from '../../../groups/changing/group-change.js';
+import { GroupDraft } from '../../../groups/changing/group-draft.js';
+import { newCode } from '../../../groups/joining/codes.js';
 import { HOUR_MS, later } from '../../../platform/clock.js';
 import type { CheckoutRow, TermsRow } from '../rows.js';
 import type { Sale } from '../seats/sale.js';

@@ -1,7 +1,7 @@
 import { Shelves } from '../../../catalog/shelves.js';
 import { indexBy } from '../../../common/collections.js';
+import type { GroupChange } from '../../../groups/changing/group-change.js';
 import type { Foundation } from '../../../groups/foundation.js';
-import type { GroupChange } from '../../../groups/group-change.js';
 import type { Statement } from '../../../platform/database/sql.js';
 import type { Transaction } from '../../../platform/database/transaction.js';
 import { type AccountRef, Books, escrowOf, walletOf } from '../../../wallet/books.js';

@@ -1,4 +1,4 @@
-import { GroupDraft } from '../../../groups/group-draft.js';
+import { GroupDraft } from '../../../groups/changing/group-draft.js';
 import type { GroupRow, MemberRow } from '../../../groups/rows.js';
 import { type AccountRef, escrowOf } from '../../../wallet/books.js';
 import type { SeatsRow, TermsRow } from '../rows.js';

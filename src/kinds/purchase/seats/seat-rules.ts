@@ -1,4 +1,4 @@
-import { formatAmount } from '../../../common/money.js';
+import { formatAmount } from '../../../common/money/money.js';
 import { invalidInput, Refusal } from '../../../common/refusal.js';
 import type { GroupRow } from '../../../groups/rows.js';
 import type { TermsRow } from '../rows.js';

@@ -5,7 +5,7 @@ import type { Foundation } from '../../../groups/foundation.js';
 import { GroupEvents } from '../../../groups/group-enums.js';
 import type { MemberRow } from '../../../groups/rows.js';
 import type { Transaction } from '../../../platform/database/transaction.js';
-import { keyedRequest, once } from '../../../platform/idempotency.js';
+import { keyedRequest, once } from '../../../platform/idempotency/idempotency.js';
 import type { Viewer } from '../../../users/viewer.js';
 import { PURCHASE } from '../purchase-enums.js';
 import type { TransferSeatsInput } from '../purchase-member.type.js';

@@ -3,7 +3,7 @@ import { atLeast } from '../../../common/input.js';
 import type { Foundation } from '../../../groups/foundation.js';
 import type { MemberRow } from '../../../groups/rows.js';
 import type { Transaction } from '../../../platform/database/transaction.js';
-import { keyedRequest, once } from '../../../platform/idempotency.js';
+import { keyedRequest, once } from '../../../platform/idempotency/idempotency.js';
 import type { Viewer } from '../../../users/viewer.js';
 import { walletOf } from '../../../wallet/books.js';
 import type { PurchaseReader } from '../purchase-reader.js';

@@ -1,0 +1,64 @@
+import type { Database } from '../../platform/database/database.js';
+import type { Viewer } from '../../users/viewer.js';
+import { assertSupports, type GroupChanges, type Needs } from '../changing/group-changes.js';
+import { GroupEvents } from '../group-enums.js';
+import { admit, assertMayEnter, assertTakesMembers } from '../membership/admission.js';
+import { codeNotFound, type GroupReader } from '../reading/group-reader.js';
+import type { GroupRow } from '../rows.js';
+import { newCode } from './codes.js';
+import type { Guesses } from './guesses.js';
+
+const TO_CHANGE_CODE: Needs = { feature: 'changing its join code', toManage: true };
+
+export class JoinCodeService {
+  constructor(
+    private readonly database: Database,
+    private readonly changes: GroupChanges,
+    private readonly groups: GroupReader,
+    private readonly guesses: Guesses,
+  ) {}
+
+  preview(viewer: Viewer, code: string): Promise<GroupRow> {
+    return this.guesses.attempt(viewer, () => this.groupOf(code));
+  }
+
+  async join(viewer: Viewer, code: string): Promise<GroupRow> {
+    const seen = await this.preview(viewer, code);
+    return this.database.transaction(async (tx) => {
+      const change = await this.changes.beginUnchecked(tx, viewer, seen.id);
+      const { group, policy, member } = change;
+      // The code may have been rotated, or the group deleted, while we waited for the lock.
+      if (group.code !== seen.code || (group.status === 'DELETED' && !policy.staysReadableWhenDeleted))
+        throw codeNotFound(code);
+      assertSupports(change, { feature: 'joining by code' });
+      assertMayEnter(member);
+      await assertTakesMembers(change);
+      admit(change, member, { userId: viewer.id });
+      await change.save();
+      return group;
+    });
+  }
+
+  rotate(viewer: Viewer, groupId: string): Promise<GroupRow> {
+    return this.changes.run(viewer, groupId, TO_CHANGE_CODE, (change) => {
+      change.group.code = newCode(change.policy.code);
+      change.record(GroupEvents.GROUP_UPDATED);
+      return change.group;
+    });
+  }
+
+  disable(viewer: Viewer, groupId: string): Promise<GroupRow> {
+    return this.changes.run(viewer, groupId, TO_CHANGE_CODE, (change) => {
+      if (change.group.code === null) return change.group;
+      change.group.code = null;
+      change.record(GroupEvents.GROUP_UPDATED);
+      return change.group;
+    });
+  }
+
+  private async groupOf(code: string): Promise<GroupRow> {
+    const group = await this.groups.withCode(code);
+    if (!group) throw codeNotFound(code);
+    return group;
+  }
+}

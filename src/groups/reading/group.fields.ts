@@ -1,0 +1,117 @@
+import { Arg, Args, FieldResolver, Resolver, Root } from 'type-graphql';
+import { OffsetPageArgs, PageArgs } from '../../common/pages/page-request.js';
+import type { Page } from '../../common/pages/page.type.js';
+import { seenIn, type ShownUser } from '../../users/name-access.js';
+import { CallerIfAny } from '../../users/request-context.js';
+import type { UserService } from '../../users/user.service.js';
+import { User } from '../../users/user.type.js';
+import type { Viewer } from '../../users/viewer.js';
+import type { EventLog } from '../events/event-log.js';
+import { GroupEventConnection } from '../events/group-event.type.js';
+import { MemberStatus } from '../group-enums.js';
+import { Group, GroupDeletion, Member, MemberConnection } from '../group.type.js';
+import type { KindPolicies } from '../policy/kind-policies.js';
+import type { GroupEventRow, GroupRow, MemberRow } from '../rows.js';
+import type { GroupReader } from './group-reader.js';
+import type { MemberReader } from './member-reader.js';
+import { whileUnchanged } from './recent-groups.js';
+
+export function deletionOf({ id, deletedAt, deletedById, deletionReason }: GroupRow): GroupDeletion | null {
+  return deletedAt && { groupId: id, deletedAt, deletedById, reason: deletionReason };
+}
+
+@Resolver(() => Group)
+export class GroupFields {
+  constructor(
+    private readonly groups: GroupReader,
+    private readonly memberReader: MemberReader,
+    private readonly eventLog: EventLog,
+    private readonly policies: KindPolicies,
+    private readonly users: UserService,
+  ) {}
+
+  @FieldResolver(() => String, {
+    nullable: true,
+    description:
+      'The code that people share. A team or class has none until a manager makes one, and shows it only to managers.',
+  })
+  code(@Root() group: GroupRow, @CallerIfAny() viewer: Viewer | null): string | null | Promise<string | null> {
+    if (group.code === null || this.policies.of(group).code.isOnFromStart) return group.code;
+    return viewer && this.groups.access(viewer, group).then(({ manages }) => (manages ? group.code : null));
+  }
+
+  @FieldResolver(() => User, { description: 'Who made the group.' })
+  async createdBy(@Root() group: GroupRow): Promise<ShownUser> {
+    const user = await this.users.byId.get(group.createdById);
+    return this.policies.of(group).isPublic ? seenIn(group.id, user) : user;
+  }
+
+  @FieldResolver(() => GroupDeletion, { nullable: true, description: 'Null unless the group is deleted.' })
+  deletion(@Root() group: GroupRow): GroupDeletion | null {
+    return deletionOf(group);
+  }
+
+  @FieldResolver(() => Member, { nullable: true, description: 'The place of the caller, past or present.' })
+  myMember(@Root() group: GroupRow, @CallerIfAny() viewer: Viewer | null): Promise<MemberRow | null> | null {
+    return viewer && this.memberReader.placeOf(group.id, viewer.id);
+  }
+
+  @FieldResolver(() => MemberConnection, { description: 'The members, in joining order.' })
+  members(
+    @Root() group: GroupRow,
+    @Args(() => OffsetPageArgs) args: OffsetPageArgs,
+    @Arg('status', () => [MemberStatus], {
+      nullable: true,
+      description: 'Absent: all but those who left, were removed or transferred out.',
+    })
+    status?: MemberRow['status'][] | null,
+  ): Promise<Page<MemberRow>> {
+    return this.memberReader.page(group, status ?? null, args);
+  }
+
+  @FieldResolver(() => GroupEventConnection, {
+    nullable: true,
+    description: 'The activity log, oldest first. Null for callers who may not read it.',
+  })
+  async events(
+    @Root() group: GroupRow,
+    @CallerIfAny() viewer: Viewer | null,
+    @Args(() => PageArgs) args: PageArgs,
+  ): Promise<Page<GroupEventRow> | null> {
+    return viewer && (await this.groups.access(viewer, group)).readsEvents ? this.eventLog.page(group, args) : null;
+  }
+}
+
+@Resolver(() => Member)
+export class MemberFields {
+  private readonly userOf = whileUnchanged(async (member: MemberRow): Promise<ShownUser> => {
+    const user = await this.users.byId.get(member.userId);
+    return this.policies.of(member).isPublic ? seenIn(member.groupId, user) : user;
+  });
+
+  constructor(
+    private readonly groups: GroupReader,
+    private readonly policies: KindPolicies,
+    private readonly users: UserService,
+  ) {}
+
+  @FieldResolver(() => Group, { description: 'The group. Refused once the caller has lost access to it.' })
+  group(@Root() member: MemberRow, @CallerIfAny() viewer: Viewer | null): Promise<GroupRow> {
+    return this.groups.find(viewer, member.groupId);
+  }
+
+  @FieldResolver(() => User, { description: 'Who has the place.' })
+  user(@Root() member: MemberRow): ShownUser | Promise<ShownUser> {
+    return this.userOf(member);
+  }
+}
+
+@Resolver(() => GroupDeletion)
+export class GroupDeletionFields {
+  constructor(private readonly users: UserService) {}
+
+  @FieldResolver(() => User, { nullable: true, description: 'Null when the server deleted it.' })
+  async deletedBy(@Root() { groupId, deletedById }: GroupDeletion): Promise<ShownUser | null> {
+    return deletedById === null ? null : seenIn(groupId, await this.users.byId.get(deletedById));
+  }
+}

@@ -1,0 +1,94 @@
+import { indexBy } from '../../common/collections.js';
+import { isIntegerKey, type OffsetPageArgs, type Ordering, pageRequest } from '../../common/pages/page-request.js';
+import { Page } from '../../common/pages/page.type.js';
+import type { MemberStatus } from '../../generated/prisma/client.js';
+import type { Database } from '../../platform/database/database.js';
+import { questionLoader, type RowLoader, sharedLoader, tableLoader } from '../../platform/database/loaders.js';
+import { sql } from '../../platform/database/sql.js';
+import type { GroupRow, MemberRow } from '../rows.js';
+import { keeping, whileUnchanged } from './recent-groups.js';
+
+const LISTED_STATUSES: MemberStatus[] = ['ACTIVE', 'INACTIVE', 'REFUNDED'];
+
+// A first page up to this size is kept with its group, which bounds the memory that recent groups take.
+const KEPT_PAGE_SIZE = 20;
+
+const JOINING_ORDER: Ordering<MemberRow> = {
+  name: 'members',
+  keyOf: ({ position }) => String(position),
+  isKey: isIntegerKey,
+};
+
+interface MemberQuestion {
+  statuses: MemberStatus[];
+  afterPosition: number;
+  take: number;
+  offset: number;
+}
+
+type Place = Pick<MemberRow, 'groupId' | 'userId'>;
+
+export class MemberReader {
+  readonly byId: RowLoader<MemberRow>;
+
+  private readonly places = sharedLoader<Place, MemberRow | null>(async (places) => {
+    const members = await this.database.rows<MemberRow>(sql`
+      SELECT member.* FROM unnest(
+        ${places.map(({ userId }) => userId)}::uuid[], ${places.map(({ groupId }) => groupId)}::uuid[]
+      ) wanted ("userId", "groupId"), LATERAL (
+        SELECT * FROM members WHERE ("userId", "groupId") = (wanted."userId", wanted."groupId") LIMIT 1
+      ) member`);
+    const keyOf = ({ groupId, userId }: Place): string => groupId + userId;
+    const found = indexBy(members, keyOf);
+    return places.map((place) => found.get(keyOf(place)) ?? null);
+  });
+
+  private readonly pages = questionLoader(
+    (groupIds, { statuses, afterPosition, take, offset }: MemberQuestion) =>
+      this.database.rows<MemberRow>(sql`
+        SELECT member.* FROM unnest(${groupIds}::uuid[]) wanted (id), LATERAL (
+          SELECT * FROM members
+          WHERE "groupId" = wanted.id AND position > ${afterPosition}::int AND status::text = ANY(${statuses}::text[])
+          ORDER BY position LIMIT ${take}::int OFFSET ${offset}::int
+        ) member`),
+    (member) => member.groupId,
+  );
+
+  private readonly firstMembers = whileUnchanged(async ({ id }: GroupRow) => {
+    const members = await this.pages(id, {
+      statuses: LISTED_STATUSES,
+      afterPosition: 0,
+      take: KEPT_PAGE_SIZE + 1,
+      offset: 0,
+    });
+    return members.map((member) => keeping({ ...member }));
+  });
+
+  private readonly counts = questionLoader(
+    (groupIds, statuses: MemberStatus[]) =>
+      this.database.rows<{ groupId: string; count: number }>(sql`
+        SELECT "groupId", count(*)::int FROM members
+        WHERE "groupId" = ANY(${groupIds}::uuid[]) AND status::text = ANY(${statuses}::text[]) GROUP BY "groupId"`),
+    (row) => row.groupId,
+  );
+
+  constructor(private readonly database: Database) {
+    this.byId = tableLoader(database, 'members');
+  }
+
+  /** A user's place in a group, past or present. Both ids must come from rows. */
+  placeOf(groupId: string, userId: string): Promise<MemberRow | null> {
+    return this.places.load({ groupId, userId });
+  }
+
+  async page(group: GroupRow, wanted: MemberStatus[] | null, args: OffsetPageArgs): Promise<Page<MemberRow>> {
+    const request = pageRequest(args, JOINING_ORDER);
+    const statuses = wanted ? [...new Set(wanted)] : LISTED_STATUSES;
+    const { afterKey, take, offset } = request;
+    const isKept = wanted === null && afterKey === null && offset === 0 && request.first <= KEPT_PAGE_SIZE;
+    const members = isKept
+      ? (await this.firstMembers(group)).slice(0, take).map((member) => ({ ...member }))
+      : await this.pages(group.id, { statuses, afterPosition: Number(afterKey), take, offset });
+    return new Page(request, members, async () => (await this.counts(group.id, statuses))[0]?.count ?? 0);
+  }
+}

@@ -1,0 +1,97 @@
+import { raw } from '@prisma/client/runtime/client';
+import { isId } from '../../../common/ids.js';
+import { cleanText } from '../../../common/input.js';
+import { type Ordering, type PageArgs, pageRequest } from '../../../common/pages/page-request.js';
+import { Page } from '../../../common/pages/page.type.js';
+import { isCalendarDay } from '../../../common/scalars.js';
+import type { Database } from '../../../platform/database/database.js';
+import { questionLoader, RowLoader } from '../../../platform/database/loaders.js';
+import { selectByIds, sql, type Sql, sqlIf } from '../../../platform/database/sql.js';
+import type { Session } from '../../../platform/database/transaction.js';
+import type { Day } from '../days.js';
+import { foldCase } from '../fold-case.js';
+import { selectSeries, type Series } from '../series/series-store.js';
+import type { ExpenseEntry, PaymentEntry } from './entries.js';
+import { selectExpenses, selectPayments } from './expense-store.js';
+
+export interface EntryFilter {
+  readonly search?: string | null;
+  readonly from?: Day | null;
+  readonly to?: Day | null;
+}
+
+interface PageQuestion extends EntryFilter {
+  readonly afterKey: string | null;
+  readonly take: number;
+}
+
+type Dated = Pick<ExpenseEntry, 'id' | 'groupId' | 'date'>;
+
+function matching({ search, from, to }: EntryFilter): Sql {
+  return sql`"deletedAt" IS NULL
+    ${sqlIf(search, sql`AND strpos("searchText", ${search}) > 0`)}
+    ${sqlIf(from, sql`AND date >= ${from}::text::date`)}
+    ${sqlIf(to, sql`AND date <= ${to}::text::date`)}`;
+}
+
+/** The expenses or the payments of groups: by id, and in pages with the newest date first. */
+class EntryList<Entry extends Dated> extends RowLoader<Entry> {
+  private readonly ordering: Ordering<Entry>;
+  private readonly pages: (groupId: string, question: PageQuestion) => Promise<Entry[]>;
+  private readonly counts: (groupId: string, filter: EntryFilter) => Promise<{ count: number }[]>;
+
+  constructor(database: Database, table: string, select: (session: Session, query: Sql) => Promise<Entry[]>) {
+    super(
+      (ids) => select(database, selectByIds(table, ids)),
+      ({ id }) => id,
+    );
+    this.ordering = {
+      name: table,
+      keyOf: ({ date, id }) => date + id,
+      isKey: (key) => isCalendarDay(key.slice(0, 10)) && isId(key.slice(10)),
+    };
+    this.pages = questionLoader(
+      (groupIds, { afterKey, take, ...filter }: PageQuestion) =>
+        select(
+          database,
+          sql`
+          SELECT entry.* FROM unnest(${groupIds}::uuid[]) wanted (id), LATERAL (
+            SELECT * FROM ${raw(table)} WHERE "groupId" = wanted.id AND ${matching(filter)}
+            ${sqlIf(afterKey, sql`AND (date, id) < (${afterKey?.slice(0, 10)}::text::date, ${afterKey?.slice(10)}::uuid)`)}
+            ORDER BY date DESC, id DESC LIMIT ${take}::int
+          ) entry`,
+        ),
+      ({ groupId }) => groupId,
+    );
+    this.counts = questionLoader(
+      (groupIds, filter: EntryFilter) =>
+        database.rows<{ groupId: string; count: number }>(sql`
+          SELECT "groupId", count(*)::int FROM ${raw(table)}
+          WHERE "groupId" = ANY(${groupIds}::uuid[]) AND ${matching(filter)} GROUP BY "groupId"`),
+      ({ groupId }) => groupId,
+    );
+  }
+
+  async page(groupId: string, args: PageArgs & EntryFilter): Promise<Page<Entry>> {
+    const request = pageRequest(args, this.ordering);
+    const filter = { search: foldCase(cleanText(args.search ?? '', 'search')), from: args.from, to: args.to };
+    const entries = await this.pages(groupId, { ...filter, afterKey: request.afterKey, take: request.take });
+    return new Page(request, entries, async () => (await this.counts(groupId, filter))[0]?.count ?? 0);
+  }
+}
+
+/** Checks no access. */
+export class ExpenseReader {
+  readonly expenses: EntryList<ExpenseEntry>;
+  readonly payments: EntryList<PaymentEntry>;
+  readonly series: RowLoader<Series>;
+
+  constructor(database: Database) {
+    this.expenses = new EntryList(database, 'expenses', selectExpenses);
+    this.payments = new EntryList(database, 'expense_payments', selectPayments);
+    this.series = new RowLoader(
+      (ids) => selectSeries(database, selectByIds('expense_series', ids)),
+      ({ id }) => id,
+    );
+  }
+}

@@ -1,0 +1,43 @@
+import { Field, ID, ObjectType } from 'type-graphql';
+import { connectionOf } from '../../../common/pages/page.type.js';
+import { DateTime, Decimal } from '../../../common/scalars.js';
+import { CalendarDate } from '../date.scalar.js';
+import { SplitModes } from '../expense-enums.js';
+
+@ObjectType({ description: 'A cost that some members paid and some owe.', simpleResolvers: true })
+export class Expense {
+  @Field(() => ID, { description: 'The id of the expense.' })
+  id!: string;
+
+  @Field(() => String, { description: 'What it was for.' })
+  description!: string;
+
+  @Field(() => CalendarDate, { description: 'The day on which it was spent.' })
+  date!: string;
+
+  @Field(() => String, { nullable: true, description: 'Free text, such as "Groceries".' })
+  category!: string | null;
+
+  @Field(() => SplitModes, { description: 'How it was divided.' })
+  splitMode!: string;
+
+  @Field(() => ID, { nullable: true, description: 'The order that it was recorded from, if any.' })
+  orderId!: string | null;
+
+  @Field(() => DateTime, { description: 'When it was added.' })
+  createdAt!: Date;
+
+  @Field(() => DateTime, { description: 'When it was last changed.' })
+  updatedAt!: Date;
+
+  @Field(() => DateTime, { nullable: true, description: 'A deleted expense counts in no list, balance or total.' })
+  deletedAt!: Date | null;
+}
+
+export const ExpenseConnection = connectionOf('Expense', () => Expense);
+
+@ObjectType({ description: 'What one member paid or owes of an expense.', simpleResolvers: true })
+export class ExpensePart {
+  @Field(() => Decimal, { nullable: true, description: 'The percentage or shares as entered, for an edit form.' })
+  value!: string | null;
+}

@@ -1,0 +1,67 @@
+import { certain } from '../../../common/certain.js';
+import { isWithdrawn, parseAnyCurrency } from '../../../common/money/currency.js';
+import { parsePositiveAmount } from '../../../common/money/money.js';
+import { found, invalidInput } from '../../../common/refusal.js';
+import type { GroupChange } from '../../../groups/changing/group-change.js';
+import type { GroupChanges } from '../../../groups/changing/group-changes.js';
+import { selectByIds } from '../../../platform/database/sql.js';
+import { keyedRequest, once } from '../../../platform/idempotency/idempotency.js';
+import type { Viewer } from '../../../users/viewer.js';
+import type { PaymentDetails, PaymentEntry } from '../book/entries.js';
+import { assertMayChange } from '../book/entry-access.js';
+import { ExpenseBook } from '../book/expense-book.js';
+import type { ExpenseReader } from '../book/expense-reader.js';
+import { selectPayments } from '../book/expense-store.js';
+import { EXPENSE, ExpenseEvents } from '../expense-enums.js';
+import type { RecordPaymentInput } from './payment.type.js';
+
+function readPayment(input: RecordPaymentInput, book: ExpenseBook): PaymentDetails {
+  const { fromMemberId, toMemberId } = input;
+  if (fromMemberId === toMemberId) throw invalidInput('toMemberId', 'A payment goes from one member to another');
+  const currency = parseAnyCurrency(input.currency ?? book.currency);
+  if (isWithdrawn(currency) && !book.tally.unsettled.some((balance) => balance.currency === currency)) {
+    throw invalidInput('currency', `${currency} has been withdrawn, and this group has nothing to settle in it`);
+  }
+  const amountMinor = parsePositiveAmount(input.amount, currency, 'amount');
+  return { fromMemberId, toMemberId, currency, amountMinor, date: input.date ?? book.today };
+}
+
+async function storedPayment({ tx }: GroupChange, id: string): Promise<PaymentEntry> {
+  const [payment] = await selectPayments(tx, selectByIds('expense_payments', [id]));
+  return certain(payment, 'the payment');
+}
+
+export class PaymentService {
+  constructor(
+    private readonly changes: GroupChanges,
+    private readonly reader: ExpenseReader,
+  ) {}
+
+  record(viewer: Viewer, input: RecordPaymentInput, idempotencyKey?: string | null): Promise<PaymentEntry> {
+    const request = keyedRequest(viewer.id, 'recordPayment', idempotencyKey, input);
+    return this.changes.run(viewer, input.groupId, { kind: EXPENSE }, async (change) => {
+      const paymentId = await once(change.tx, request, change.now, async () => {
+        const book = await ExpenseBook.open(change);
+        const { id } = book.addPayment(readPayment(input, book), viewer.id);
+        change.record(ExpenseEvents.PAYMENT_RECORDED, id);
+        await book.save();
+        return id;
+      });
+      return storedPayment(change, paymentId);
+    });
+  }
+
+  async delete(viewer: Viewer, paymentId: string): Promise<PaymentEntry> {
+    const { groupId } = found(await this.reader.payments.find(paymentId), 'Payment');
+    return this.changes.run(viewer, groupId, { kind: EXPENSE }, async (change) => {
+      const earlier = await storedPayment(change, paymentId);
+      assertMayChange(change, 'payment', earlier.createdById, [earlier.fromMemberId]);
+      if (earlier.deletedAt) return earlier;
+      const book = await ExpenseBook.open(change);
+      const payment = book.deletePayment(earlier);
+      change.record(ExpenseEvents.PAYMENT_DELETED, payment.id);
+      await book.save();
+      return payment;
+    });
+  }
+}

@@ -1,0 +1,127 @@
+import type { ProductRow } from '../../../catalog/product.service.js';
+import { certain } from '../../../common/certain.js';
+import { isId, newId } from '../../../common/ids.js';
+import { atLeast, notNull, optionalText } from '../../../common/input.js';
+import { found, invalidInput, Refusal } from '../../../common/refusal.js';
+import type { GroupChange } from '../../../groups/changing/group-change.js';
+import type { GroupChanges, Needs } from '../../../groups/changing/group-changes.js';
+import { insertRows, selectByIds } from '../../../platform/database/sql.js';
+import { keyedRequest, once } from '../../../platform/idempotency/idempotency.js';
+import type { Viewer } from '../../../users/viewer.js';
+import type { CartReader } from '../cart/cart-reader.js';
+import { assertMayHaveLine, assertRoomForItem } from '../cart/cart-rules.js';
+import { editableCart, readTally, updateItems } from '../cart/cart-store.js';
+import { ORDER } from '../cart/order-group.type.js';
+import type { CartRow, ItemRow } from '../rows.js';
+import { type AddOrderItemInput, ItemEvents, type UpdateOrderItemInput } from './order-item.type.js';
+
+// A retry gets its first result even if the cart has been cancelled since, so `editableCart` does the refusing.
+const IN_CART: Needs = { kind: ORDER, evenIfDeleted: true };
+
+async function productOfShop({ tx }: GroupChange, { shopId }: CartRow, productId: string): Promise<ProductRow> {
+  const [product] = await tx.rows<ProductRow>(selectByIds('products', [productId].filter(isId)));
+  if (product?.shopId === shopId) return product;
+  throw new Refusal('NOT_FOUND', 'Product not found in the shop of this group order', { field: 'productId' });
+}
+
+async function addItem(change: GroupChange, input: AddOrderItemInput): Promise<string> {
+  const cart = await editableCart(change);
+  const quantity = atLeast(1, input.quantity, 'quantity');
+  const note = optionalText(input.note, 'note');
+  const product = await productOfShop(change, cart, input.productId);
+  const tally = await readTally(change, product.id);
+  assertRoomForItem(tally);
+  assertMayHaveLine(cart, tally, product, quantity);
+
+  const item: ItemRow = {
+    id: newId(),
+    groupId: cart.groupId,
+    userId: change.viewer.id,
+    productId: product.id,
+    productName: product.name,
+    currency: cart.currency,
+    unitPriceMinor: product.priceMinor,
+    quantity,
+    note,
+    createdAt: change.now,
+    updatedAt: change.now,
+    removedAt: null,
+  };
+  change.record(ItemEvents.ITEM_ADDED, item.id);
+  await change.save(insertRows('cart_items', [item]));
+  return item.id;
+}
+
+function readItemChanges({ quantity, note }: UpdateOrderItemInput, item: ItemRow): Pick<ItemRow, 'quantity' | 'note'> {
+  if (quantity === undefined && note === undefined) throw invalidInput('input', 'Give a quantity or a note');
+  return {
+    quantity: quantity === undefined ? item.quantity : atLeast(1, notNull(quantity, 'quantity'), 'quantity'),
+    note: note === undefined ? item.note : optionalText(note, 'note'),
+  };
+}
+
+/** Logs the removal and returns the item as it must be stored. */
+export function takeOut(change: GroupChange, item: ItemRow): ItemRow {
+  change.record(ItemEvents.ITEM_REMOVED, item.id);
+  return { ...item, updatedAt: change.now, removedAt: change.now };
+}
+
+/** What members do with their own items. */
+export class ItemService {
+  constructor(
+    private readonly changes: GroupChanges,
+    private readonly carts: CartReader,
+  ) {}
+
+  async add(viewer: Viewer, input: AddOrderItemInput, key?: string | null): Promise<ItemRow> {
+    const request = keyedRequest(viewer.id, 'addOrderItem', key, input);
+    const itemId = await this.changes.run(viewer, input.groupId, IN_CART, (change) => {
+      change.activeMember();
+      return once(change.tx, request, change.now, () => addItem(change, input));
+    });
+    return this.carts.itemsById.get(itemId);
+  }
+
+  update(viewer: Viewer, input: UpdateOrderItemInput): Promise<ItemRow> {
+    return this.editOwn(viewer, input.itemId, async (change, cart, item) => {
+      found(item.removedAt ? null : item, 'Item');
+      const { quantity, note } = readItemChanges(input, item);
+      if (quantity === item.quantity && note === item.note) return item;
+      const updated = { ...item, quantity, note, updatedAt: change.now };
+      if (quantity > item.quantity) {
+        const product = await productOfShop(change, cart, item.productId);
+        const tally = await readTally(change, product.id);
+        assertMayHaveLine(cart, tally, product, quantity, item);
+        // Otherwise one unit in a cart would be an option on any number of them at the old price.
+        updated.unitPriceMinor = product.priceMinor;
+      }
+      change.record(ItemEvents.ITEM_UPDATED, item.id);
+      await change.save(updateItems([updated]));
+      return updated;
+    });
+  }
+
+  remove(viewer: Viewer, itemId: string): Promise<ItemRow> {
+    return this.editOwn(viewer, itemId, async (change, _cart, item) => {
+      if (item.removedAt) return item;
+      const removed = takeOut(change, item);
+      await change.save(updateItems([removed]));
+      return removed;
+    });
+  }
+
+  private async editOwn(
+    viewer: Viewer,
+    itemId: string,
+    edit: (change: GroupChange, cart: CartRow, item: ItemRow) => Promise<ItemRow>,
+  ): Promise<ItemRow> {
+    // An item's owner and cart never change. The rest of it is read again under the lock.
+    const seen = await this.carts.itemsById.find(itemId);
+    const { id, groupId } = found(seen?.userId === viewer.id ? seen : null, 'Item');
+    return this.changes.run(viewer, groupId, IN_CART, async (change) => {
+      const cart = await editableCart(change);
+      const [item] = await change.tx.rows<ItemRow>(selectByIds('cart_items', [id]));
+      return edit(change, cart, certain(item, 'the item'));
+    });
+  }
+}

@@ -1,0 +1,50 @@
+import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { pluginError } from '../../plugins/plugin-error.js';
+import type { Plugin, Route } from '../../plugins/plugin.js';
+import type { Endpoint } from '../endpoint.js';
+
+const DEFAULT_BODY_BYTES = 1_000_000;
+
+function fetchRequest({ raw, method, protocol, host, originalUrl, body }: FastifyRequest): Request {
+  const headers = Object.entries(raw.headersDistinct).flatMap(([name, values = []]) =>
+    values.map((value): [string, string] => [name, value]),
+  );
+  return new Request(`${protocol}://${host}${originalUrl}`, { method, headers, body: body as Buffer | undefined });
+}
+
+function serveRoute(scope: FastifyInstance, endpoint: Endpoint, route: Route): void {
+  scope.route<{ Params: Record<string, string> }>({
+    method: route.method,
+    url: route.path,
+    bodyLimit: route.maxBodyBytes ?? DEFAULT_BODY_BYTES,
+    handler: async (request, reply) => {
+      const call = {
+        request: fetchRequest(request),
+        params: request.params,
+        signIn: () => endpoint.callerOf(request.raw),
+      };
+      return reply.header('x-request-id', request.id).send(await route.handle(call, endpoint.muster));
+    },
+  });
+}
+
+/** After Muster's own routes, so that a clash is blamed on the plugin. */
+export async function servePluginRoutes(
+  routes: FastifyInstance,
+  endpoint: Endpoint,
+  plugins: readonly Plugin[],
+): Promise<void> {
+  await routes.register((scope, _options, done) => {
+    // A route gets the bytes that were sent, which it needs to check a signature.
+    scope.removeAllContentTypeParsers();
+    scope.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, pass) => pass(null, body));
+    for (const plugin of plugins) {
+      try {
+        for (const route of plugin.routes ?? []) serveRoute(scope, endpoint, route);
+      } catch (error) {
+        return done(pluginError(plugin.name, error));
+      }
+    }
+    done();
+  });
+}
