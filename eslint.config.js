@@ -11,7 +11,7 @@ const floors = [
   ['users', 'catalog', 'wallet', 'orders', 'tables'],
   ['groups'],
   ['plugins'],
-  ['kinds', 'integrations'],
+  ['kinds', 'integrations', 'person', 'nodes'],
   ['server'],
   ['demo'],
   ['cli', ...readdirSync(new URL('src', import.meta.url)).filter((name) => name.endsWith('.ts'))],

@@ -13,6 +13,7 @@ import { orderPlugin } from './kinds/order/order.plugin.js';
 import { purchasePlugin } from './kinds/purchase/purchase.plugin.js';
 import { teamPlugin } from './kinds/team/team.plugin.js';
 import { orderChecks } from './orders/orders.audit.js';
+import { personPlugin } from './person/person.plugin.js';
 import { audit, type AuditFinding } from './platform/audit.js';
 import { type Clock, systemClock } from './platform/clock.js';
 import { createLog, type Log } from './platform/log.js';
@@ -40,6 +41,7 @@ function builtInPlugins(foundation: Foundation, settings: Settings): BuiltInPlug
     orderPlugin(foundation, expenses.costSharing),
     expenses,
     classPlugin(foundation),
+    personPlugin(foundation),
     webhooksPlugin(settings),
   ];
 }

@@ -65,7 +65,7 @@ export function buildFoundation(
   return {
     foundation: {
       ...{ database, clock, bus, deadlines },
-      ...{ users, shops, products, orders },
+      ...{ users, shops, products, orders, wallets },
       ...{ groups, members, changes, store, watcher, joinLinks },
     },
     resolvers: [

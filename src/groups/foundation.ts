@@ -6,6 +6,7 @@ import type { Clock } from '../platform/clock.js';
 import type { Database } from '../platform/database/database.js';
 import type { Deadlines } from '../platform/jobs/deadlines.js';
 import type { UserService } from '../users/user.service.js';
+import type { WalletService } from '../wallet/wallet.service.js';
 import type { GroupChanges } from './changing/group-changes.js';
 import type { GroupStore } from './changing/group-store.js';
 import type { GroupWatcher } from './events/group-watcher.js';
@@ -23,6 +24,7 @@ export interface Foundation {
   readonly shops: ShopService;
   readonly products: ProductService;
   readonly orders: OrderService;
+  readonly wallets: WalletService;
   readonly groups: GroupReader;
   readonly members: MemberReader;
   readonly changes: GroupChanges;

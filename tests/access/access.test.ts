@@ -7,12 +7,23 @@ import { cartRows } from './rows/carts.js';
 import { expenseRows } from './rows/expenses.js';
 import { groupRows } from './rows/groups.js';
 import { membershipRows } from './rows/membership.js';
+import { nodeRows } from './rows/nodes.js';
+import { personRows } from './rows/person.js';
 import { purchaseRows } from './rows/purchases.js';
 import { shopRows } from './rows/shops.js';
 import { takeSnapshot } from './snapshot.js';
 import { setStage, type Stage } from './stage.js';
 
-const TABLE = [...groupRows, ...membershipRows, ...shopRows, ...purchaseRows, ...cartRows, ...expenseRows];
+const TABLE = [
+  ...groupRows,
+  ...membershipRows,
+  ...shopRows,
+  ...purchaseRows,
+  ...cartRows,
+  ...expenseRows,
+  ...personRows,
+  ...nodeRows,
+];
 
 let world: World;
 let stage: Stage;

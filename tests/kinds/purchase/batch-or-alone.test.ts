@@ -10,7 +10,7 @@ import type { CheckoutRow } from '../../../src/kinds/purchase/rows.js';
 import { Sales } from '../../../src/kinds/purchase/seats/sales.js';
 import { sql } from '../../../src/platform/database/sql.js';
 import type { Session } from '../../../src/platform/database/transaction.js';
-import { keyedRequest } from '../../../src/platform/idempotency.js';
+import { keyedRequest } from '../../../src/platform/idempotency/idempotency.js';
 import { Dice } from '../../across/simulation/dice.js';
 import { outcome } from '../../support/client.js';
 import { test, type World } from '../../support/world.js';

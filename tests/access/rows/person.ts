@@ -1,0 +1,3 @@
+import type { row } from '../row.js';
+
+export const personRows: ReturnType<typeof row>[] = [];
