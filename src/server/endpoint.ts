@@ -29,6 +29,7 @@ import { presentError } from './present-error.js';
 // Compiled code repeats a selection for each type of an interface, so nested interfaces make it grow exponentially.
 const MAX_COMPILED_FIELDS = 3000;
 const MAX_ERRORS = 100;
+const OWN_ADDRESS = (): string => 'this process';
 
 export type Transport = 'http' | 'websocket';
 
@@ -122,8 +123,8 @@ export class Endpoint {
     }
   }
 
-  contextFor(viewer: Viewer | null, requestId: string = randomUUID()): EndpointContext {
-    return { viewer, requestId, resolvers: this.resolvers, muster: this.muster };
+  contextFor(viewer: Viewer | null, requestId: string = randomUUID(), address = OWN_ADDRESS): EndpointContext {
+    return { viewer, requestId, address, resolvers: this.resolvers, muster: this.muster };
   }
 
   /** For a query or a mutation. */

@@ -141,7 +141,8 @@ export class HttpServer {
       },
       preParsing: (request, _reply, body, done) => done(null, limitAnonymousBody(request, body)),
       handler: fastifyApolloHandler(apollo, {
-        context: (request) => Promise.resolve(endpoint.contextFor(request.viewer, request.id)),
+        context: ({ viewer, id, raw }) =>
+          Promise.resolve(endpoint.contextFor(viewer, id, () => endpoint.addressOf(raw))),
       }),
     });
   }

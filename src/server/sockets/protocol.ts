@@ -131,7 +131,7 @@ export function createProtocol(endpoint: Endpoint): Server<Connection> {
         document: admitted.document,
         operationName: payload.operationName,
         variableValues: payload.variables,
-        contextValue: endpoint.contextFor(connection.viewer, connection.id),
+        contextValue: endpoint.contextFor(connection.viewer, connection.id, connection.address),
         connection,
         id,
         payload,
