@@ -5,11 +5,12 @@ import { questionLoader } from '../../platform/database/loaders.js';
 import { sql } from '../../platform/database/sql.js';
 import type { GroupEventRow, GroupRow } from '../rows.js';
 
-const VERSION_ORDER: Ordering<GroupEventRow> = {
+const OLDEST_FIRST: Ordering<GroupEventRow> = {
   name: 'events',
   keyOf: ({ version }) => String(version),
   isKey: isIntegerKey,
 };
+const NEWEST_FIRST: Ordering<GroupEventRow> = { ...OLDEST_FIRST, name: 'newest-events' };
 
 /** Reads the events of groups. It checks no access. */
 export class EventLog {
@@ -27,8 +28,17 @@ export class EventLog {
     return this.ranges(groupId, { afterVersion, count });
   }
 
-  async page(group: GroupRow, args: PageArgs): Promise<Page<GroupEventRow>> {
-    const request = pageRequest(args, VERSION_ORDER);
-    return new Page(request, await this.after(group.id, Number(request.afterKey), request.take), () => group.version);
+  async page(group: GroupRow, args: PageArgs, newestFirst: boolean = false): Promise<Page<GroupEventRow>> {
+    const request = pageRequest(args, newestFirst ? NEWEST_FIRST : OLDEST_FIRST);
+    const { afterKey, take } = request;
+    const events = newestFirst
+      ? await this.downFrom(group.id, Math.min(group.version, Number(afterKey ?? Infinity) - 1), take)
+      : await this.after(group.id, Number(afterKey), take);
+    return new Page(request, events, () => group.version);
+  }
+
+  /** Versions have no gaps, so the newest events are a range like any other. */
+  private async downFrom(groupId: string, version: number, count: number): Promise<GroupEventRow[]> {
+    return (await this.after(groupId, version - count, count)).toReversed();
   }
 }
