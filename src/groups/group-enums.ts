@@ -16,6 +16,7 @@ export const GroupEvents = describedEnum('GroupEventType', 'What happened in a g
   MEMBER_LEFT: 'A member left.',
   MEMBER_REMOVED: 'An admin removed a member.',
   ORDER_CANCELLED: 'The seller cancelled an order of the group.',
+  ORDER_FULFILLED: 'The seller fulfilled an order of the group.',
 });
 
 export const GroupStatus = describedEnum('GroupStatus', 'Where a group is in its life.', {

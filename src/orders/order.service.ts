@@ -19,11 +19,24 @@ import { Books, type Leg, walletOf } from '../wallet/books.js';
 
 export type { OrderLineRow, OrderRow };
 
+interface OrderEvent {
+  readonly type: 'ORDER_FULFILLED' | 'ORDER_CANCELLED';
+  readonly actorId: string;
+  readonly order: OrderRow;
+  /** Who may read the order, besides system admins. Absent: the whole group. */
+  readonly readerIds: string[] | undefined;
+}
+
 /** What orders need from the floor above. */
 export interface OrderGroups {
   isActiveMember(groupId: string, userId: string): Promise<boolean>;
-  /** Locks the group, and returns the function that logs the cancellation of one of its orders. */
-  lockForCancellation(tx: Transaction, groupId: string): Promise<(actorId: string, orderId: string) => Promise<void>>;
+  /** Locks the group, and returns the function that logs an event of one of its orders. */
+  lockLog(tx: Transaction, groupId: string): Promise<(event: OrderEvent) => Promise<void>>;
+}
+
+/** The rule of `find`, in a form that an event can keep: the buyer and the seller of an order never change. */
+function readerIdsOf(order: OrderRow, shop: ShopRow): OrderEvent['readerIds'] {
+  return order.isSharedWithGroup ? undefined : [order.userId, shop.ownerId];
 }
 
 async function lockOrder(tx: Transaction, orderId: string): Promise<OrderRow> {
@@ -74,10 +87,13 @@ export class OrderService {
   }
 
   async fulfill(viewer: Viewer, orderId: string): Promise<OrderRow> {
-    const [{ id }] = await this.findAsSeller(viewer, orderId);
+    const [{ id, groupId }, shop] = await this.findAsSeller(viewer, orderId);
     return this.database.transaction(async (tx) => {
-      const { status } = await lockOrder(tx, id);
-      if (status === 'CANCELLED') throw invalidInput('orderId', 'A cancelled order cannot be fulfilled');
+      const log = await this.groups.lockLog(tx, groupId);
+      const order = await lockOrder(tx, id);
+      if (order.status === 'CANCELLED') throw invalidInput('orderId', 'A cancelled order cannot be fulfilled');
+      if (order.status === 'FULFILLED') return order;
+      await log({ type: 'ORDER_FULFILLED', actorId: viewer.id, order, readerIds: readerIdsOf(order, shop) });
       return tx.prisma.order.update({ where: { id }, data: { status: 'FULFILLED' } });
     });
   }
@@ -86,12 +102,12 @@ export class OrderService {
     const [{ id, groupId }, shop] = await this.findAsSeller(viewer, orderId);
     const cancelReason = optionalText(reason, 'reason');
     return this.database.transaction(async (tx) => {
-      const logCancellation = await this.groups.lockForCancellation(tx, groupId);
+      const log = await this.groups.lockLog(tx, groupId);
       const order = await lockOrder(tx, id);
       if (order.status === 'CANCELLED') return order;
       if (order.status !== 'FULFILLED') await this.restock(tx, order);
       await this.refund(tx, order, shop);
-      await logCancellation(viewer.id, id);
+      await log({ type: 'ORDER_CANCELLED', actorId: viewer.id, order, readerIds: readerIdsOf(order, shop) });
       return tx.prisma.order.update({
         where: { id },
         data: { status: 'CANCELLED', cancelledAt: this.clock.now(), cancelReason },

@@ -57,7 +57,8 @@ function vote(_root: unknown, { groupId, choice }: { groupId: string; choice: st
     await change.rows(sql`
       INSERT INTO poll_votes VALUES (${groupId}::uuid, ${member.id}::uuid, ${choice})
       ON CONFLICT ("groupId", "memberId") DO UPDATE SET choice = excluded.choice`);
-    change.record('VOTE_CAST', member.id);
+    // Others see only the tally, so the feed tells the choice to the voter alone.
+    change.record('VOTE_CAST', member.id, { title: choice, visibleTo: 'ACTOR' });
     return change.group;
   });
 }

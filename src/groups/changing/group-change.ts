@@ -6,7 +6,7 @@ import type { Session, Transaction } from '../../platform/database/transaction.j
 import type { Viewer } from '../../users/viewer.js';
 import { Access } from '../access.js';
 import type { KindHooks, KindRules } from '../policy/kind-policy.js';
-import type { Change } from '../policy/kind.js';
+import type { Change, EventDetails } from '../policy/kind.js';
 import type { MemberRow } from '../rows.js';
 import { GroupDraft } from './group-draft.js';
 import type { GroupStore } from './group-store.js';
@@ -49,8 +49,8 @@ export class GroupChange extends Access<KindPolicy> implements Change {
     return this.locked.rows(query);
   }
 
-  record(type: string, subjectId?: string | null): void {
-    this.locked.record(type, subjectId);
+  record(type: string, subjectId?: string | null, details?: EventDetails): void {
+    this.locked.record(type, subjectId, details);
   }
 
   setStatus(status: Parameters<Change['setStatus']>[0]): void {

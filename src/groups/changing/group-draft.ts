@@ -1,5 +1,6 @@
 import { newId } from '../../common/ids.js';
 import { Refusal } from '../../common/refusal.js';
+import { type NewDetails, toStored } from '../events/event-details.js';
 import { GroupEvents } from '../group-enums.js';
 import { newCode } from '../joining/codes.js';
 import type { KindRules } from '../policy/kind-policy.js';
@@ -72,7 +73,7 @@ export class GroupDraft {
   }
 
   /** `actorId` is null when the server acts. */
-  record(type: string, actorId: string | null, subjectId: string | null = null): void {
+  record(type: string, actorId: string | null, subjectId: string | null = null, details?: NewDetails): void {
     const { group, now } = this;
     group.version += 1;
     group.updatedAt = now;
@@ -84,6 +85,7 @@ export class GroupDraft {
       actorId,
       subjectId,
       occurredAt: now,
+      details: details ? toStored(details) : null,
     });
   }
 

@@ -1,5 +1,6 @@
 import { optionalText } from '../../common/input.js';
 import type { Viewer } from '../../users/viewer.js';
+import { changesBetween } from '../events/event-details.js';
 import { GroupEvents } from '../group-enums.js';
 import type { UpdateGroupInput } from '../group.type.js';
 import type { GroupRow } from '../rows.js';
@@ -20,8 +21,9 @@ export class GroupService {
       await policy.beforeUpdate?.(change, details);
       change.assertNotDeleted();
       if (details.name !== undefined) readGroupName(details.name);
+      const changes = changesBetween(group, details);
       Object.assign(group, details);
-      change.record(GroupEvents.GROUP_UPDATED);
+      change.record(GroupEvents.GROUP_UPDATED, null, { changes });
       return group;
     });
   }

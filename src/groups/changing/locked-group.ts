@@ -1,9 +1,11 @@
 import { Refusal } from '../../common/refusal.js';
 import type { Query } from '../../platform/database/query.js';
 import type { Transaction } from '../../platform/database/transaction.js';
+import { checkedDetails } from '../events/check-details.js';
+import { changesBetween } from '../events/event-details.js';
 import { GroupEvents } from '../group-enums.js';
 import type { KindRules } from '../policy/kind-policy.js';
-import type { SystemChange } from '../policy/kind.js';
+import type { EventDetails, SystemChange } from '../policy/kind.js';
 import type { GroupRow } from '../rows.js';
 import type { GroupDraft } from './group-draft.js';
 
@@ -33,13 +35,13 @@ export class LockedGroup implements SystemChange {
     return this.tx.rows(query);
   }
 
-  record(type: string, subjectId: string | null = null): void {
+  record(type: string, subjectId: string | null = null, details?: EventDetails): void {
     const { kind, events = {} } = this.policy;
     // An event that the schema does not know would fail every later read of the group's log.
     if (!Object.hasOwn(GroupEvents, type) && !Object.hasOwn(events, type)) {
       throw new Error(`The kind ${kind} has no event ${type}`);
     }
-    this.draft.record(type, this.actorId, subjectId);
+    this.draft.record(type, this.actorId, subjectId, details && checkedDetails(type, details));
   }
 
   setStatus(status: keyof typeof EVENT_OF_STATUS): void {
@@ -47,8 +49,9 @@ export class LockedGroup implements SystemChange {
       throw new Error(`A plugin cannot set the status of a group of the kind ${this.policy.kind}`);
     this.assertNotDeleted();
     if (status === this.group.status) return;
+    const changes = changesBetween(this.group, { status });
     this.group.status = status;
-    this.record(EVENT_OF_STATUS[status]);
+    this.record(EVENT_OF_STATUS[status], null, { changes });
   }
 
   assertNotDeleted(): void {

@@ -1,3 +1,4 @@
+import { money } from '../../common/money/money.js';
 import type { OrderGroups } from '../../orders/order.service.js';
 import { GroupEvents } from '../group-enums.js';
 import type { MemberReader } from '../reading/member-reader.js';
@@ -7,10 +8,11 @@ import type { GroupStore } from './group-store.js';
 export function orderGroups(store: GroupStore, members: MemberReader): OrderGroups {
   return {
     isActiveMember: async (groupId, userId) => (await members.placeOf(groupId, userId))?.status === 'ACTIVE',
-    lockForCancellation: async (tx, groupId) => {
+    lockLog: async (tx, groupId) => {
       const draft = await store.lock(tx, groupId);
-      return (actorId, orderId) => {
-        draft.record(GroupEvents.ORDER_CANCELLED, actorId, orderId);
+      return ({ type, actorId, order, readerIds }) => {
+        const amount = money(order.totalMinor, order.currency);
+        draft.record(GroupEvents[type], actorId, order.id, { amount, visibleTo: readerIds });
         return store.save(tx, [draft]);
       };
     },

@@ -10,20 +10,27 @@ import {
   type SubscribeResolverData,
   Subscription,
 } from 'type-graphql';
+import { andThen } from '../../common/and-then.js';
+import { type Amount, money } from '../../common/money/money.js';
+import { Money } from '../../common/money/money.type.js';
 import { invalidInput } from '../../common/refusal.js';
 import { seenIn, type ShownUser } from '../../users/name-access.js';
 import { Caller, type RequestContext } from '../../users/request-context.js';
 import type { UserService } from '../../users/user.service.js';
 import { User } from '../../users/user.type.js';
-import { signedIn, type Viewer } from '../../users/viewer.js';
+import { isSystemAdmin, signedIn, type Viewer } from '../../users/viewer.js';
 import { notAMember } from '../access.js';
+import { GroupEvents } from '../group-enums.js';
 import { Group } from '../group.type.js';
 import type { GroupReader } from '../reading/group-reader.js';
 import type { GroupEventRow, GroupRow } from '../rows.js';
+import { type Audience, type StoredDetails, storedDetailsOf } from './event-details.js';
 import type { EventLog } from './event-log.js';
 import { type EventSource, EventStream } from './event-stream.js';
-import { GroupEvent } from './group-event.type.js';
+import { FieldChange, GroupEvent } from './group-event.type.js';
 import type { GroupWatcher } from './group-watcher.js';
+
+type Soon<Value> = Value | Promise<Value>;
 
 @ArgsType()
 class GroupEventsArgs {
@@ -54,9 +61,46 @@ export class GroupEventResolver {
     return event;
   }
 
-  @FieldResolver(() => User, { nullable: true, description: 'Null when the server acted, as at a deadline.' })
-  async actor(@Root() { groupId, actorId }: GroupEventRow): Promise<ShownUser | null> {
-    return actorId === null ? null : seenIn(groupId, await this.users.byId.get(actorId));
+  @FieldResolver(() => User, {
+    nullable: true,
+    description:
+      'Null when the server acted, as at a deadline, and on ORDER_FULFILLED for those who may not read the order.',
+  })
+  async actor(@Root() event: GroupEventRow, @Caller() viewer: Viewer): Promise<ShownUser | null> {
+    const { type, groupId, actorId } = event;
+    if (actorId === null) return null;
+    if (type === GroupEvents.ORDER_FULFILLED && !(await this.detailsFor(viewer, event))) return null;
+    return seenIn(groupId, await this.users.byId.get(actorId));
+  }
+
+  @FieldResolver(() => String, {
+    nullable: true,
+    description: 'The description of the expense or the product of the item, at that moment.',
+  })
+  title(@Root() event: GroupEventRow, @Caller() viewer: Viewer): Soon<string | null> {
+    return andThen(this.detailsFor(viewer, event), (details) => details?.title ?? null);
+  }
+
+  @FieldResolver(() => Money, {
+    nullable: true,
+    description: 'The money that it concerned, at that moment. For an order, null unless the caller may read that.',
+  })
+  amount(@Root() event: GroupEventRow, @Caller() viewer: Viewer): Soon<Amount | null> {
+    return andThen(this.detailsFor(viewer, event), (details) =>
+      details?.amountMinor && details.currency ? money(BigInt(details.amountMinor), details.currency) : null,
+    );
+  }
+
+  @FieldResolver(() => Int, { nullable: true, description: 'The seats, units or entries that it concerned.' })
+  quantity(@Root() event: GroupEventRow, @Caller() viewer: Viewer): Soon<number | null> {
+    return andThen(this.detailsFor(viewer, event), (details) => details?.quantity ?? null);
+  }
+
+  @FieldResolver(() => [FieldChange], {
+    description: 'For an edit: each field that changed. Empty if the caller may not read those fields.',
+  })
+  changes(@Root() event: GroupEventRow, @Caller() viewer: Viewer): Soon<readonly FieldChange[]> {
+    return andThen(this.detailsFor(viewer, event), (details) => details?.changes ?? []);
   }
 
   @FieldResolver(() => Group, {
@@ -65,6 +109,19 @@ export class GroupEventResolver {
   })
   group(@Root() event: GroupEventRow, @Caller() viewer: Viewer): Promise<GroupRow | null> {
     return this.groups.findIfReadable(viewer, event.groupId);
+  }
+
+  /** Every list of events ends in these resolvers, so this is the one place that hides details. */
+  private detailsFor(viewer: Viewer, event: GroupEventRow): Soon<StoredDetails | null> {
+    const details = storedDetailsOf(event);
+    return andThen(this.isAmong(details?.visibleTo, viewer, event), (isAmong) => (isAmong ? details : null));
+  }
+
+  private isAmong(audience: Audience, viewer: Viewer, { groupId, actorId }: GroupEventRow): Soon<boolean> {
+    if (audience === undefined) return true;
+    if (audience === 'ACTOR') return viewer.id === actorId;
+    if (audience === 'MANAGERS') return this.groups.accessById(viewer, groupId).then(({ manages }) => manages);
+    return audience.includes(viewer.id) || isSystemAdmin(viewer);
   }
 
   private async follow(viewer: Viewer, { groupId, afterVersion }: GroupEventsArgs): Promise<EventStream> {

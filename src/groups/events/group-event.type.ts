@@ -3,6 +3,21 @@ import { connectionOf } from '../../common/pages/page.type.js';
 import { DateTime } from '../../common/scalars.js';
 import { GroupEvents } from '../group-enums.js';
 
+@ObjectType({
+  description: 'One field of an edit. Values are written as the API writes them, and are null for a list or an object.',
+  simpleResolvers: true,
+})
+export class FieldChange {
+  @Field(() => String, { description: 'The name of the field in the schema.' })
+  field!: string;
+
+  @Field(() => String, { nullable: true, description: 'The value before. Never a join code.' })
+  from!: string | null;
+
+  @Field(() => String, { nullable: true, description: 'The value after. Never a join code.' })
+  to!: string | null;
+}
+
 @ObjectType({ description: 'One change to a group.', simpleResolvers: true })
 export class GroupEvent {
   @Field(() => ID, { description: 'The id of the event.' })

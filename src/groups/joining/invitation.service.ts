@@ -12,6 +12,7 @@ import type { Session } from '../../platform/database/transaction.js';
 import type { Viewer } from '../../users/viewer.js';
 import { type GroupChange, memberById } from '../changing/group-change.js';
 import { assertAllowed, type GroupChanges, type Needs } from '../changing/group-changes.js';
+import { changesBetween } from '../events/event-details.js';
 import { GroupEvents } from '../group-enums.js';
 import { admit, alreadyMember, assertMayEnter, assertTakesMembers, isListed } from '../membership/admission.js';
 import type { GroupReader } from '../reading/group-reader.js';
@@ -60,13 +61,10 @@ async function takeOverGuest(change: GroupChange, guestMemberId: string, role: M
   const guest = await waitingGuest(change.tx, change.group.id, guestMemberId);
   // Deactivation revokes the invitations for a guest, so this one was made afterwards.
   if (guest.status !== 'ACTIVE') await assertTakesMembers(change);
-  change.draft.changeMember(guest, {
-    status: 'ACTIVE',
-    userId: change.viewer.id,
-    isGuest: false,
-    role: role === 'ADMIN' ? role : guest.role,
-  });
-  change.record(GroupEvents.MEMBER_UPDATED, guest.id);
+  const taken = { isGuest: false, role: role === 'ADMIN' ? role : guest.role, status: 'ACTIVE' } as const;
+  const changes = changesBetween(guest, taken);
+  change.draft.changeMember(guest, { ...taken, userId: change.viewer.id });
+  change.record(GroupEvents.MEMBER_UPDATED, guest.id, { changes });
 }
 
 /** Invitations change only while their group is locked, so they need no lock of their own. */

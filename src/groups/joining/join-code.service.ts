@@ -1,6 +1,8 @@
 import type { Database } from '../../platform/database/database.js';
 import type { Viewer } from '../../users/viewer.js';
+import type { GroupChange } from '../changing/group-change.js';
 import { assertSupports, type GroupChanges, type Needs } from '../changing/group-changes.js';
+import { changeWithoutValues } from '../events/event-details.js';
 import { GroupEvents } from '../group-enums.js';
 import { admit, assertMayEnter, assertTakesMembers } from '../membership/admission.js';
 import { codeNotFound, type GroupReader } from '../reading/group-reader.js';
@@ -9,6 +11,13 @@ import { newCode } from './codes.js';
 import type { Guesses } from './guesses.js';
 
 const TO_CHANGE_CODE: Needs = { feature: 'changing its join code', toManage: true };
+
+/** Where only managers see the code, only they learn that it changed. */
+function setCode(change: GroupChange, code: string | null): void {
+  change.group.code = code;
+  const visibleTo = change.policy.code.isOnFromStart ? undefined : 'MANAGERS';
+  change.record(GroupEvents.GROUP_UPDATED, null, { changes: [changeWithoutValues('code')], visibleTo });
+}
 
 export class JoinCodeService {
   constructor(
@@ -41,17 +50,14 @@ export class JoinCodeService {
 
   rotate(viewer: Viewer, groupId: string): Promise<GroupRow> {
     return this.changes.run(viewer, groupId, TO_CHANGE_CODE, (change) => {
-      change.group.code = newCode(change.policy.code);
-      change.record(GroupEvents.GROUP_UPDATED);
+      setCode(change, newCode(change.policy.code));
       return change.group;
     });
   }
 
   disable(viewer: Viewer, groupId: string): Promise<GroupRow> {
     return this.changes.run(viewer, groupId, TO_CHANGE_CODE, (change) => {
-      if (change.group.code === null) return change.group;
-      change.group.code = null;
-      change.record(GroupEvents.GROUP_UPDATED);
+      if (change.group.code !== null) setCode(change, null);
       return change.group;
     });
   }

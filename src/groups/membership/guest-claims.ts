@@ -5,6 +5,7 @@ import { sql } from '../../platform/database/sql.js';
 import type { Log } from '../../platform/log.js';
 import { placesOf } from '../changing/group-change.js';
 import type { GroupStore } from '../changing/group-store.js';
+import { changesBetween } from '../events/event-details.js';
 import { GroupEvents } from '../group-enums.js';
 import { isListed } from './admission.js';
 
@@ -62,9 +63,10 @@ export class GuestClaims {
       const guest = await tx.prisma.member.findUnique({ where: { id: memberId } });
       const [ownPlace] = await placesOf(tx, groupId, [userId]);
       if (ownPlace || !guest?.isGuest || !isListed(guest) || draft.group.status === 'DELETED') return;
+      const changes = changesBetween(guest, { isGuest: false });
       draft.changeMember(guest, { userId, isGuest: false });
       // No actor: the user has not chosen to be here, and still counts as never having acted in the group.
-      draft.record(GroupEvents.MEMBER_UPDATED, null, guest.id);
+      draft.record(GroupEvents.MEMBER_UPDATED, null, guest.id, { changes });
       await this.store.save(tx, [draft]);
     });
   }

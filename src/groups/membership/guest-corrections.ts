@@ -18,12 +18,13 @@ export async function renameGuest(change: GroupChange, guest: MemberRow, written
   const name = requiredText(written, 'name');
   const { user } = change.tx.prisma;
   const where = { id: guest.userId };
-  if (fullName(certain(await user.findUnique({ where }), 'the guest')) === name) return guest;
+  const earlierName = fullName(certain(await user.findUnique({ where }), 'the guest'));
+  if (earlierName === name) return guest;
 
   await change.policy.beforeRenameGuest?.(change, guest, name);
   // A roster may have given the wrong name in two halves, which a whole name cannot be cut into.
   await user.update({ where, data: { name, firstName: null, lastName: null } });
-  change.record(GroupEvents.MEMBER_UPDATED, guest.id);
+  change.record(GroupEvents.MEMBER_UPDATED, guest.id, { changes: [{ field: 'name', from: earlierName, to: name }] });
   return guest;
 }
 

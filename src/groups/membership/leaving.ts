@@ -2,6 +2,7 @@ import { certain } from '../../common/certain.js';
 import { insertRows } from '../../platform/database/sql.js';
 import { displayName, newGuestUser } from '../../users/user.service.js';
 import type { GroupChange } from '../changing/group-change.js';
+import { changesBetween } from '../events/event-details.js';
 import { GroupEvents } from '../group-enums.js';
 import type { MemberRow } from '../rows.js';
 import { changeStanding, isLastAdmin, revokeOpenInvitations } from './standing.js';
@@ -24,8 +25,9 @@ async function appointSuccessor({ tx, draft }: GroupChange, { id, groupId }: Mem
     orderBy: { position: 'asc' },
   });
   if (!successor) return false;
+  const changes = changesBetween(successor, { role: 'ADMIN' });
   draft.changeMember(successor, { role: 'ADMIN' });
-  draft.record(GroupEvents.MEMBER_UPDATED, null, successor.id);
+  draft.record(GroupEvents.MEMBER_UPDATED, null, successor.id, { changes });
   return true;
 }
 

@@ -9,6 +9,7 @@ import { type GroupChange, placesOf } from '../changing/group-change.js';
 import type { GroupChanges, Needs } from '../changing/group-changes.js';
 import { readMaxMembers } from '../changing/group-details.js';
 import { assertWithinMemberLimit } from '../changing/group-draft.js';
+import { changesBetween } from '../events/event-details.js';
 import { GroupEvents } from '../group-enums.js';
 import type { GroupRow, MemberRow } from '../rows.js';
 import { admit, admitGuest, alreadyMember, assertTakesMembers, isListed } from './admission.js';
@@ -123,8 +124,9 @@ export class MembershipService {
         throw invalidInput('maxMembers', `maxMembers must be at least the ${group.memberCount} active members`);
       }
       if (maxMembers !== group.maxMembers) {
+        const changes = changesBetween(group, { maxMembers });
         group.maxMembers = maxMembers;
-        change.record(GroupEvents.GROUP_UPDATED);
+        change.record(GroupEvents.GROUP_UPDATED, null, { changes });
       }
       return group;
     });

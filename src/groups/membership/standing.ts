@@ -1,5 +1,7 @@
 import { Refusal } from '../../common/refusal.js';
 import type { GroupChange } from '../changing/group-change.js';
+import { changesBetween } from '../events/event-details.js';
+import { GroupEvents } from '../group-enums.js';
 import type { Standing } from '../policy/kind.js';
 import type { MemberRow } from '../rows.js';
 
@@ -46,6 +48,7 @@ export async function changeStanding(
   if (member.isGuest && next.status !== member.status && next.status !== 'ACTIVE') {
     await revokeOpenInvitations(change, { guestMemberId: member.id });
   }
+  const edit = eventType === GroupEvents.MEMBER_UPDATED ? { changes: changesBetween(member, next) } : undefined;
   change.draft.changeMember(member, next);
-  change.record(eventType, member.id);
+  change.record(eventType, member.id, edit);
 }

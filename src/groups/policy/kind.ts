@@ -26,6 +26,26 @@ export interface MemberRecord {
 /** The role and status that a member is about to have. */
 export type Standing = Pick<MemberRecord, 'role' | 'status'>;
 
+/** `field` is the name in the schema. Values are written as the API writes them, and are null for a list or an object. */
+export interface FieldChange {
+  readonly field: string;
+  readonly from: string | null;
+  readonly to: string | null;
+}
+
+/** What an event tells a feed, in the fields of `GroupEvent` that have the same names. It is kept for ever. */
+export interface EventDetails {
+  /** Cut to 500 characters. */
+  readonly title?: string;
+  /** 5.90 USD is `{ amountMinor: 590n, currency: 'USD' }`. */
+  readonly amount?: { readonly amountMinor: bigint; readonly currency: string };
+  readonly quantity?: number;
+  /** At most 50. Values are cut to 2,048 characters. */
+  readonly changes?: readonly FieldChange[];
+  /** Absent: everyone who reads the group's log. The others still see the event, without these details. */
+  readonly visibleTo?: 'ACTOR' | 'MANAGERS';
+}
+
 /** One transaction on one locked group. It commits if the work returns, and may be run again after a deadlock. */
 export interface SystemChange {
   readonly group: GroupRecord;
@@ -34,7 +54,7 @@ export interface SystemChange {
   /** Runs a statement in the transaction. Await one at a time. */
   rows<Row>(query: Query): Promise<Row[]>;
   /** Logs an event of the group's kind, or one that all kinds have. It raises the version and tells subscribers. */
-  record(type: string, subjectId?: string | null): void;
+  record(type: string, subjectId?: string | null, details?: EventDetails): void;
   /** Also logs the event that says so. */
   setStatus(status: Exclude<GroupRecord['status'], 'DELETED'>): void;
 }

@@ -2,6 +2,7 @@ import { type OffsetPageArgs, orderedById, pageRequest } from '../../common/page
 import { Page } from '../../common/pages/page.type.js';
 import type { GroupChanges } from '../../groups/changing/group-changes.js';
 import { readNewGroup } from '../../groups/changing/group-details.js';
+import { changesBetween } from '../../groups/events/event-details.js';
 import { GroupEvents } from '../../groups/group-enums.js';
 import type { CreateGroupInput } from '../../groups/group.type.js';
 import type { GroupRow } from '../../groups/rows.js';
@@ -28,7 +29,9 @@ export class ClassService {
       const status = isActive ? 'OPEN' : 'INACTIVE';
       if (change.group.status === status) return change.group;
       change.group.status = status;
-      change.record(GroupEvents.GROUP_UPDATED);
+      change.record(GroupEvents.GROUP_UPDATED, null, {
+        changes: changesBetween({ isActive: !isActive }, { isActive }),
+      });
       return change.group;
     });
   }

@@ -1,6 +1,7 @@
 import type { RosterEntry } from '../../../generated/prisma/client.js';
 import type { GroupChange } from '../../../groups/changing/group-change.js';
 import { assertAllowed, type GroupChanges, type Needs } from '../../../groups/changing/group-changes.js';
+import { changesBetween, changeWithoutValues } from '../../../groups/events/event-details.js';
 import { GroupEvents } from '../../../groups/group-enums.js';
 import { admit, admitGuest, assertTakesMembers, isListed } from '../../../groups/membership/admission.js';
 import type { GroupReader } from '../../../groups/reading/group-reader.js';
@@ -69,8 +70,10 @@ async function apply(change: GroupChange, matches: readonly Match[]): Promise<vo
 function updateGuest(change: GroupChange, guest: MemberRow, email: string | null, user: UserRow | undefined): void {
   const suppliedEmail = email ?? guest.suppliedEmail;
   if (!user && suppliedEmail === guest.suppliedEmail) return;
+  const changes = changesBetween(guest, { isGuest: !user });
+  if (suppliedEmail !== guest.suppliedEmail) changes.push(changeWithoutValues('email'));
   change.draft.changeMember(guest, { suppliedEmail, ...(user && { userId: user.id, isGuest: false }) });
-  change.record(GroupEvents.MEMBER_UPDATED, guest.id);
+  change.record(GroupEvents.MEMBER_UPDATED, guest.id, { changes, visibleTo: 'MANAGERS' });
 }
 
 export class RosterService {

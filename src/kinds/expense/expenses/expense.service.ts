@@ -1,9 +1,9 @@
-import { isDeepStrictEqual } from 'node:util';
 import { certain } from '../../../common/certain.js';
 import { isWithdrawn } from '../../../common/money/currency.js';
 import { found, invalidInput, Refusal } from '../../../common/refusal.js';
 import type { GroupChange } from '../../../groups/changing/group-change.js';
 import type { GroupChanges } from '../../../groups/changing/group-changes.js';
+import { changesBetween } from '../../../groups/events/event-details.js';
 import { selectByIds } from '../../../platform/database/sql.js';
 import { keyedRequest, once } from '../../../platform/idempotency/idempotency.js';
 import type { Viewer } from '../../../users/viewer.js';
@@ -14,6 +14,7 @@ import type { ExpenseReader } from '../book/expense-reader.js';
 import { selectExpenses } from '../book/expense-store.js';
 import { EXPENSE, ExpenseEvents } from '../expense-enums.js';
 import { plannedSeries, type SeriesKeeper, seriesOf } from '../series/series-keeper.js';
+import { eventDetailsOf } from './expense-events.js';
 import { editedForm, type ExpenseForm, formOf, readExpense } from './expense-rules.js';
 import type { AddExpenseInput, UpdateExpenseInput } from './expense.inputs.js';
 
@@ -56,7 +57,8 @@ export class ExpenseService {
       const earlierSeries = await seriesOf(book, earlier);
       const earlierRepeat = earlierSeries?.nextDate ? earlierSeries.repeat : null;
       const { repeat = earlierRepeat } = input;
-      if (repeat === earlierRepeat && isDeepStrictEqual(formOf(details), formOf(earlier))) return earlier;
+      const changes = changesBetween({ ...formOf(earlier), repeat: earlierRepeat }, { ...formOf(details), repeat });
+      if (changes.length === 0) return earlier;
       if (repeat && isWithdrawn(details.currency)) {
         throw invalidInput(
           'repeat',
@@ -68,7 +70,7 @@ export class ExpenseService {
       const series = repeat ? plannedSeries(book, details, repeat, earlierSeries) : ended;
       const link = series && { seriesId: series.id, occurrence: earlier.occurrence ?? 0 };
       const expense = book.changeExpense(earlier, { ...details, ...link });
-      change.record(ExpenseEvents.EXPENSE_UPDATED, expense.id);
+      change.record(ExpenseEvents.EXPENSE_UPDATED, expense.id, { ...eventDetailsOf(expense), changes });
       await (series ? this.keeper.save(book, series) : book.save());
       return expense;
     });
@@ -79,7 +81,7 @@ export class ExpenseService {
       if (earlier.deletedAt) return earlier;
       const book = await this.openFor(change, earlier);
       const expense = book.changeExpense(earlier, { deletedAt: change.now });
-      change.record(ExpenseEvents.EXPENSE_DELETED, expense.id);
+      change.record(ExpenseEvents.EXPENSE_DELETED, expense.id, eventDetailsOf(expense));
       await book.save();
       // Its series may have nothing left to copy.
       if (expense.seriesId) await this.keeper.catchUp(book);
@@ -93,7 +95,7 @@ export class ExpenseService {
     const series = input.repeat ? plannedSeries(book, details, input.repeat, null) : null;
     const link = series && { seriesId: series.id, occurrence: 0 };
     const expense = book.addExpense(details, { createdById: change.viewer.id, ...link });
-    change.record(ExpenseEvents.EXPENSE_ADDED, expense.id);
+    change.record(ExpenseEvents.EXPENSE_ADDED, expense.id, eventDetailsOf(expense));
     await (series ? this.keeper.save(book, series) : book.save());
     return expense;
   }

@@ -9,6 +9,7 @@ import type { Transaction } from '../../../platform/database/transaction.js';
 import type { Viewer } from '../../../users/viewer.js';
 import { ExpenseBook } from '../book/expense-book.js';
 import { EXPENSE, ExpenseEvents } from '../expense-enums.js';
+import { eventDetailsOf } from './expense-events.js';
 import { MAX_DESCRIPTION_LENGTH } from './expense-rules.js';
 
 function notInGroup(who: string, userId: string): Refusal {
@@ -31,11 +32,11 @@ async function record(change: GroupChange, { orderId, description, currency, sha
   const amountMinor = sum(owedBy.map((part) => part.amountMinor));
   const paidBy = [{ memberId: change.activeMember().id, amountMinor }];
   const labels = { description: cutToLength(description, MAX_DESCRIPTION_LENGTH), category: null, date: book.today };
-  const { id } = book.addExpense(
+  const expense = book.addExpense(
     { ...labels, currency, amountMinor, splitMode: 'EXACT', paidBy, owedBy },
     { createdById: change.viewer.id, orderId },
   );
-  change.record(ExpenseEvents.EXPENSE_ADDED, id);
+  change.record(ExpenseEvents.EXPENSE_ADDED, expense.id, eventDetailsOf(expense));
   await book.save();
 }
 

@@ -63,7 +63,7 @@ export class FileImport {
       added += 1;
     });
     this.assertFormerMembersSettled();
-    if (added > 0) change.record(ExpenseEvents.EXPENSES_IMPORTED);
+    if (added > 0) change.record(ExpenseEvents.EXPENSES_IMPORTED, null, { quantity: added });
     return added;
   }
 

@@ -1,6 +1,7 @@
 import { parseCurrency } from '../../../common/money/currency.js';
 import type { GroupChanges } from '../../../groups/changing/group-changes.js';
 import { readNewGroup } from '../../../groups/changing/group-details.js';
+import { changesBetween } from '../../../groups/events/event-details.js';
 import { GroupEvents } from '../../../groups/group-enums.js';
 import type { GroupRow } from '../../../groups/rows.js';
 import { insertRows } from '../../../platform/database/sql.js';
@@ -22,9 +23,12 @@ export class ExpenseGroupService {
   setCurrency(viewer: Viewer, groupId: string, code: string): Promise<GroupRow> {
     return this.changes.run(viewer, groupId, { kind: EXPENSE, toManage: true }, async (change) => {
       const currency = parseCurrency(code);
-      const where = { id: groupId, currency: { not: currency } };
-      const { count } = await change.tx.prisma.expenseGroup.updateMany({ where, data: { currency } });
-      if (count > 0) change.record(GroupEvents.GROUP_UPDATED);
+      const { expenseGroup } = change.tx.prisma;
+      const where = { id: groupId };
+      const changes = changesBetween(await expenseGroup.findUniqueOrThrow({ where }), { currency });
+      if (changes.length === 0) return change.group;
+      await expenseGroup.update({ where, data: { currency } });
+      change.record(GroupEvents.GROUP_UPDATED, null, { changes });
       return change.group;
     });
   }

@@ -35,9 +35,11 @@ async function moveEntries(change: GroupChange, book: ExpenseBook, guestId: stri
   await inTurns(payments, (payment) => {
     const sides = { fromMemberId: heirOf(payment.fromMemberId), toMemberId: heirOf(payment.toMemberId) };
     if (sides.fromMemberId !== sides.toMemberId) book.changePayment(payment, sides);
-    else if (!payment.deletedAt) change.record(ExpenseEvents.PAYMENT_DELETED, book.deletePayment(payment).id);
+    else if (!payment.deletedAt)
+      change.record(ExpenseEvents.PAYMENT_DELETED, book.deletePayment(payment).id, { amount: payment });
   });
-  if (expenses.length + payments.length > 0) change.record(ExpenseEvents.EXPENSES_MOVED, intoId);
+  const quantity = expenses.length + payments.length;
+  if (quantity > 0) change.record(ExpenseEvents.EXPENSES_MOVED, intoId, { quantity });
   await book.save();
   // They are all zero now, and would give the guest a column in the export.
   await tx.write(sql`DELETE FROM expense_balances WHERE "memberId" = ${guestId}::uuid`);

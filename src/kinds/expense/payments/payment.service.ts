@@ -42,10 +42,10 @@ export class PaymentService {
     return this.changes.run(viewer, input.groupId, { kind: EXPENSE }, async (change) => {
       const paymentId = await once(change.tx, request, change.now, async () => {
         const book = await ExpenseBook.open(change);
-        const { id } = book.addPayment(readPayment(input, book), viewer.id);
-        change.record(ExpenseEvents.PAYMENT_RECORDED, id);
+        const payment = book.addPayment(readPayment(input, book), viewer.id);
+        change.record(ExpenseEvents.PAYMENT_RECORDED, payment.id, { amount: payment });
         await book.save();
-        return id;
+        return payment.id;
       });
       return storedPayment(change, paymentId);
     });
@@ -59,7 +59,7 @@ export class PaymentService {
       if (earlier.deletedAt) return earlier;
       const book = await ExpenseBook.open(change);
       const payment = book.deletePayment(earlier);
-      change.record(ExpenseEvents.PAYMENT_DELETED, payment.id);
+      change.record(ExpenseEvents.PAYMENT_DELETED, payment.id, { amount: payment });
       await book.save();
       return payment;
     });

@@ -9,6 +9,7 @@ import { type ExpenseDetails, type ExpenseEntry, peopleOf } from '../book/entrie
 import type { ExpenseBook } from '../book/expense-book.js';
 import { midnightOf } from '../days.js';
 import { ExpenseEvents } from '../expense-enums.js';
+import { eventDetailsOf } from '../expenses/expense-events.js';
 import { formOf, readExpense } from '../expenses/expense-rules.js';
 import { assertNotTooFarBack, dayAhead, isDue, type Schedule } from './schedule.js';
 import { patternsOf, runningSeriesOf, selectSeries, type Series, writeSeries } from './series-store.js';
@@ -70,7 +71,10 @@ export class SeriesKeeper {
       const canGoOn = pattern && peopleOf(pattern).every((memberId) => book.isActive(memberId));
       let series = canGoOn ? this.addDue(book, earlier, pattern) : earlier;
       if (!canGoOn || mustEnd(pattern)) series = { ...series, nextDate: null };
-      if (pattern && series.nextDate === null) draft.record(ExpenseEvents.EXPENSE_UPDATED, null, pattern.id);
+      if (pattern && series.nextDate === null) {
+        const changes = [{ field: 'repeat', from: series.repeat, to: null }];
+        draft.record(ExpenseEvents.EXPENSE_UPDATED, null, pattern.id, { ...eventDetailsOf(pattern), changes });
+      }
       if (series !== earlier) changed.push(series);
     }
     if (changed.length === 0) return;
@@ -87,7 +91,7 @@ export class SeriesKeeper {
       // An occurrence that the database refuses would fail everything that catches up first, leaving included.
       if (!book.tally.hasRoomFor(details)) return { ...series, nextDate: null };
       const { id } = book.addExpense(details, { createdById: pattern.createdById, seriesId: series.id, occurrence });
-      book.locked.draft.record(ExpenseEvents.EXPENSE_ADDED, null, id);
+      book.locked.draft.record(ExpenseEvents.EXPENSE_ADDED, null, id, eventDetailsOf(details));
       series = { ...series, lastOccurrence: occurrence, nextDate: dayAhead(series, 2) };
     }
     return series;

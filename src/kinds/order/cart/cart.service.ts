@@ -5,6 +5,7 @@ import { invalidInput } from '../../../common/refusal.js';
 import type { Cart } from '../../../generated/prisma/client.js';
 import type { GroupChanges } from '../../../groups/changing/group-changes.js';
 import { readGroupName } from '../../../groups/changing/group-details.js';
+import { changesBetween } from '../../../groups/events/event-details.js';
 import { GroupEvents } from '../../../groups/group-enums.js';
 import type { GroupRow } from '../../../groups/rows.js';
 import { insertRows } from '../../../platform/database/sql.js';
@@ -55,8 +56,11 @@ export class CartService {
       // Otherwise the cart would lock itself again at once.
       const dropsClosingTime = !isLocked && isPastClosing(cart, change.now);
       if (isLocked === cart.isLocked && !dropsClosingTime) return change.group;
-      change.record(GroupEvents.GROUP_UPDATED);
-      await change.save(updateCarts([{ ...cart, isLocked, closesAt: dropsClosingTime ? null : cart.closesAt }]));
+      const next = { isLocked, closesAt: dropsClosingTime ? null : cart.closesAt };
+      // Past its closing time a cart is locked, whether or not that has been stored yet.
+      const changes = changesBetween({ ...cart, isLocked: !isLocked }, next);
+      change.record(GroupEvents.GROUP_UPDATED, null, { changes });
+      await change.save(updateCarts([{ ...cart, ...next }]));
       return change.group;
     });
   }

@@ -1,6 +1,7 @@
 import { certain } from '../../../common/certain.js';
 import { indexBy } from '../../../common/collections.js';
 import { GroupDraft } from '../../../groups/changing/group-draft.js';
+import { changesBetween } from '../../../groups/events/event-details.js';
 import type { Foundation } from '../../../groups/foundation.js';
 import { GroupEvents } from '../../../groups/group-enums.js';
 import type { GroupRow } from '../../../groups/rows.js';
@@ -29,7 +30,8 @@ export function closingTask({ database, clock, store }: Foundation): DeadlineTas
         const now = clock.now();
         const due = (await readCarts(tx, groupIds)).filter((cart) => !cart.isLocked && isPastClosing(cart, now));
         const drafts = due.map(({ groupId }) => new GroupDraft(certain(groups.get(groupId), 'the group'), now));
-        for (const draft of drafts) draft.record(GroupEvents.GROUP_UPDATED, null);
+        const changes = changesBetween({ isLocked: false }, { isLocked: true });
+        for (const draft of drafts) draft.record(GroupEvents.GROUP_UPDATED, null, null, { changes });
         await store.save(tx, drafts, updateCarts(due.map((cart) => ({ ...cart, isLocked: true }))));
       }),
   };

@@ -2,9 +2,13 @@ import type { ProductRow } from '../../../catalog/product.service.js';
 import { certain } from '../../../common/certain.js';
 import { isId, newId } from '../../../common/ids.js';
 import { atLeast, notNull, optionalText } from '../../../common/input.js';
+import { formatAmount, money } from '../../../common/money/money.js';
 import { found, invalidInput, Refusal } from '../../../common/refusal.js';
 import type { GroupChange } from '../../../groups/changing/group-change.js';
 import type { GroupChanges, Needs } from '../../../groups/changing/group-changes.js';
+import { changesBetween } from '../../../groups/events/event-details.js';
+import type { EventDetails } from '../../../groups/policy/kind.js';
+import { lineTotalMinor } from '../../../orders/new-orders.js';
 import { insertRows, selectByIds } from '../../../platform/database/sql.js';
 import { keyedRequest, once } from '../../../platform/idempotency/idempotency.js';
 import type { Viewer } from '../../../users/viewer.js';
@@ -22,6 +26,14 @@ async function productOfShop({ tx }: GroupChange, { shopId }: CartRow, productId
   const [product] = await tx.rows<ProductRow>(selectByIds('products', [productId].filter(isId)));
   if (product?.shopId === shopId) return product;
   throw new Refusal('NOT_FOUND', 'Product not found in the shop of this group order', { field: 'productId' });
+}
+
+function detailsOf(item: ItemRow): EventDetails {
+  return { title: item.productName, amount: money(lineTotalMinor(item), item.currency), quantity: item.quantity };
+}
+
+function editableFieldsOf({ quantity, note, unitPriceMinor, currency }: ItemRow): object {
+  return { quantity, note, unitPrice: formatAmount(unitPriceMinor, currency) };
 }
 
 async function addItem(change: GroupChange, input: AddOrderItemInput): Promise<string> {
@@ -47,7 +59,7 @@ async function addItem(change: GroupChange, input: AddOrderItemInput): Promise<s
     updatedAt: change.now,
     removedAt: null,
   };
-  change.record(ItemEvents.ITEM_ADDED, item.id);
+  change.record(ItemEvents.ITEM_ADDED, item.id, detailsOf(item));
   await change.save(insertRows('cart_items', [item]));
   return item.id;
 }
@@ -62,7 +74,7 @@ function readItemChanges({ quantity, note }: UpdateOrderItemInput, item: ItemRow
 
 /** Logs the removal and returns the item as it must be stored. */
 export function takeOut(change: GroupChange, item: ItemRow): ItemRow {
-  change.record(ItemEvents.ITEM_REMOVED, item.id);
+  change.record(ItemEvents.ITEM_REMOVED, item.id, detailsOf(item));
   return { ...item, updatedAt: change.now, removedAt: change.now };
 }
 
@@ -95,7 +107,8 @@ export class ItemService {
         // Otherwise one unit in a cart would be an option on any number of them at the old price.
         updated.unitPriceMinor = product.priceMinor;
       }
-      change.record(ItemEvents.ITEM_UPDATED, item.id);
+      const changes = changesBetween(editableFieldsOf(item), editableFieldsOf(updated));
+      change.record(ItemEvents.ITEM_UPDATED, item.id, { ...detailsOf(updated), changes });
       await change.save(updateItems([updated]));
       return updated;
     });

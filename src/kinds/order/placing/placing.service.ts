@@ -1,5 +1,6 @@
 import { Shelves } from '../../../catalog/shelves.js';
 import { isId } from '../../../common/ids.js';
+import { money } from '../../../common/money/money.js';
 import { invalidInput, Refusal } from '../../../common/refusal.js';
 import { type GroupChange, placesOf } from '../../../groups/changing/group-change.js';
 import type { GroupChanges } from '../../../groups/changing/group-changes.js';
@@ -124,7 +125,7 @@ export class PlacingService {
     });
     const removed = leftOut.map((item) => takeOut(change, item));
     group.status = 'COMPLETED';
-    change.record(GroupEvents.GROUP_COMPLETED, orderId);
+    change.record(GroupEvents.GROUP_COMPLETED, orderId, { amount: money(bill.totalMinor, currency) });
     await change.save(
       ...orders.statements(),
       ...statements,

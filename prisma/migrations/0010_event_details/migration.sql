@@ -1,0 +1,1 @@
+ALTER TABLE group_events ADD COLUMN details jsonb;
