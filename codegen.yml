@@ -7,6 +7,7 @@ config:
   scalars:
     DateTime: string
     Date: string
+    JSON: Record<string, unknown>
     Decimal: { input: string | number, output: string }
 generates:
   web/src/generated/operations.ts:

@@ -12,6 +12,7 @@ import { expensePlugin } from './kinds/expense/expense.plugin.js';
 import { orderPlugin } from './kinds/order/order.plugin.js';
 import { purchasePlugin } from './kinds/purchase/purchase.plugin.js';
 import { teamPlugin } from './kinds/team/team.plugin.js';
+import { nodesPlugin } from './nodes/nodes.plugin.js';
 import { orderChecks } from './orders/orders.audit.js';
 import { personPlugin } from './person/person.plugin.js';
 import { audit, type AuditFinding } from './platform/audit.js';
@@ -33,14 +34,19 @@ import { Authenticator } from './users/authenticator.js';
 import { TokenVerifier } from './users/tokens/token-verifier.js';
 import { ledgerChecks } from './wallet/ledger.audit.js';
 
-function builtInPlugins(foundation: Foundation, settings: Settings): BuiltInPlugin[] {
+function builtInPlugins(foundation: Foundation, policies: KindPolicies, settings: Settings): BuiltInPlugin[] {
   const expenses = expensePlugin(foundation);
-  return [
+  const kinds: BuiltInPlugin[] = [
     teamPlugin,
     purchasePlugin(foundation),
     orderPlugin(foundation, expenses.costSharing),
     expenses,
     classPlugin(foundation),
+  ];
+  const nodesOfKinds = kinds.flatMap(({ nodes = [] }) => nodes);
+  return [
+    ...kinds,
+    nodesPlugin(foundation, policies, nodesOfKinds),
     personPlugin(foundation),
     webhooksPlugin(settings),
   ];
@@ -72,7 +78,7 @@ export function buildApp(
   const { foundation, resolvers: sharedResolvers } = buildFoundation(platform, policies);
   const muster = pluginHost(foundation, log, (request) => execute(endpoint, request));
 
-  const builtIn = builtInPlugins(foundation, settings);
+  const builtIn = builtInPlugins(foundation, policies, settings);
   const plugins = [...builtIn, ...addedPlugins];
   assertNoNameTwice(plugins, platform.deadlines.lastFinishedAtMs.keys());
   for (const kind of plugins.flatMap(({ kinds = [] }) => kinds)) policies.register(kind);
@@ -84,7 +90,7 @@ export function buildApp(
     });
   }
   const dispatchers = plugins
-    .filter((plugin) => plugin.onEvent)
+    .filter((plugin) => plugin.onEvent !== undefined)
     .map((plugin) => new EventDispatcher(plugin, muster, platform));
   const checks = [
     ...ledgerChecks,

@@ -1,3 +1,5 @@
+import type { GraphQLSchema } from 'graphql';
+import type { NodeSource } from './node-source.js';
 import type { Plugin } from './plugin.js';
 
 /** What only Muster's own plugins can bring. */
@@ -6,4 +8,8 @@ export interface BuiltInPlugin extends Plugin {
   readonly classResolvers?: readonly object[];
   /** A table of cursors that one of Muster's own migrations made. It starts before the first event. */
   readonly cursorTable?: string;
+  /** Its types that implement `Node`, other than its groups and members. */
+  readonly nodes?: readonly NodeSource[];
+  /** Sets what SDL cannot say, such as how a scalar is read. It gets the app's own schema, with every plugin in it. */
+  finishSchema?(schema: GraphQLSchema): void;
 }

@@ -56,8 +56,10 @@ export async function setStage(world: People) {
   const blockedPurchase = await openPurchase(offSaleId, creator, [member, cast.bystander, cast.admin]);
   await shopOwner.run(UpdateProductDocument, { input: { productId: offSaleId, isAvailable: false } });
 
-  const placeInFlat = async (person: Person) => (await person.run(GroupDocument, { id: flat.id })).group!.myMember!.id;
-  const [lender, borrower] = [await placeInFlat(member), await placeInFlat(subject)];
+  const placeOf = async (person: Person, id: string) => (await person.run(GroupDocument, { id })).group!.myMember!.id;
+  const places: Record<string, string> = {};
+  for (const { id } of Object.values(groups)) places[id] = await placeOf(member, id);
+  const [lender, borrower] = [places[flat.id]!, await placeOf(subject, flat.id)];
   const { addExpense, recordPayment } = await member.run(AccessLendAndSettleDocument, {
     groupId: flat.id,
     lender,
@@ -70,6 +72,8 @@ export async function setStage(world: People) {
   return {
     cast,
     groups,
+    /** The places of `member`, by the id of the group. */
+    places,
     shopId,
     productId,
     lender,

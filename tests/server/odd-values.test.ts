@@ -93,6 +93,7 @@ async function furnish(world: World) {
     [/expenseId/, [addExpense.id]],
     [/paymentId/, [recordPayment.id]],
     [/invitationId/, [createInvitation.id]],
+    [/nodeId|setMetadataId/, [...Object.values(groups).flat(), ...memberIds, shop.id, productId, addExpense.id]],
     [/^code|token/, [cart.code!, createInvitation.token!]],
   ];
   const knownFor = (fieldName: string): [RegExp, string[]][] => {

@@ -54,10 +54,33 @@ const ODD: Record<string, unknown[]> = {
   ],
   DateTime: ['0001-01-01T00:00:00Z', '9999-12-31T23:59:59.999Z', '1970-01-01T00:00:00+23:59', '2030-02-30T00:00:00Z'],
   Date: ['0001-01-01', '0099-12-31', '9999-12-31', '2024-02-29', '2023-02-29', '0000-01-01'],
+  JSON: [
+    ...[
+      {},
+      [],
+      '{}',
+      { '': '' },
+      { color: null },
+      { a: '\0' },
+      { '\0': 1 },
+      { a: ['\ud800'] },
+      { a: 1e308 },
+      { a: 5e-324 },
+    ],
+    ...[{ a: 'x'.repeat(9000) }, { $type: 'BigInt', value: 'x' }, { toJSON: 1, then: 1, constructor: 1 }],
+    JSON.parse(`${'{"a":'.repeat(11)}1${'}'.repeat(11)}`),
+  ],
 };
 const OF_ANOTHER_TYPE = [{}, [[]], true, 1.5, 'text'];
 
-const PLAIN: Record<string, unknown> = { Int: 1, Float: 1, Boolean: false, Decimal: '5', Date: '2026-01-31' };
+const PLAIN: Record<string, unknown> = {
+  Int: 1,
+  Float: 1,
+  Boolean: false,
+  Decimal: '5',
+  Date: '2026-01-31',
+  JSON: { color: 'teal' },
+};
 const PLAIN_BY_NAME: [RegExp, unknown][] = [
   [/currency/, 'USD'],
   [/email/i, 'ada@example.com'],

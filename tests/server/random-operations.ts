@@ -9,6 +9,7 @@ import {
   type GraphQLInputType,
   GraphQLNonNull,
   type GraphQLSchema,
+  GraphQLString,
   isAbstractType,
   isCompositeType,
   isEnumType,
@@ -29,6 +30,7 @@ const SCALARS: Record<string, unknown[]> = {
   Decimal: ['5.90', 3],
   DateTime: ['2030-01-31T12:00:00+03:00'],
   Date: ['2030-01-31'],
+  JSON: [{}, { color: null }, { sizes: [1, { eu: 'M' }] }],
 };
 const ODD_NAMES = ['constructor', 'toString', 'index', 'then', 'id_name', 'valueOf'];
 
@@ -91,6 +93,8 @@ export class RandomOperation {
   private constantOrObject(type: GraphQLInputType, inner: (input: Input) => string) {
     const named = getNamedType(type);
     if (isEnumType(named)) return this.pick(named.getValues()).name;
+    if (named.name === 'JSON')
+      return `{color: ${inner({ type: GraphQLString })}, more: [1, {on: ${inner({ type: GraphQLBoolean })}}]}`;
     if (!isInputObjectType(named)) return JSON.stringify(this.pick(SCALARS[named.name] ?? ['any']));
     return `{${this.given(Object.values(named.getFields())).map((field) => `${field.name}: ${inner(field)}`)}}`;
   }

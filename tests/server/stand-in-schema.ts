@@ -14,8 +14,10 @@ import {
   isObjectType,
 } from 'graphql';
 import { DateTime, Decimal } from '../../src/common/scalars.js';
+import { Json } from '../../src/nodes/metadata/json.scalar.js';
 import { rememberRootOutcomes } from '../../src/server/execution/compiled-queries.js';
 import { deferListItems } from '../../src/server/execution/interpreter.js';
+import { readVariablesInScalars } from '../../src/server/execution/variables-in-scalars.js';
 
 /** The context of one execution. `calls` gets a line for each resolver that ran, with its arguments. */
 export interface Trial {
@@ -25,7 +27,13 @@ export interface Trial {
   calls: string[];
 }
 
-const LEAVES: Record<string, unknown> = { Int: 3, Float: 1.5, Boolean: true, DateTime: new Date(0) };
+const LEAVES: Record<string, unknown> = {
+  Int: 3,
+  Float: 1.5,
+  Boolean: true,
+  DateTime: new Date(0),
+  JSON: { tags: ['a'] },
+};
 
 function hash(text: string) {
   let value = 0x811c9dc5;
@@ -68,7 +76,7 @@ function valueAt(schema: GraphQLSchema, type: GraphQLOutputType, place: string, 
  */
 export function standInSchema() {
   const schema = buildSchema(readFileSync(new URL('../../schema.graphql', import.meta.url), 'utf8'));
-  for (const { name, serialize, parseValue, parseLiteral } of [DateTime, Decimal]) {
+  for (const { name, serialize, parseValue, parseLiteral } of [DateTime, Decimal, Json]) {
     Object.assign(schema.getType(name)!, { serialize, parseValue, parseLiteral });
   }
   const types = Object.values(schema.getTypeMap()).filter(isObjectType);
@@ -87,6 +95,7 @@ export function standInSchema() {
       };
     }
   }
+  readVariablesInScalars(schema);
   rememberRootOutcomes(schema);
   deferListItems(schema);
   return schema;

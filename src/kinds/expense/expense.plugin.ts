@@ -4,6 +4,7 @@ import type { BuiltInPlugin } from '../../plugins/built-in-plugin.js';
 import { BalanceReader } from './balances/balance-reader.js';
 import { ExpenseReader } from './book/expense-reader.js';
 import { expenseChecks } from './expense.audit.js';
+import { expenseNodes } from './expense.nodes.js';
 import { expensePolicy } from './expense.policy.js';
 import { ExpenseFields, ExpensePartFields } from './expenses/expense.fields.js';
 import { ExpenseResolver } from './expenses/expense.resolver.js';
@@ -43,6 +44,7 @@ export function expensePlugin(foundation: Foundation): BuiltInPlugin & { readonl
       new SuggestedPaymentFields(members),
       new ExpenseImportResolver(new ImportService(foundation, balances)),
     ],
+    nodes: expenseNodes(foundation, reader),
     auditChecks: expenseChecks,
     costSharing: new OrderCosts(changes),
   };

@@ -2,6 +2,7 @@ import type { GroupChange, KindPolicy } from '../../groups/changing/group-change
 import type { Foundation } from '../../groups/foundation.js';
 import type { CostSharing } from '../../orders/cost-sharing.js';
 import type { BuiltInPlugin } from '../../plugins/built-in-plugin.js';
+import { inGroup } from '../../plugins/node-source.js';
 import { CartReader } from './cart/cart-reader.js';
 import { editableCart, pendingCart, updateCarts } from './cart/cart-store.js';
 import { CartResolver } from './cart/cart.resolver.js';
@@ -51,6 +52,7 @@ export function orderPlugin(foundation: Foundation, costSharing: CostSharing): B
       new OrderMemberFields(carts, users),
       new OrderItemFields(groups, products, users),
     ],
+    nodes: [{ type: 'OrderItem', table: 'cart_items', find: inGroup(groups, carts.itemsById) }],
     auditChecks: cartChecks,
   };
 }

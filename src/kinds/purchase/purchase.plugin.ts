@@ -1,5 +1,6 @@
 import type { Foundation } from '../../groups/foundation.js';
 import type { BuiltInPlugin } from '../../plugins/built-in-plugin.js';
+import { signedIn } from '../../users/viewer.js';
 import { CheckoutResolver } from './checkout/checkout.resolver.js';
 import { CheckoutService } from './checkout/checkout.service.js';
 import { SeatProgressResolver } from './live/seat-progress.resolver.js';
@@ -19,13 +20,21 @@ export function purchasePlugin(foundation: Foundation): BuiltInPlugin {
   const sales = new Sales(foundation);
   const policy = purchasePolicy(sales);
   const reader = new PurchaseReader(foundation);
+  const checkouts = new CheckoutService(database, clock, reader, sales, policy);
   return {
     name: 'purchase',
     kinds: [policy],
     tasks: [new ExpiryJob(database, clock, sales)],
     auditChecks: purchaseChecks,
+    nodes: [
+      {
+        type: 'CheckoutSession',
+        table: 'checkout_sessions',
+        find: (viewer, id) => checkouts.find(signedIn(viewer), id),
+      },
+    ],
     classResolvers: [
-      new CheckoutResolver(new CheckoutService(database, clock, reader, sales, policy), foundation),
+      new CheckoutResolver(checkouts, foundation),
       new PurchaseResolver(
         reader,
         new TransferService(foundation, sales, reader),

@@ -3,13 +3,14 @@ import { assertInterfaceType, type GraphQLSchema } from 'graphql';
 import { buildSchemaSync, type ClassType, type ResolverData } from 'type-graphql';
 import { certain } from '../../common/certain.js';
 import { typeNameOf } from '../../groups/group.type.js';
+import type { BuiltInPlugin } from '../../plugins/built-in-plugin.js';
 import { withPlugin } from '../../plugins/extend-schema.js';
-import type { Plugin } from '../../plugins/plugin.js';
 import type { RequestContext } from '../../users/request-context.js';
 import { chargeForLongLists } from '../limits/long-lists.js';
 import { rememberRootOutcomes } from './compiled-queries.js';
 import { addGuards } from './guards.js';
 import { deferListItems } from './interpreter.js';
+import { readVariablesInScalars } from './variables-in-scalars.js';
 
 let classSchema: GraphQLSchema | undefined;
 
@@ -37,7 +38,7 @@ function schemaOfClasses(resolvers: readonly object[]): GraphQLSchema {
 }
 
 /** The schema of one app. TypeGraphQL keeps its metadata in globals, so all apps of a process start from the same. */
-export function buildSchema(classResolvers: readonly object[], plugins: readonly Plugin[]): GraphQLSchema {
+export function buildSchema(classResolvers: readonly object[], plugins: readonly BuiltInPlugin[]): GraphQLSchema {
   const schema = plugins.reduce(withPlugin, (classSchema ??= schemaOfClasses(classResolvers)));
 
   const kinds = plugins.flatMap((plugin) => plugin.kinds ?? []).map(({ kind }) => kind);
@@ -46,8 +47,10 @@ export function buildSchema(classResolvers: readonly object[], plugins: readonly
     // Set here because TypeGraphQL would wrap it in a promise, which compiled queries cannot take.
     assertInterfaceType(schema.getType(name)).resolveType = ({ kind }: { kind: string }) => typeNames.get(kind);
   }
+  for (const plugin of plugins) plugin.finishSchema?.(schema);
   // From the inside out.
   addGuards(schema, plugins);
+  readVariablesInScalars(schema);
   rememberRootOutcomes(schema);
   chargeForLongLists(schema);
   deferListItems(schema);

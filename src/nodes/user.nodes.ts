@@ -1,0 +1,31 @@
+import { found } from '../common/refusal.js';
+import type { Foundation } from '../groups/foundation.js';
+import { Acquaintances } from '../groups/reading/acquaintances.js';
+import { RowLoader } from '../platform/database/loaders.js';
+import { sql } from '../platform/database/sql.js';
+import type { NodeSource } from '../plugins/node-source.js';
+import type { UserRow } from '../users/user.service.js';
+import { isSystemAdmin, type Viewer } from '../users/viewer.js';
+
+const NO_NAMES = { name: null, firstName: null, lastName: null };
+
+export function userNodes({ database, users, groups }: Foundation): NodeSource<UserRow> {
+  const acquaintances = new Acquaintances(database);
+  const placesOfGuests = new RowLoader<{ userId: string; groupId: string }>(
+    (ids) => database.rows(sql`SELECT "userId", "groupId" FROM members WHERE "userId" = ANY(${ids}::uuid[])`),
+    ({ userId }) => userId,
+  );
+  const readsNames = async (viewer: Viewer | null, userId: string): Promise<boolean> =>
+    viewer !== null && (viewer.id === userId || isSystemAdmin(viewer) || acquaintances.knows(viewer.id, userId));
+
+  return {
+    type: 'User',
+    table: 'users',
+    async find(viewer, id) {
+      const user = await users.byId.get(id);
+      // A guest belongs to one group. Outside it, they do not exist.
+      if (user.externalId === null) await groups.find(viewer, found(await placesOfGuests.find(id), 'User').groupId);
+      return (await readsNames(viewer, id)) ? user : { ...user, ...NO_NAMES };
+    },
+  };
+}
