@@ -95,7 +95,9 @@ export class UserService {
 
   /** The user of a token: created on first sight, and brought up to date with its claims unless a newer one came. */
   async follow(claims: Claims): Promise<UserRow> {
-    const { externalId, profile, emailVerified, schoolId } = claims;
+    const { externalId, profile, emailVerified } = claims;
+    // A token without a school ends it. Claims from code, which never expire, say only what they name.
+    const schoolId = claims.schoolId ?? (claims.expiresAtMs === Infinity ? undefined : null);
     const wanted = { ...profile, schoolId, emailVerified: profile.email ? emailVerified === true : undefined };
     const tokenAt = issuedAt(claims);
     let user = (await this.byExternalId.load(externalId)) ?? (await this.create(externalId, wanted, tokenAt));

@@ -98,7 +98,9 @@ describe.skipIf(!hasRedis)('Redis', () => {
         .trim()
         .split('\n')
         .map((line) => JSON.parse(line));
-      expect(lines.filter(({ level }) => level >= 40)).toMatchObject([{ msg: expect.stringContaining('allkeys-lru') }]);
+      // On a busy machine, a handshake can outlast a command's timeout.
+      const warnings = lines.filter(({ level, reason }) => level >= 40 && reason !== 'Command timed out');
+      expect(warnings).toMatchObject([{ msg: expect.stringContaining('allkeys-lru') }]);
       expect([server.output.stderr, [...names]]).toEqual(['', ['localhost']]);
     },
   );

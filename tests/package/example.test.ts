@@ -8,6 +8,7 @@ import { outcome } from '../support/client.js';
 import { createDatabase } from '../support/database.js';
 import { COMPILED_AT_ONCE, JWT_SECRET, People } from '../support/people.js';
 import { muster } from '../support/process.js';
+import { hasRedis, TestRedis } from '../support/redis.js';
 import { runSql } from '../support/sql.js';
 import { installPackage, linkDependencies, ROOT } from './installed.js';
 
@@ -113,6 +114,24 @@ test('the example runs a poll to its deadline in Express, and its process then e
       'muster: The database holds groups of the kind POLL, but no plugin brings that kind. Add it to the plugins\n',
   });
 }, 120_000);
+
+test.skipIf(!hasRedis)('with Redis and a deadline far ahead, the process also ends by itself', async () => {
+  const [database, redis] = await Promise.all([createDatabase(), TestRedis.started()]);
+  onTestFinished(async () => void (await Promise.all([database.drop(), redis.kill()])));
+  const settings = { DATABASE_URL: database.url, REDIS_URL: redis.url, JWT_SECRET };
+  const script = `
+    import { createMuster } from 'muster-graphql';
+    import { polls } from './dist/polls.js';
+    const muster = await createMuster({ settings: ${JSON.stringify(settings)}, plugins: [polls] });
+    const query = 'mutation { createPollGroup(name: "Lunch", choices: ["A", "B"], closesAt: "2999-01-01T00:00:00Z") { kind } }';
+    console.log(JSON.stringify(await muster.execute({ query, claims: { sub: 'ann' } })));
+    await new Promise((resolve) => setTimeout(resolve, 1500));
+    await muster.close();`;
+
+  const { stdout } = await node('--input-type=module', '--eval', script);
+
+  expect(JSON.parse(stdout)).toEqual({ data: { createPollGroup: { kind: 'POLL' } } });
+});
 
 test('the commands take their plugins and settings from --config', async () => {
   const database = await createDatabase();

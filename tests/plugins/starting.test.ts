@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import type { Kind, Plugin } from '../../src/index.js';
 import { StartupError } from '../../src/platform/startup-error.js';
+import { People } from '../support/people.js';
 import { runSql } from '../support/sql.js';
 import { adopter } from './library.js';
 
@@ -107,4 +108,14 @@ test('execute acts as its claims say, whatever the tokens call their roles, and 
   expect(await codeOf('{ nothing }')).toBe('GRAPHQL_VALIDATION_FAILED');
   expect(await codeOf('{ products(first: 101) { totalCount } }')).toBe('LIMIT_EXCEEDED');
   expect(await codeOf('subscription { seatProgress(groupId: "1") { id } }')).toBe('INVALID_INPUT');
+});
+
+test('acting as a user does not take away the school that their token gave them', async () => {
+  const { start, databaseUrl } = await adopter();
+  const muster = await start();
+  await new People(await muster.listen()).person({ sub: 'tess', school_id: 'north' });
+
+  expect((await muster.execute({ query: '{ me { id } }', claims: { sub: 'tess' } })).errors).toBeUndefined();
+
+  expect(await runSql(databaseUrl, 'SELECT "schoolId" FROM users')).toEqual([{ schoolId: 'north' }]);
 });

@@ -8,7 +8,7 @@ import type { Balance } from './balances/tally.js';
 import { peopleOf } from './book/entries.js';
 import { ExpenseBook } from './book/expense-book.js';
 import { EXPENSE, EXPENSE_EVENTS } from './expense-enums.js';
-import { mergeGuest } from './group/guest-merge.js';
+import { mergeGuest, rememberName } from './group/guest-merge.js';
 import type { SeriesKeeper } from './series/series-keeper.js';
 
 type Unsettled = Pick<Balance, 'balanceMinor' | 'currency'>;
@@ -81,6 +81,8 @@ export function expensePolicy(keeper: SeriesKeeper): KindPolicy {
     async leavesPlaceBehind(change, member) {
       return (await closeAccount(change, member)).length > 0;
     },
+
+    beforeRenameGuest: (change, guest) => rememberName(change, guest.id),
 
     async mergeGuest(change, guest, into) {
       const book = await ExpenseBook.open(change);

@@ -19,6 +19,11 @@ export class PatientWorker<Backend extends IQueueBackend, Connection> extends Wo
     return super.delay(milliseconds, abort);
   }
 
+  /** A forced close leaves the wait for the next job running, and its timer would keep the process alive until then. */
+  override async close(force?: boolean): Promise<void> {
+    await Promise.all([super.close(force), this.backend.disconnectBlocking(false)]);
+  }
+
   protected override async moveToActive(token: string, name?: string): Promise<Job<unknown, void>> {
     try {
       return await super.moveToActive(token, name);

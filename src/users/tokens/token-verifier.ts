@@ -10,7 +10,6 @@ import { hasSigned, KEY_PAIR_ALGORITHMS, SECRET_ALGORITHMS, type SigningKey } fr
 import { assertInTime, assertMeantForUs, invalidToken } from './token-rules.js';
 
 const CACHED_CHARACTERS = 4_000_000;
-const NEVER_SECONDS = 2 ** 40;
 
 interface Verified {
   readonly claims: Claims;
@@ -67,7 +66,7 @@ export class TokenVerifier {
   trust(given: Payload): Claims {
     const { JWT_ROLES_CLAIM: roles, JWT_SCHOOL_CLAIM: school } = this.settings;
     // Code need not know what the provider calls these two. But a real token, which has `exp`, is read only as such.
-    const usualNames = 'exp' in given ? {} : { exp: NEVER_SECONDS, [roles]: given.roles, [school]: given.school_id };
+    const usualNames = 'exp' in given ? {} : { exp: Infinity, [roles]: given.roles, [school]: given.school_id };
     return readClaims(structuredClone({ ...usualNames, ...given }), { roles, school });
   }
 

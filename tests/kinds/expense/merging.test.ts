@@ -208,3 +208,13 @@ test('debts that are merged onto someone who never acted do not hold them', asyn
 
   expect((await person.run(ExpenseBalancesOfMineDocument)).myExpenseBalances).toEqual([]);
 });
+
+test('an earlier export adds nothing after a rename', async ({ world }) => {
+  const { trip, ann } = await soloTrip(world);
+  const gus = await trip.guest('Gsu');
+  await ann.add('10', { split: among(ann, gus) });
+  const csv = await trip.csv();
+  await trip.rename(gus, 'Gus');
+  const { added } = await ann.import(csv);
+  expect({ added, balances: await trip.balances() }).toEqual({ added: 0, balances: { Ann: '5.00', Gus: '-5.00' } });
+});

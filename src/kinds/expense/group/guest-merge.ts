@@ -45,8 +45,12 @@ async function moveEntries(change: GroupChange, book: ExpenseBook, guestId: stri
   await tx.write(sql`DELETE FROM expense_balances WHERE "memberId" = ${guestId}::uuid`);
 }
 
-/** The guest's own name goes along, as the group's earlier exports have it, unless it is someone else's as well. */
-async function moveImportedNames({ tx, group }: GroupChange, guestId: string, intoId: string): Promise<void> {
+/** The group's earlier exports have the guest's name, so it goes on standing for them, unless it is someone else's too. */
+export async function rememberName(
+  { tx, group }: GroupChange,
+  guestId: string,
+  intoId: string = guestId,
+): Promise<void> {
   const members = await namedMembers(tx, group.id);
   const name = nameKey(members.find(({ memberId }) => memberId === guestId)?.name ?? '');
   const isShared = members.some(
@@ -57,6 +61,9 @@ async function moveImportedNames({ tx, group }: GroupChange, guestId: string, in
       INSERT INTO expense_imported_names ("groupId", name, "memberId")
       VALUES (${group.id}::uuid, ${name}, ${guestId}::uuid) ON CONFLICT DO NOTHING`);
   }
+}
+
+async function moveImportedNames({ tx, group }: GroupChange, guestId: string, intoId: string): Promise<void> {
   await tx.write(sql`
     UPDATE expense_imported_names SET "memberId" = ${intoId}::uuid, "isMerged" = true
     WHERE "groupId" = ${group.id}::uuid AND "memberId" = ${guestId}::uuid`);
@@ -69,5 +76,6 @@ export async function mergeGuest(
   into: MemberRow,
 ): Promise<void> {
   await moveEntries(change, book, guest.id, into.id);
+  await rememberName(change, guest.id, into.id);
   await moveImportedNames(change, guest.id, into.id);
 }
