@@ -31,7 +31,7 @@ const MAX_COMPILED_FIELDS = 3000;
 const MAX_ERRORS = 100;
 const OWN_ADDRESS = (): string => 'this process';
 
-export type Transport = 'http' | 'websocket';
+export type Transport = 'http' | 'websocket' | 'sse';
 
 /** An operation that is within every limit. */
 export interface AdmittedOperation extends Operation {
@@ -46,7 +46,7 @@ export interface TrafficMeter {
   timeOperation(seconds: number): void;
 }
 
-/** What HTTP and WebSocket share, so that an operation is treated the same whichever way it came. */
+/** What HTTP, WebSocket and server-sent events share, so that an operation is treated the same whichever way it came. */
 export class Endpoint {
   readonly documents: Documents;
   readonly log: Log;
@@ -82,11 +82,11 @@ export class Endpoint {
   }
 
   /** Who sends an HTTP request, which this counts. */
-  async callerOf(request: IncomingMessage): Promise<Viewer | null> {
+  async callerOf(request: IncomingMessage): Promise<SignIn | null> {
     const address = (): string => this.addressOf(request);
-    const viewer = (await this.signIn(request.headers.authorization, address))?.viewer ?? null;
-    await this.throttle(viewer, address);
-    return viewer;
+    const caller = await this.signIn(request.headers.authorization, address);
+    await this.throttle(caller?.viewer ?? null, address);
+    return caller;
   }
 
   /** Counts one request, and refuses it past the rate limit. */

@@ -29,7 +29,7 @@ function requestErrorCode(error: GraphQLError): string {
   return typeof code === 'string' ? code : 'GRAPHQL_VALIDATION_FAILED';
 }
 
-/** What a caller sees of an error, over HTTP and WebSocket alike. Anything unexpected is logged and masked. */
+/** What a caller sees of an error, by whichever transport. Anything unexpected is logged and masked. */
 export function presentError(error: unknown, requestId: string, log: Log): GraphQLFormattedError {
   const { locations, path, message } = error as GraphQLFormattedError;
   const cause = rootCause(error);

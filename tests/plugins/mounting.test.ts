@@ -7,6 +7,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { WebSocket, WebSocketServer } from 'ws';
 import type { Muster, Plugin } from '../../src/index.js';
 import { CreateTeamGroupDocument } from '../generated/operations.js';
+import { RawEvents } from '../support/events.js';
 import { People } from '../support/people.js';
 import { adopter } from './library.js';
 
@@ -74,10 +75,18 @@ test.for(Object.keys(HOSTS))('it runs under a prefix in %s, with subscriptions a
   const ann = await people.person();
   const { id, name: teamName } = (await ann.run(CreateTeamGroupDocument, { input: { name: 'Rødovre' } }))
     .createTeamGroup;
-  const events = ann.subscribe(`subscription { groupEvents(groupId: "${id}", afterVersion: 0) { type } }`);
+  const subscription = `subscription { groupEvents(groupId: "${id}", afterVersion: 0) { type } }`;
+  const events = ann.subscribe(subscription);
+  const streams = [
+    await RawEvents.open(ann, subscription),
+    await RawEvents.open(ann, subscription, { method: 'POST' }),
+  ];
 
   expect(teamName).toBe('Rødovre');
   expect(await events.received(1)).toEqual([{ groupEvents: { type: 'GROUP_CREATED' } }]);
+  for (const stream of streams) {
+    expect(await stream.received(1)).toEqual([{ data: { groupEvents: { type: 'GROUP_CREATED' } } }]);
+  }
   expect(await (await post(`${origin}/api/echo`, '{ "a": "é" }')).json()).toEqual({ a: 'é' });
   expect(
     (await post(`${origin}/api/graphql`, JSON.stringify({ query: '{ __typename }'.padEnd(100_001) }))).status,
@@ -96,6 +105,7 @@ test.for(Object.keys(HOSTS))('it runs under a prefix in %s, with subscriptions a
 
   await muster.close();
   await expect.poll(() => events.closeCode).toBe(1001);
+  expect(await Promise.all(streams.map(({ ending }) => ending))).toEqual(['interrupted', 'interrupted']);
   expect((await fetch(`${origin}/api/readyz`)).status).toBe(503);
 });
 

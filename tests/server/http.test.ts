@@ -29,11 +29,7 @@ async function post(origin: string, body: string, headers: Record<string, string
 }
 
 test('every audit of graphql-http passes in production mode', async ({ world }) => {
-  const results = await auditServer({
-    url: `${world.origin}/graphql`,
-    fetchFn: (url: string, init: RequestInit = {}) =>
-      fetch(url, { ...init, headers: { ...init.headers, 'apollo-require-preflight': 'true' } }),
-  });
+  const results = await auditServer({ url: `${world.origin}/graphql` });
 
   expect(results.filter(({ status }) => status !== 'ok').map(({ name }) => name)).toEqual([]);
   expect(results).toHaveLength(61);

@@ -1,6 +1,7 @@
 import { expect } from 'vitest';
 import { CreateTeamGroupDocument, MeDocument } from '../generated/operations.js';
 import { Receiver } from '../integrations/webhooks/receiver.js';
+import { RawEvents } from '../support/events.js';
 import { RawSocket } from '../support/socket.js';
 import { test } from '../support/world.js';
 
@@ -43,6 +44,21 @@ test('it counts requests, refusals by code, sockets and the pool', async ({ worl
   });
   expect(samples.muster_pool_connections).toBeGreaterThan(0);
   expect(samples.process_resident_memory_bytes).toBeGreaterThan(0);
+});
+
+test('it counts event streams, among the subscriptions too', async ({ world }) => {
+  const server = await world.sibling({ METRICS_TOKEN });
+  const admin = await server.person();
+  const { id } = (await admin.run(CreateTeamGroupDocument, { input: { name: 'Rowers' } })).createTeamGroup;
+  await RawEvents.open(admin, `subscription { groupEvents(groupId: "${id}") { version } }`);
+
+  expect(await scrape(server.origin)).toMatchObject({
+    'muster_requests_total{transport="http"}': 2,
+    'muster_requests_total{transport="sse"}': 1,
+    muster_sockets: 0,
+    muster_event_streams: 1,
+    muster_subscriptions: 1,
+  });
 });
 
 test('it shows the webhook backlog and the lateness of jobs', async ({ world }) => {

@@ -20,6 +20,7 @@ import type { Settings } from '../../platform/settings.js';
 import type { RequestContext } from '../../users/request-context.js';
 import type { Endpoint } from '../endpoint.js';
 import type { Rejection, ValidDocument } from '../execution/documents.js';
+import { PUBLIC_CACHE_CONTROL } from './cacheable-gets.js';
 import type { OpeningOperation } from './explorers.js';
 
 const GRAPHQL_RESPONSE_TYPE = 'application/graphql-response+json';
@@ -47,15 +48,17 @@ function throughEndpoint(endpoint: Endpoint): ApolloServerPlugin<RequestContext>
       };
       let result: ExecutionResult;
       if (operation?.operation === OperationTypeNode.SUBSCRIPTION) {
-        result = {
-          errors: [new Refusal('INVALID_INPUT', 'Subscriptions need a WebSocket, with the graphql-ws protocol')],
-        };
+        const message = 'Subscriptions need a WebSocket with the graphql-ws protocol, or "Accept: text/event-stream"';
+        result = { errors: [new Refusal('INVALID_INPUT', message)] };
       } else {
         const admitted = 'errors' in reading ? reading : endpoint.admit(reading, request);
         result = 'errors' in admitted ? admitted : await endpoint.run(admitted, contextValue);
       }
+      const http = 'data' in result ? { headers: new HeaderMap() } : headOfRejection(request);
+      const isPublic = request.http?.method === 'GET' && !contextValue.viewer && !result.errors;
+      if (isPublic) http.headers.set('cache-control', PUBLIC_CACHE_CONTROL);
       return {
-        http: 'data' in result ? { headers: new HeaderMap() } : headOfRejection(request),
+        http,
         body: { kind: 'single', singleResult: endpoint.present(result, contextValue.requestId) },
       };
     },
@@ -84,6 +87,8 @@ export function createApollo(
     schema: endpoint.schema,
     logger: endpoint.log,
     documentStore: null,
+    // Muster uses no cookies, so a request that another site forges has no token.
+    csrfPrevention: false,
     includeStacktraceInErrorResponses: false,
     stopOnTerminationSignals: false,
     plugins: [

@@ -2,19 +2,30 @@ import { randomUUID } from 'node:crypto';
 import type { AddressInfo } from 'node:net';
 import { fastifyApolloHandler } from '@as-integrations/fastify';
 import cors from '@fastify/cors';
-import fastify, { type FastifyError, type FastifyInstance, type FastifyRequest } from 'fastify';
+import fastify, {
+  type FastifyError,
+  type FastifyInstance,
+  type FastifyRequest,
+  type RouteShorthandOptionsWithHandler,
+} from 'fastify';
+import { GraphQLError } from 'graphql';
 import { Refusal } from '../../common/refusal.js';
 import { sql } from '../../platform/database/sql.js';
 import type { Platform } from '../../platform/platform.js';
 import { StartupError } from '../../platform/startup-error.js';
 import type { EventDispatcher } from '../../plugins/delivery/event-dispatcher.js';
 import type { Plugin } from '../../plugins/plugin.js';
+import type { RequestContext } from '../../users/request-context.js';
 import type { Viewer } from '../../users/viewer.js';
 import type { Endpoint } from '../endpoint.js';
+import { wantsEventStream } from '../event-streams/event-stream-request.js';
+import { EventStreamServer } from '../event-streams/event-stream-server.js';
 import { bodyTooLarge, limitAnonymousBody } from '../limits/body-size.js';
 import { LIMITS } from '../limits/limits.js';
 import { SocketServer } from '../sockets/socket-server.js';
 import { createApollo } from './apollo.js';
+import { serveCacheSettings } from './cache-settings.js';
+import { finishGet } from './cacheable-gets.js';
 import type { OpeningOperation } from './explorers.js';
 import { Mount, withinBase } from './mount.js';
 import { servePluginRoutes } from './plugin-routes.js';
@@ -22,6 +33,8 @@ import { servePluginRoutes } from './plugin-routes.js';
 declare module 'fastify' {
   interface FastifyRequest {
     viewer: Viewer | null;
+    /** When its token expires. */
+    expiresAtMs: number;
   }
 }
 
@@ -42,16 +55,18 @@ const STATUS_OF_CODE: Record<string, number> = {
 
 /** Fastify's own refusals, such as a body that is not JSON. */
 function asRefusal(error: FastifyError, request: FastifyRequest): Refusal | null {
+  if (error instanceof GraphQLError && error.extensions.code === 'BAD_REQUEST') return null;
   if (error.statusCode === 413) return bodyTooLarge(request);
   if (error.code === 'ERR_INVALID_URL') return new Refusal('INVALID_INPUT', 'The Host header is not a host name');
   return error.statusCode && error.statusCode < 500 ? new Refusal('INVALID_INPUT', error.message) : null;
 }
 
-/** The one port: GraphQL over HTTP and WebSocket, and the health checks. */
+/** The one port: GraphQL over HTTP, WebSocket and server-sent events, and the health checks. */
 export class HttpServer {
   /** For more routes, before `prepare`. */
   readonly routes: FastifyInstance;
   readonly sockets: SocketServer;
+  readonly eventStreams: EventStreamServer;
   /** The way in from a server that is someone else's. */
   readonly mount: Mount;
 
@@ -69,6 +84,7 @@ export class HttpServer {
       rewriteUrl: BASE_PATH ? ({ url = '' }) => withinBase(url, BASE_PATH) ?? NO_ROUTE : undefined,
     });
     this.sockets = new SocketServer(endpoint, BASE_PATH);
+    this.eventStreams = new EventStreamServer(endpoint);
     this.mount = new Mount(this.routes, BASE_PATH);
     this.routes.server.on('upgrade', (request, socket, head) => this.sockets.upgrade(request, socket, head));
   }
@@ -82,7 +98,7 @@ export class HttpServer {
     const { CORS_ORIGINS } = platform.settings;
     await routes.register(cors, {
       origin: !CORS_ORIGINS || CORS_ORIGINS.includes('*') ? '*' : CORS_ORIGINS,
-      exposedHeaders: ['retry-after', 'x-request-id'],
+      exposedHeaders: ['etag', 'retry-after', 'x-request-id'],
       maxAge: 7200,
     });
     routes.setErrorHandler((error: FastifyError, request, reply) => {
@@ -92,9 +108,11 @@ export class HttpServer {
       return reply.code(error.statusCode ?? STATUS_OF_CODE[String(code)] ?? 400).send({ errors });
     });
     await this.serveGraphql(opening);
+    // They name the schema's types, which INTROSPECTION=false is meant to hide. The demo page needs them.
+    if (platform.settings.INTROSPECTION || platform.settings.isDemo) serveCacheSettings(routes, this.endpoint.schema);
     this.serveHealth();
     if (platform.settings.isDemo || platform.settings.METRICS_TOKEN) {
-      (await import('./metrics.js')).serveMetrics(routes, this.endpoint, this.sockets, dispatchers, platform);
+      (await import('./metrics.js')).serveMetrics(routes, this.endpoint, this, dispatchers, platform);
     }
 
     await servePluginRoutes(routes, this.endpoint, plugins);
@@ -120,6 +138,7 @@ export class HttpServer {
     // Node closes only the connections that are idle at the start. One that answers later would be kept alive.
     const sweeper = setInterval(() => server.closeIdleConnections(), CLOSE_IDLE_MS);
     const impatience = setTimeout(() => server.closeAllConnections(), DRAIN_MS);
+    this.eventStreams.close();
     await Promise.all([this.sockets.close(), this.mount.close(DRAIN_MS).then(() => this.routes.close())]);
     clearInterval(sweeper);
     clearTimeout(impatience);
@@ -131,20 +150,24 @@ export class HttpServer {
     await apollo.start();
     routes.addHook('onClose', () => apollo.stop());
     routes.decorateRequest('viewer', null);
-    routes.route({
-      url: '/graphql',
-      method: ['GET', 'POST'],
+    routes.decorateRequest('expiresAtMs', Infinity);
+    const contextOf = ({ viewer, id, raw }: FastifyRequest): RequestContext =>
+      endpoint.contextFor(viewer, id, () => endpoint.addressOf(raw));
+    const answer = fastifyApolloHandler(apollo, { context: (request) => Promise.resolve(contextOf(request)) });
+    const route: RouteShorthandOptionsWithHandler = {
       onRequest: async (request, reply) => {
         reply.header('x-request-id', request.id);
-        endpoint.meter?.countRequest('http');
-        request.viewer = await endpoint.callerOf(request.raw);
+        endpoint.meter?.countRequest(wantsEventStream(request) ? 'sse' : 'http');
+        Object.assign(request, await endpoint.callerOf(request.raw));
       },
       preParsing: (request, _reply, body, done) => done(null, limitAnonymousBody(request, body)),
-      handler: fastifyApolloHandler(apollo, {
-        context: ({ viewer, id, raw }) =>
-          Promise.resolve(endpoint.contextFor(viewer, id, () => endpoint.addressOf(raw))),
-      }),
-    });
+      handler: (request, reply) =>
+        wantsEventStream(request)
+          ? this.eventStreams.serve(request, reply, contextOf(request))
+          : answer.call(routes, request, reply),
+    };
+    routes.get('/graphql', { ...route, onSend: finishGet });
+    routes.post('/graphql', route);
   }
 
   private serveHealth(): void {

@@ -8,9 +8,15 @@ import type { Platform } from '../../platform/platform.js';
 import { CursorStore } from '../../plugins/delivery/cursor-store.js';
 import type { EventDispatcher } from '../../plugins/delivery/event-dispatcher.js';
 import type { Endpoint, TrafficMeter } from '../endpoint.js';
+import type { EventStreamServer } from '../event-streams/event-stream-server.js';
 import type { SocketServer } from '../sockets/socket-server.js';
 
 const SECONDS = [0.005, 0.025, 0.1, 0.25, 1, 2.5, 10];
+
+interface Connections {
+  readonly sockets: SocketServer;
+  readonly eventStreams: EventStreamServer;
+}
 
 // These describe the process, so all its servers share them.
 const processMetrics = new Registry();
@@ -63,7 +69,7 @@ function measureJobs(registry: Registry, { alarms, deadlines }: Platform): void 
   });
 }
 
-function measureState(registry: Registry, sockets: SocketServer, { database }: Platform): void {
+function measureState(registry: Registry, { sockets, eventStreams }: Connections, { database }: Platform): void {
   const gauge = (name: string, help: string, read: () => number | Promise<number>): unknown =>
     new Gauge({
       name: `muster_${name}`,
@@ -78,7 +84,8 @@ function measureState(registry: Registry, sockets: SocketServer, { database }: P
   const webhookCursors = new CursorStore(database, WEBHOOK_CURSORS);
   const givenUp = new GivenUpWebhooks(database);
   gauge('sockets', 'Open WebSockets.', () => sockets.socketCount);
-  gauge('subscriptions', 'Running subscriptions.', () => sockets.subscriptionCount);
+  gauge('event_streams', 'Open streams of server-sent events.', () => eventStreams.streamCount);
+  gauge('subscriptions', 'Running subscriptions.', () => sockets.subscriptionCount + eventStreams.streamCount);
   gauge('pool_connections', 'Open connections of the database pool.', () => pool.totalCount);
   gauge('pool_idle_connections', 'Connections of the pool that are free.', () => pool.idleCount);
   gauge('pool_waiting', 'Statements and transactions that wait for a connection.', () => pool.waitingCount);
@@ -108,14 +115,14 @@ function isSameSecret(given: string, expected: string): boolean {
 export function serveMetrics(
   routes: FastifyInstance,
   endpoint: Endpoint,
-  sockets: SocketServer,
+  connections: Connections,
   dispatchers: readonly EventDispatcher[],
   platform: Platform,
 ): void {
   const registry = new Registry();
   endpoint.meter = trafficMeter(registry);
   measureJobs(registry, platform);
-  measureState(registry, sockets, platform);
+  measureState(registry, connections, platform);
   measurePlugins(registry, dispatchers);
 
   const token = platform.settings.METRICS_TOKEN;

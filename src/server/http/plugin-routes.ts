@@ -21,7 +21,7 @@ function serveRoute(scope: FastifyInstance, endpoint: Endpoint, route: Route): v
       const call = {
         request: fetchRequest(request),
         params: request.params,
-        signIn: () => endpoint.callerOf(request.raw),
+        signIn: async () => (await endpoint.callerOf(request.raw))?.viewer ?? null,
       };
       return reply.header('x-request-id', request.id).send(await route.handle(call, endpoint.muster));
     },

@@ -6,6 +6,7 @@ export const LIMITS = {
   signedInBodyBytes: 8_000_000,
   socketMessageBytes: 100_000,
   subscriptionsOnSocket: 200,
+  eventStreamsOfCaller: 200,
   queryCharacters: 100_000,
   queryLines: 5000,
   queryTokens: 5000,

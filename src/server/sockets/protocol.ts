@@ -1,20 +1,18 @@
-import { createSourceEventStream, type ExecutionArgs, type ExecutionResult } from 'graphql';
+import type { ExecutionArgs, ExecutionResult } from 'graphql';
 import { CloseCode, makeServer, type Server, type SubscribePayload } from 'graphql-ws';
-import { mapAsyncIterator } from 'graphql/execution/mapAsyncIterator.js';
 import type { WebSocket } from 'ws';
-import { LatestValues } from '../../common/latest-values.js';
 import { Refusal } from '../../common/refusal.js';
-import { EventStream } from '../../groups/events/event-stream.js';
 import type { RequestContext } from '../../users/request-context.js';
 import type { Viewer } from '../../users/viewer.js';
 import type { AdmittedOperation, Endpoint } from '../endpoint.js';
-import { interpret } from '../execution/interpreter.js';
 import { LIMITS, limitExceeded } from '../limits/limits.js';
-import { replayPace } from '../limits/replay-pace.js';
-import { pumpSharedFeed } from './shared-feed.js';
+import { subscribe } from '../subscriptions/subscribe.js';
+import type { Subscriber } from '../subscriptions/subscriber.js';
 
 // "Try again later", on which clients reconnect.
 const CLOSE_TRY_AGAIN = 1013;
+const AS_TEXT = { binary: false };
+const FRAME_END = Buffer.from('}');
 
 export interface Connection {
   readonly socket: WebSocket;
@@ -56,40 +54,28 @@ function tooManyOperations(): Refusal {
   return limitExceeded(`A socket carries at most ${limit} operations at once`, limit);
 }
 
-function executeEach(
-  endpoint: Endpoint,
-  source: AsyncIterable<unknown>,
-  operation: SocketOperation,
-): AsyncGenerator<ExecutionResult> {
-  const { connection, payload, admitted, contextValue } = operation;
-  const pace = replayPace({
-    cost: admitted.worstCost,
-    throttle: () => endpoint.throttle(connection.viewer, connection.address),
-    isGone: () => !connection.streams.has(payload) || connection.socket.readyState !== connection.socket.OPEN,
-  });
-  return mapAsyncIterator(source, async (rootValue) => {
-    if (source instanceof EventStream && source.isReplaying) await pace();
-    return interpret(endpoint.schema, admitted, contextValue, rootValue);
-  });
+function subscriberOf({ connection: { socket, streams }, id, payload }: SocketOperation): Subscriber {
+  const frameStart = Buffer.from(`{"id":${JSON.stringify(id)},"type":"next","payload":`);
+  return {
+    isGone: () => !streams.has(payload) || socket.readyState !== socket.OPEN,
+    isBehind: () => socket.bufferedAmount > 0,
+    sendRendered: (result) => socket.send(Buffer.concat([frameStart, result, FRAME_END]), AS_TEXT),
+  };
 }
 
-async function subscribe(
+async function subscribeOnSocket(
   endpoint: Endpoint,
   operation: SocketOperation,
 ): Promise<AsyncIterable<ExecutionResult> | ExecutionResult> {
-  const { connection, id, payload } = operation;
-  const source = await createSourceEventStream(operation);
-  if (!(Symbol.asyncIterator in source)) return source;
+  const { connection, payload, admitted, contextValue } = operation;
+  const results = await subscribe(endpoint, admitted, contextValue, subscriberOf(operation));
+  if (!(Symbol.asyncIterator in results)) return results;
   if (connection.streams.size >= LIMITS.subscriptionsOnSocket) {
-    await source[Symbol.asyncIterator]().return?.();
+    await results.return?.();
     return { errors: [tooManyOperations()] };
   }
-  const stream =
-    source instanceof LatestValues
-      ? pumpSharedFeed(endpoint, connection.socket, source as LatestValues<object>, { id, payload, args: operation })
-      : executeEach(endpoint, source, operation);
-  connection.streams.set(payload, stream);
-  return stream;
+  connection.streams.set(payload, results);
+  return results;
 }
 
 /** The graphql-ws protocol, with the same checks and errors as HTTP. */
@@ -144,7 +130,7 @@ export function createProtocol(endpoint: Endpoint): Server<Connection> {
       connection.unanswered.add(payload);
       return endpoint.run(admitted, contextValue);
     },
-    subscribe: (args) => subscribe(endpoint, args as SocketOperation),
+    subscribe: (args) => subscribeOnSocket(endpoint, args as SocketOperation),
     onNext: ({ extra }, _id, _payload, _args, result) => endpoint.present(result, extra.id),
     onError: ({ extra }, _id, _payload, errors) => endpoint.presentErrors(errors, extra.id),
     onComplete({ extra: connection }, _id, payload) {

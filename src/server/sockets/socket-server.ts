@@ -6,10 +6,11 @@ import { CloseCode, handleProtocols, type Server } from 'graphql-ws';
 import { type WebSocket, WebSocketServer } from 'ws';
 import type { Endpoint } from '../endpoint.js';
 import { LIMITS } from '../limits/limits.js';
+import { KEEP_ALIVE_MS } from '../subscriptions/subscriber.js';
+import { watchExpiry } from '../subscriptions/token-expiry.js';
 import { declineUpgrade, wantsWebSocket } from './declined-upgrade.js';
 import { type Connection, createProtocol } from './protocol.js';
 
-const PING_MS = 15_000;
 const DRAIN_MS = 6000;
 const DRAIN_POLL_MS = 25;
 const CLOSE_WAIT_MS = 1000;
@@ -19,8 +20,6 @@ const CLOSE_TOO_BIG = 1009;
 const MAX_READ_BYTES = 1_000_000;
 const MAX_UNSENT_BYTES = 8_000_000;
 const MAX_MESSAGES_IN_HAND = 5000;
-// `setTimeout` fires at once beyond this.
-const MAX_TIMER_MS = 2 ** 31 - 1;
 
 /** A subscription waits for its reader, but answers and pongs would pile up for a peer that only writes. */
 function dropIfNotReading(socket: WebSocket): void {
@@ -79,13 +78,13 @@ export class SocketServer {
   }
 
   private accept(socket: WebSocket, address: string, authorization: string | undefined): void {
-    let expiryTimer: NodeJS.Timeout | undefined;
+    let stopWatchingExpiry: (() => void) | undefined;
     const closeOnExpiry = (): void => {
-      const leftMs = connection.expiresAtMs - Date.now();
-      if (leftMs === Infinity || socket.readyState !== socket.OPEN) return;
+      if (socket.readyState !== socket.OPEN) return;
       // Clients reconnect on this code, and so come back with a fresh token.
-      if (leftMs <= 0) socket.close(CloseCode.Forbidden, 'UNAUTHENTICATED');
-      else expiryTimer = setTimeout(closeOnExpiry, Math.min(leftMs, MAX_TIMER_MS));
+      stopWatchingExpiry = watchExpiry(connection.expiresAtMs, () =>
+        socket.close(CloseCode.Forbidden, 'UNAUTHENTICATED'),
+      );
     };
     const connection: Connection = {
       socket,
@@ -114,13 +113,13 @@ export class SocketServer {
       connection,
     );
     this.connections.add(connection);
-    this.pingTimer ??= setInterval(() => this.pingAll(), PING_MS);
+    this.pingTimer ??= setInterval(() => this.pingAll(), KEEP_ALIVE_MS);
     socket.on('ping', () => dropIfNotReading(socket));
     socket.on('pong', () => this.awaitingPong.delete(socket));
     // The peer broke the protocol, and `ws` closes the socket with the code that says how.
     socket.on('error', () => undefined);
     socket.once('close', (code, reason) => {
-      clearTimeout(expiryTimer);
+      stopWatchingExpiry?.();
       this.connections.delete(connection);
       void onClosed(code, String(reason));
     });

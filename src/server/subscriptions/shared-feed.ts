@@ -1,19 +1,17 @@
 import { type ExecutionArgs, executeSync } from 'graphql';
-import type { SubscribePayload } from 'graphql-ws';
-import type { WebSocket } from 'ws';
 import type { LatestValues } from '../../common/latest-values.js';
 import type { RequestContext } from '../../users/request-context.js';
 import type { Endpoint } from '../endpoint.js';
+import type { Subscriber } from './subscriber.js';
 
 const RETRY_MS = 100;
-const AS_TEXT = { binary: false };
 
-// For each value, the end of its frame for each question. Both go when the value does.
+// For each value, its result as JSON for each question. Both go when the value does.
 const rendered = new WeakMap<object, Map<string, Buffer>>();
 
 export interface SharedSubscription {
-  readonly id: string;
-  readonly payload: SubscribePayload;
+  /** The same for all who may share a result. */
+  readonly question: string;
   readonly args: ExecutionArgs;
 }
 
@@ -25,32 +23,30 @@ function render(endpoint: Endpoint, value: object, question: string, args: Execu
     // Rendered without a viewer, so that nothing of one subscriber can reach another.
     const contextValue: RequestContext = endpoint.contextFor(null);
     const result = endpoint.present(executeSync({ ...args, rootValue: value, contextValue }), contextValue.requestId);
-    answer = Buffer.from(`${JSON.stringify(result)}}`);
+    answer = Buffer.from(JSON.stringify(result));
     answers.set(question, answer);
   }
   return answer;
 }
 
 /**
- * Writes a public feed straight to the socket. Each value is executed and serialised once for all who asked the same
- * question, where `graphql-ws` would do both for every subscriber. It gets an iterator that only tells it the end.
+ * Writes a public feed straight to its subscriber. Each value is executed and serialised once for all who asked the same
+ * question, by either transport. The transport gets an iterator that only tells it the end.
  */
 export function pumpSharedFeed(
   endpoint: Endpoint,
-  socket: WebSocket,
+  subscriber: Subscriber,
   feed: LatestValues<object>,
-  { id, payload, args }: SharedSubscription,
+  { question, args }: SharedSubscription,
 ): AsyncIterableIterator<never> {
-  const question = JSON.stringify([payload.query, payload.operationName, payload.variables]);
-  const frameStart = Buffer.from(`{"id":${JSON.stringify(id)},"type":"next","payload":`);
   const end = { done: true, value: undefined } as const;
   let retry: NodeJS.Timeout | undefined;
 
   const pump = (finish: (result: typeof end) => void): void => {
-    // While the socket is behind, values wait in the feed, where a newer one replaces them.
-    while (feed.hasPending && socket.bufferedAmount === 0) {
+    // While the reader is behind, values wait in the feed, where a newer one replaces them.
+    while (feed.hasPending && !subscriber.isBehind()) {
       const value = feed.take();
-      if (value) socket.send(Buffer.concat([frameStart, render(endpoint, value, question, args)]), AS_TEXT);
+      if (value) subscriber.sendRendered(render(endpoint, value, question, args));
     }
     clearTimeout(retry);
     if (feed.hasPending) retry = setTimeout(feed.onChange, RETRY_MS);
