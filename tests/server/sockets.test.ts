@@ -110,12 +110,12 @@ test('a peer that asks and never reads is dropped before its answers pile up', a
 });
 
 test('a subscriber that stops reading is dropped at the second ping, and one that reads stays', async ({ world }) => {
-  const intervals = vi.spyOn(globalThis, 'setInterval');
   const server = await world.sibling();
+  const { token, groupId } = await team(world);
+  const intervals = vi.spyOn(globalThis, 'setInterval');
+  const [stalled, reading] = [await RawSocket.open(server.origin, token), await RawSocket.open(server.origin, token)];
   const ping = intervals.mock.calls.find(([, everyMs]) => everyMs === 15_000)![0];
   intervals.mockRestore();
-  const { token, groupId } = await team(world);
-  const [stalled, reading] = [await RawSocket.open(server.origin, token), await RawSocket.open(server.origin, token)];
   await stalled.ask(EVENTS, { groupId });
   stalled.socket.pause();
 
