@@ -22,7 +22,7 @@ function fail(sale: Sale, group: SeatGroup, candidates: readonly SeatGroup[]): v
   }
   sale.refundAll(group);
   group.draft.group.status = 'FAILED';
-  group.draft.record(GroupEvents.GROUP_FAILED, null);
+  group.draft.record(GroupEvents.GROUP_FAILED, null, null, group.detailsOf(group.terms.seatsOccupied));
 }
 
 /** Ends the groups that missed their deadline: moves the seats of those who asked for it, and refunds the rest. */

@@ -65,7 +65,7 @@ export class Sale {
     seats.addressId = addressId ?? seats.addressId;
     seats.ifUnfilled = ifUnfilled ?? seats.ifUnfilled;
     group.addSeats(holder, quantity);
-    group.draft.record(SeatEvents.SEATS_PURCHASED, userId, member.id);
+    group.draft.record(SeatEvents.SEATS_PURCHASED, userId, member.id, group.detailsOf(quantity));
     this.completeIfFull(group, userId);
 
     const payment = { unitPriceMinor: group.terms.groupPriceMinor, paidAt: this.now, transactionId };
@@ -81,9 +81,9 @@ export class Sale {
     to.seats.addressId ??= from.seats.addressId;
     from.seats.hasTransferred = to.seats.hasTransferred = true;
     source.takeSeats(from, quantity, 'TRANSFERRED_OUT');
-    source.draft.record(SeatEvents.SEATS_TRANSFERRED_OUT, actorId, from.member.id);
+    source.draft.record(SeatEvents.SEATS_TRANSFERRED_OUT, actorId, from.member.id, source.detailsOf(quantity));
     target.addSeats(to, quantity);
-    target.draft.record(SeatEvents.SEATS_TRANSFERRED_IN, actorId, to.member.id);
+    target.draft.record(SeatEvents.SEATS_TRANSFERRED_IN, actorId, to.member.id, target.detailsOf(quantity));
     this.completeIfFull(target, actorId);
 
     this.transfers.push({
@@ -103,7 +103,7 @@ export class Sale {
     const { id: memberId, userId } = holder.member;
     const transactionId = this.refund(group, userId, quantity);
     group.takeSeats(holder, quantity, 'LEFT');
-    group.draft.record(SeatEvents.SEATS_WITHDRAWN, userId, memberId);
+    group.draft.record(SeatEvents.SEATS_WITHDRAWN, userId, memberId, group.detailsOf(quantity));
     this.withdrawals.push({ transactionId, memberId, quantity, withdrawnAt: this.now });
   }
 
@@ -164,7 +164,7 @@ export class Sale {
     if (group.seatsRemaining > 0) return;
     group.close();
     group.draft.group.status = 'COMPLETED';
-    group.draft.record(GroupEvents.GROUP_COMPLETED, actorId);
+    group.draft.record(GroupEvents.GROUP_COMPLETED, actorId, null, group.detailsOf(group.terms.totalSeats));
     this.paySeller(group);
     this.filled.push(group);
   }

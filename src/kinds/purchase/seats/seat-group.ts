@@ -1,4 +1,6 @@
+import { money } from '../../../common/money/money.js';
 import { GroupDraft } from '../../../groups/changing/group-draft.js';
+import type { EventDetails } from '../../../groups/policy/kind.js';
 import type { GroupRow, MemberRow } from '../../../groups/rows.js';
 import { type AccountRef, escrowOf } from '../../../wallet/books.js';
 import type { SeatsRow, TermsRow } from '../rows.js';
@@ -58,6 +60,11 @@ export class SeatGroup {
 
   priceOf(quantity: number): bigint {
     return this.terms.groupPriceMinor * BigInt(quantity);
+  }
+
+  /** What an event says of so many seats. The price, and the seats of each member, are public. */
+  detailsOf(quantity: number): EventDetails {
+    return { quantity, amount: money(this.priceOf(quantity), this.terms.currency) };
   }
 
   /** Gives a member a place with no seats yet. */

@@ -1,6 +1,7 @@
 import { Shelves } from '../../../catalog/shelves.js';
 import { atLeast } from '../../../common/input.js';
 import { invalidInput, Refusal } from '../../../common/refusal.js';
+import { changesBetween } from '../../../groups/events/event-details.js';
 import type { Foundation } from '../../../groups/foundation.js';
 import { GroupEvents } from '../../../groups/group-enums.js';
 import type { MemberRow } from '../../../groups/rows.js';
@@ -45,9 +46,11 @@ export class TransferService {
       const { member } = change;
       assertOpen(new SeatGroup(change.draft, await prisma.purchaseGroup.findUniqueOrThrow({ where: { groupId } })));
       if (member?.status !== 'ACTIVE') throw new Refusal('MEMBER_NOT_FOUND', 'You hold no seats in this group');
-      const where = { memberId: member.id, ifUnfilled: { not: ifUnfilled } };
-      const { count } = await prisma.purchaseMember.updateMany({ where, data: { ifUnfilled } });
-      if (count > 0) change.record(GroupEvents.MEMBER_UPDATED, member.id);
+      const where = { memberId: member.id };
+      const changes = changesBetween(await prisma.purchaseMember.findUniqueOrThrow({ where }), { ifUnfilled });
+      if (changes.length === 0) return member;
+      await prisma.purchaseMember.update({ where, data: { ifUnfilled } });
+      change.record(GroupEvents.MEMBER_UPDATED, member.id, { changes, visibleTo: 'ACTOR' });
       return member;
     });
   }
