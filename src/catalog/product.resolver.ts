@@ -1,7 +1,6 @@
 import { Arg, Args, FieldResolver, ID, Int, Mutation, Query, Resolver, Root } from 'type-graphql';
 import { type Amount, money } from '../common/money/money.js';
 import { Money } from '../common/money/money.type.js';
-import { PageArgs } from '../common/pages/page-request.js';
 import type { Page } from '../common/pages/page.type.js';
 import { IdempotencyKey } from '../platform/idempotency/idempotency-key.arg.js';
 import { Caller } from '../users/request-context.js';
@@ -13,6 +12,7 @@ import {
   GroupBuyingTerms,
   Product,
   ProductConnection,
+  ProductsArgs,
   Stock,
   UpdateProductInput,
 } from './product.type.js';
@@ -27,12 +27,8 @@ export class ProductResolver {
   ) {}
 
   @Query(() => ProductConnection, { description: 'Products, oldest first. Needs no token.' })
-  products(
-    @Arg('shopId', () => ID, { nullable: true, description: 'Only those of this shop.' })
-    shopId: string | null | undefined,
-    @Args(() => PageArgs) args: PageArgs,
-  ): Promise<Page<ProductRow>> {
-    return this.productService.page(shopId ?? null, args);
+  products(@Args(() => ProductsArgs) args: ProductsArgs): Promise<Page<ProductRow>> {
+    return this.productService.page(args);
   }
 
   @Query(() => Product, { nullable: true, description: 'One product. Needs no token.' })

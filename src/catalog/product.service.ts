@@ -1,27 +1,35 @@
 import { newId } from '../common/ids.js';
-import { atLeast, notNull, optionalImageUrl, requiredText } from '../common/input.js';
+import { atLeast, notNull, optionalImageUrl, optionalText, requiredText } from '../common/input.js';
 import { parseNonNegativeAmount } from '../common/money/money.js';
-import { orderedById, type PageArgs, pageRequest } from '../common/pages/page-request.js';
+import { orderedById, pageRequest } from '../common/pages/page-request.js';
 import { Page } from '../common/pages/page.type.js';
 import { found, invalidInput } from '../common/refusal.js';
 import type { Product as ProductRow } from '../generated/prisma/client.js';
 import type { Clock } from '../platform/clock.js';
 import type { Database } from '../platform/database/database.js';
-import { oldestFirst } from '../platform/database/id-pages.js';
 import { type RowLoader, tableLoader } from '../platform/database/loaders.js';
+import { matchesSearch, readSearch } from '../platform/database/search.js';
+import { sql, sqlIf } from '../platform/database/sql.js';
 import { keyedRequest, once } from '../platform/idempotency/idempotency.js';
 import type { Viewer } from '../users/viewer.js';
 import { assertGroupPriceWithinPrice, readGroupTerms } from './group-terms.js';
-import type { CreateProductInput, UpdateProductInput } from './product.type.js';
+import type { CreateProductInput, ProductsArgs, UpdateProductInput } from './product.type.js';
 import { Shelves } from './shelves.js';
 import type { ShopService } from './shop.service.js';
 
 export type { ProductRow };
 
+const MAX_DESCRIPTION_LENGTH = 5000;
+
+function readDescription(description: string | null | undefined): string | null {
+  return optionalText(description, 'description', MAX_DESCRIPTION_LENGTH);
+}
+
 function readChanges(input: UpdateProductInput, currency: string): Partial<ProductRow> {
-  const { name, price, imageUrl, isAvailable, groupBuying } = input;
+  const { name, description, price, imageUrl, isAvailable, groupBuying } = input;
   const changes: Partial<ProductRow> = groupBuying === undefined ? {} : readGroupTerms(groupBuying, currency);
   if (name !== undefined) changes.name = requiredText(name, 'name');
+  if (description !== undefined) changes.description = readDescription(description);
   if (price !== undefined) changes.priceMinor = parseNonNegativeAmount(notNull(price, 'price'), currency, 'price');
   if (imageUrl !== undefined) changes.imageUrl = optionalImageUrl(imageUrl, 'imageUrl');
   if (isAvailable !== undefined) changes.isAvailable = notNull(isAvailable, 'isAvailable');
@@ -43,11 +51,18 @@ export class ProductService {
     return found(await this.byId.find(productId), 'Product');
   }
 
-  async page(shopId: string | null, args: PageArgs): Promise<Page<ProductRow>> {
+  async page(args: ProductsArgs): Promise<Page<ProductRow>> {
     const request = pageRequest<ProductRow>(args, orderedById('products'));
-    const where = shopId === null ? {} : { shopId: (await this.shops.find(shopId)).id };
-    const { product } = this.database.prisma;
-    return new Page(request, await product.findMany(oldestFirst(request, where)), () => product.count({ where }));
+    const { shopId = null, isAvailable = null } = args;
+    const search = readSearch(args.search);
+    if (shopId !== null) await this.shops.find(shopId);
+    const from = sql`FROM products WHERE ${matchesSearch(search, sql`name`, sql`description`)}
+      ${sqlIf(shopId, sql`AND "shopId" = ${shopId}::uuid`)}
+      ${sqlIf(isAvailable !== null, sql`AND "isAvailable" = ${isAvailable}::boolean`)}`;
+    const products = await this.database.rows<ProductRow>(sql`
+      SELECT * ${from} ${sqlIf(request.afterKey, sql`AND id > ${request.afterKey}::uuid`)}
+      ORDER BY id LIMIT ${request.take}::int`);
+    return new Page(request, products, () => this.database.count(from));
   }
 
   async create(viewer: Viewer, input: CreateProductInput): Promise<ProductRow> {
@@ -58,6 +73,7 @@ export class ProductService {
       shopId,
       currency,
       name: requiredText(input.name, 'name'),
+      description: readDescription(input.description),
       imageUrl: optionalImageUrl(input.imageUrl, 'imageUrl'),
       priceMinor: parseNonNegativeAmount(input.price, currency, 'price'),
       isAvailable: input.isAvailable,

@@ -1,6 +1,7 @@
-import { Field, Float, ID, InputType, Int, ObjectType } from 'type-graphql';
+import { ArgsType, Field, Float, ID, InputType, Int, ObjectType } from 'type-graphql';
 import type { Amount } from '../common/money/money.js';
 import { Money } from '../common/money/money.type.js';
+import { PageArgs } from '../common/pages/page-request.js';
 import { connectionOf } from '../common/pages/page.type.js';
 import { Decimal } from '../common/scalars.js';
 
@@ -12,6 +13,9 @@ export class Product {
   @Field(() => String, { description: 'The name that buyers see.' })
   name!: string;
 
+  @Field(() => String, { nullable: true, description: 'Up to 5,000 characters.' })
+  description!: string | null;
+
   @Field(() => String, { nullable: true, description: 'An http(s) URL, or a path.' })
   imageUrl!: string | null;
 
@@ -20,6 +24,21 @@ export class Product {
 }
 
 export const ProductConnection = connectionOf('Product', () => Product);
+
+@ArgsType()
+export class ProductsArgs extends PageArgs {
+  @Field(() => ID, { nullable: true, description: 'Only those of this shop.' })
+  shopId?: string | null;
+
+  @Field(() => String, {
+    nullable: true,
+    description: 'Part of the name or description. Case and accents are ignored.',
+  })
+  search?: string | null;
+
+  @Field(() => Boolean, { nullable: true, description: 'Only those on sale, or only those off sale.' })
+  isAvailable?: boolean | null;
+}
 
 @ObjectType({ description: 'The units of a product whose stock is tracked.', simpleResolvers: true })
 export class Stock {
@@ -74,6 +93,9 @@ export class CreateProductInput {
   @Field(() => String, { description: '1 to 100 characters.' })
   name!: string;
 
+  @Field(() => String, { nullable: true, description: 'Up to 5,000 characters.' })
+  description?: string | null;
+
   @Field(() => Decimal, { description: 'The regular price, in the currency of the shop.' })
   price!: string;
 
@@ -97,6 +119,9 @@ export class UpdateProductInput {
 
   @Field(() => String, { nullable: true, description: '1 to 100 characters.' })
   name?: string | null;
+
+  @Field(() => String, { nullable: true, description: 'Up to 5,000 characters. Null clears it.' })
+  description?: string | null;
 
   @Field(() => Decimal, { nullable: true, description: 'The regular price.' })
   price?: string | null;

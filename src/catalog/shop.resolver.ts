@@ -22,6 +22,11 @@ export class ShopResolver {
     return this.shopService.page(args);
   }
 
+  @Query(() => ShopConnection, { description: 'The shops that the caller owns, oldest first.' })
+  myShops(@Caller() viewer: Viewer, @Args(() => PageArgs) args: PageArgs): Promise<Page<ShopRow>> {
+    return this.shopService.page(args, { ownerId: viewer.id });
+  }
+
   @Query(() => Shop, { nullable: true, description: 'One shop. Needs no token.' })
   shop(@Arg('id', () => ID, { description: 'The id of the shop.' }) id: string): Promise<ShopRow> {
     return this.shopService.find(id);

@@ -46,10 +46,10 @@ export class ShopService {
     return shop;
   }
 
-  async page(args: PageArgs): Promise<Page<ShopRow>> {
+  async page(args: PageArgs, where: { ownerId?: string } = {}): Promise<Page<ShopRow>> {
     const request = pageRequest<ShopRow>(args, orderedById('shops'));
     const { shop } = this.database.prisma;
-    return new Page(request, await shop.findMany(oldestFirst(request, {})), () => shop.count());
+    return new Page(request, await shop.findMany(oldestFirst(request, where)), () => shop.count({ where }));
   }
 
   create(viewer: Viewer, input: CreateShopInput): Promise<ShopRow> {

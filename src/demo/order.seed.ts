@@ -1,12 +1,15 @@
 import type { Actor, Actors } from './actors.js';
 
 const MENU = {
-  'Vegetable gyoza': '6.50',
-  'Miso ramen': '12.50',
-  'Pad thai': '11.00',
-  'Green curry': '12.00',
-  'Mango sticky rice': '5.50',
-  'Jasmine iced tea': '3.00',
+  'Vegetable gyoza': { price: '6.50', description: 'Six pan-fried dumplings with cabbage, ginger and a soy dip.' },
+  'Miso ramen': {
+    price: '12.50',
+    description: 'Wheat noodles in miso broth, with corn, sautéed greens and a soft egg.',
+  },
+  'Pad thai': { price: '11.00', description: 'Rice noodles fried with tofu, tamarind and peanuts.' },
+  'Green curry': { price: '12.00', description: 'Chicken and aubergine in coconut milk, with rice. Hot.' },
+  'Mango sticky rice': { price: '5.50', description: 'Ripe mango on sweet coconut rice.' },
+  'Jasmine iced tea': { price: '3.00', description: 'Brewed cold and unsweetened. Half a litre.' },
 };
 
 type Dish = keyof typeof MENU;
@@ -21,9 +24,9 @@ async function openRestaurant(seller: Actor): Promise<Restaurant> {
     input: { name: 'Lantern Noodle Bar', currency: 'USD', deliveryFee: '4', maxDiscount: '5' },
   });
   const productIds = new Map<string, string>();
-  for (const [name, price] of Object.entries(MENU)) {
+  for (const [name, details] of Object.entries(MENU)) {
     const product = await seller.run('mutation ($input: CreateProductInput!) { createProduct(input: $input) { id } }', {
-      input: { shopId, name, price },
+      input: { shopId, name, ...details },
     });
     productIds.set(name, product.id);
   }

@@ -7,18 +7,21 @@ const SHOP_NAME = 'Sound & Circuit';
 const PRODUCTS = {
   headphones: {
     name: 'Wireless headphones',
+    description: 'Over-ear, with noise cancelling and 30 hours on one charge.',
     price: '150',
     stock: 5000,
     groupBuying: { groupPrice: '80', groupSize: 10, timeLimitHours: 24 },
   },
   watch: {
     name: 'Smart watch',
+    description: 'Tracks runs, swims and sleep, and lasts a week between charges.',
     price: '350',
     stock: 5000,
     groupBuying: { groupPrice: '250', groupSize: 5, timeLimitHours: 48, maxPerCustomer: 3 },
   },
   speaker: {
     name: 'Pocket speaker (2-minute sale)',
+    description: 'Splash-proof and palm-sized. Its groups end after two minutes, so you can watch a refund.',
     price: '40',
     groupBuying: { groupPrice: '25', groupSize: 4, timeLimitHours: 2 / 60 },
   },

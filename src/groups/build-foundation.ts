@@ -35,6 +35,7 @@ import { BuyerNames } from './reading/buyer-names.js';
 import { GroupReader } from './reading/group-reader.js';
 import { GroupDeletionFields, GroupFields, MemberFields } from './reading/group.fields.js';
 import { MemberReader } from './reading/member-reader.js';
+import { SourceGroupFields } from './reading/source-group.fields.js';
 
 /** Wires everything below the kinds. */
 export function buildFoundation(
@@ -66,7 +67,7 @@ export function buildFoundation(
     foundation: {
       ...{ database, clock, bus, deadlines },
       ...{ users, shops, products, orders, wallets },
-      ...{ groups, members, changes, store, watcher, joinLinks },
+      ...{ groups, members, changes, store, watcher, guesses, joinLinks },
     },
     resolvers: [
       new ErrorCodesResolver(),
@@ -78,6 +79,7 @@ export function buildFoundation(
       new AddressResolver(addresses),
       new OrderResolver(orders),
       new OrderFields(orders, addresses, shops, users),
+      new SourceGroupFields(groups),
       new OrderLineFields(products, users),
       new GroupResolver(groups, new GroupService(changes)),
       new GroupFields(groups, members, eventLog, policies, users),

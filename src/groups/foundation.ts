@@ -10,6 +10,7 @@ import type { WalletService } from '../wallet/wallet.service.js';
 import type { GroupChanges } from './changing/group-changes.js';
 import type { GroupStore } from './changing/group-store.js';
 import type { GroupWatcher } from './events/group-watcher.js';
+import type { Guesses } from './joining/guesses.js';
 import type { JoinLinks } from './joining/join-links.js';
 import type { GroupReader } from './reading/group-reader.js';
 import type { MemberReader } from './reading/member-reader.js';
@@ -30,5 +31,6 @@ export interface Foundation {
   readonly changes: GroupChanges;
   readonly store: GroupStore;
   readonly watcher: GroupWatcher;
+  readonly guesses: Guesses;
   readonly joinLinks: JoinLinks;
 }

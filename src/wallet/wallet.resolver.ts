@@ -21,6 +21,11 @@ export class WalletResolver {
     return this.wallets.find(viewer, currency, userId ?? viewer.id);
   }
 
+  @Query(() => [Wallet], { description: 'The wallets of the caller that have ever held money, by currency code.' })
+  myWallets(@Caller() viewer: Viewer): Promise<Wallet[]> {
+    return this.wallets.usedBy(viewer);
+  }
+
   @Mutation(() => Wallet, { description: 'System admins only: money arrived from a payment provider.' })
   creditWallet(
     @Caller() viewer: Viewer,

@@ -21,6 +21,10 @@ const ENTRY_ORDER: Ordering<WalletEntry> = {
   isKey: (key) => /^\d{1,18}$/.test(key),
 };
 
+function walletWith(userId: string, currency: string, balanceMinor: bigint): Wallet {
+  return { id: `${userId}:${currency}`, userId, balance: money(balanceMinor, currency) };
+}
+
 export class WalletService {
   constructor(
     private readonly database: Database,
@@ -34,6 +38,12 @@ export class WalletService {
       found(await this.users.byId.find(userId), 'User');
     }
     return this.read(userId, parseCurrency(currency));
+  }
+
+  /** An account gets its row with its first money. There is one at most for each currency, which caps the list. */
+  async usedBy({ id: ownerId }: Viewer): Promise<Wallet[]> {
+    const accounts = await this.database.prisma.account.findMany({ where: { ownerId }, orderBy: { currency: 'asc' } });
+    return accounts.map(({ currency, balanceMinor }) => walletWith(ownerId, currency, balanceMinor));
   }
 
   async entries({ userId, balance: { currency } }: Wallet, args: PageArgs): Promise<Page<WalletEntry>> {
@@ -75,6 +85,6 @@ export class WalletService {
   private async read(userId: string, currency: string): Promise<Wallet> {
     const where = { ownerId_currency: { ownerId: userId, currency } };
     const account = await this.database.prisma.account.findUnique({ where });
-    return { id: `${userId}:${currency}`, userId, balance: money(account?.balanceMinor ?? 0n, currency) };
+    return walletWith(userId, currency, account?.balanceMinor ?? 0n);
   }
 }

@@ -29,6 +29,10 @@ test('the operations of the membership page run in order', async ({ world }) => 
     },
   });
 
+  expect(await page.run(ann, 'FindAdmins', { groupId, search: 'BO' })).toEqual({
+    members: { totalCount: 1, nodes: [{ user: { name: 'Bob' } }] },
+  });
+
   const { code } = await page.run<{ code: string }>(creator, 'MakeCode', { groupId });
   expect(await page.run(joiner, 'Preview', { code })).toEqual({ kind: 'TEAM', name: 'Night shift', memberCount: 3 });
   expect(await page.run(joiner, 'Join', { code })).toEqual({ id: groupId, name: 'Night shift' });
@@ -57,17 +61,27 @@ test('the operations of the group buying page run in order', async ({ world }) =
   const { id: productId } = await (await world.shop()).product({ price: '100', groupBuying });
   const [opener, joiner] = [await world.person({ balance: '160' }), await world.person({ balance: '320' })];
 
-  const opened = await page.run<{ group: { id: string } }>(opener, 'OpenGroup', { productId, key: 'first' });
+  const opened = await page.run<{ group: { id: string; code: string } }>(opener, 'OpenGroup', {
+    productId,
+    key: 'first',
+  });
   const groupId = opened.group.id;
   expect(opened).toMatchObject({ total: { amount: '160.00', currency: 'USD' } });
   expect(await page.run(world.anonymous(), 'GroupsToJoin', { productId })).toEqual({
     nodes: [{ id: groupId, groupPrice: { formatted: '$80.00' }, progress: { seatsRemaining: 8 } }],
   });
 
+  expect(await page.run(world.anonymous(), 'DealPage', { code: opened.group.code })).toEqual({
+    status: 'OPEN',
+    product: { name: 'Headphones', description: null },
+    progress: { groupId, seatsRemaining: 8 },
+  });
+
   const { id: sessionId } = await page.run(joiner, 'Quote', { productId, groupId });
   expect(await page.run(joiner, 'Pay', { sessionId })).toEqual({
     status: 'PAYMENT_COMPLETED',
     member: { quantity: 3 },
+    wallet: { id: `${joiner.id}:USD`, balance: { amount: '80.00' } },
   });
 
   const other = (await joiner.run(BuySeatsDocument, { input: { productId, quantity: 1 } })).buySeats.group!;
@@ -81,4 +95,26 @@ test('the operations of the group buying page run in order', async ({ world }) =
   const counter = world.anonymous().subscribe(page.take('Counter'), { groupId });
   expect(await counter.received(1)).toMatchObject([{ seatProgress: { seatsOccupied: 3, totalSeats: 10 } }]);
   expect(page.namesLeft).toEqual([]);
+});
+
+test('a product of the shops page is found, and its cart on the food orders page is previewed', async ({ world }) => {
+  const [shops, carts] = [new PageOperations('docs/shops-and-wallets.md'), new PageOperations('docs/food-orders.md')];
+  const [seller, host] = [await world.person({ roles: ['SELLER'] }), await world.person()];
+
+  const { id: shopId } = await shops.run(seller, 'OpenShop');
+  await shops.run(seller, 'ListProduct', { shopId });
+  expect(await shops.run(world.anonymous(), 'FindOnSale', { search: 'OVER-EAR' })).toEqual({
+    nodes: [{ name: 'Headphones', description: 'Over-ear, with 30 hours on one charge.' }],
+  });
+
+  const { code } = await carts.run<{ code: string }>(host, 'OpenCart', { shopId });
+  expect(await carts.run(await world.person(), 'CartTerms', { code })).toEqual({
+    cart: {
+      shop: { name: 'Harbour Grill' },
+      billing: 'EACH_PAYS',
+      deliveryFee: { formatted: '$2.00' },
+      spendingLimit: { formatted: '$15.00' },
+      closesAt: null,
+    },
+  });
 });

@@ -5,6 +5,9 @@ import type { Viewer } from '../../users/viewer.js';
 
 const WRONG_GUESSES_PER_MINUTE = 10;
 
+/** A user, or the address of a caller without a token. */
+export type Guesser = Viewer | { readonly address: string };
+
 function isWrongGuess(error: unknown): boolean {
   return error instanceof Refusal && (error.code === 'GROUP_NOT_FOUND' || error.code === 'INVALID_INVITATION');
 }
@@ -18,8 +21,9 @@ export class Guesses {
     this.limit = new RateLimit(redis, 'guesses', WRONG_GUESSES_PER_MINUTE, 'Too many wrong codes or tokens');
   }
 
-  /** One user's attempts take turns, so that many right codes sent together are not counted as wrong in passing. */
-  async attempt<Result>({ id }: Viewer, lookUp: () => Promise<Result>): Promise<Result> {
+  /** One guesser's attempts take turns, so that many right codes sent together are not counted as wrong in passing. */
+  async attempt<Result>(guesser: Guesser, lookUp: () => Promise<Result>): Promise<Result> {
+    const id = 'id' in guesser ? guesser.id : `address:${guesser.address}`;
     const run = (): Promise<Result> => this.count(id, lookUp);
     const attempt = this.lastAttempts.get(id)?.then(run, run) ?? run();
     this.lastAttempts.set(id, attempt);
@@ -31,8 +35,8 @@ export class Guesses {
   }
 
   /** Counts first and gives back after, because counting after would let a burst over several servers through. */
-  private async count<Result>(userId: string, lookUp: () => Promise<Result>): Promise<Result> {
-    await this.limit.take(userId);
+  private async count<Result>(id: string, lookUp: () => Promise<Result>): Promise<Result> {
+    await this.limit.take(id);
     let wasWrong = false;
     try {
       return await lookUp();
@@ -40,7 +44,7 @@ export class Guesses {
       wasWrong = isWrongGuess(error);
       throw error;
     } finally {
-      if (!wasWrong) await this.limit.giveBack(userId);
+      if (!wasWrong) await this.limit.giveBack(id);
     }
   }
 }

@@ -1,8 +1,9 @@
 import { indexBy } from '../../common/collections.js';
 import { sharedLoader } from '../../platform/database/loaders.js';
-import { sql } from '../../platform/database/sql.js';
+import { sql, type Sql } from '../../platform/database/sql.js';
 import type { Session } from '../../platform/database/transaction.js';
 import type { NameAccess } from '../../users/name-access.js';
+import { isSystemAdmin, type Viewer } from '../../users/viewer.js';
 
 /** All whose names one viewer wants in one group. */
 interface Question {
@@ -18,6 +19,40 @@ interface Answer {
   readonly readsAll: boolean;
   /** Those of the question who share a private group with the viewer. */
   readonly companionIds: string[];
+}
+
+function readsAllNames(viewerId: Sql, groupId: Sql): Sql {
+  return sql`coalesce((
+    SELECT (SELECT "ownerId" FROM shops WHERE id = p."shopId") = ${viewerId}
+    FROM purchase_groups p WHERE p."groupId" = ${groupId}
+  ), true)`;
+}
+
+function selectPrivateGroupIds(viewerId: Sql): Sql {
+  return sql`SELECT coalesce(array_agg("groupId"), '{}') AS ids FROM members
+    WHERE "userId" = ${viewerId} AND kind <> 'PURCHASE' AND status = 'ACTIVE'`;
+}
+
+function activePlacesIn(groupIds: Sql): Sql {
+  return sql`FROM members theirs WHERE "groupId" = ANY(${groupIds}) AND kind <> 'PURCHASE' AND status = 'ACTIVE'
+    AND (SELECT status FROM groups WHERE id = theirs."groupId") <> 'DELETED'`;
+}
+
+/** Who reads names in a group that they may read. It is plain data, so it may be part of a loader's key. */
+export type NameReader = 'nobody' | 'unrestricted' | { readonly viewerId: string };
+
+export function nameReader(viewer: Viewer | null, isPublicGroup: boolean): NameReader {
+  if (viewer === null) return 'nobody';
+  return !isPublicGroup || isSystemAdmin(viewer) ? 'unrestricted' : { viewerId: viewer.id };
+}
+
+/** In SQL, whether `User.name` would answer for this user in this group. */
+export function readsName(reader: NameReader, userId: Sql, groupId: Sql): Sql {
+  if (typeof reader === 'string') return reader === 'nobody' ? sql`false` : sql`true`;
+  const viewerId = sql`${reader.viewerId}::uuid`;
+  const sharedPlaces = activePlacesIn(sql`(${selectPrivateGroupIds(viewerId)})::uuid[]`);
+  return sql`(${userId} = ${viewerId} OR ${readsAllNames(viewerId, groupId)}
+    OR EXISTS (SELECT ${sharedPlaces} AND "userId" = ${userId}))`;
 }
 
 /**
@@ -52,22 +87,16 @@ export class BuyerNames implements NameAccess {
   private read(questions: readonly Question[]): Promise<Answer[]> {
     return this.database.rows(sql`
       WITH answers AS MATERIALIZED (
-        SELECT number::int, coalesce((
-          SELECT (SELECT "ownerId" FROM shops WHERE id = p."shopId") = asked."viewerId"
-          FROM purchase_groups p WHERE p."groupId" = asked."groupId"
-        ), true) AS "readsAll", CASE WHEN own.ids = '{}' THEN '{}' ELSE ARRAY(
-          SELECT DISTINCT "userId"::text FROM members theirs
-          WHERE "userId" = ANY(string_to_array(asked."userIds", ',')::uuid[]) AND "groupId" = ANY(own.ids)
-            AND kind <> 'PURCHASE' AND status = 'ACTIVE'
-            AND (SELECT status FROM groups WHERE id = theirs."groupId") <> 'DELETED'
+        SELECT number::int, ${readsAllNames(sql`asked."viewerId"`, sql`asked."groupId"`)} AS "readsAll",
+        CASE WHEN own.ids = '{}' THEN '{}' ELSE ARRAY(
+          SELECT DISTINCT "userId"::text ${activePlacesIn(sql`own.ids`)}
+            AND "userId" = ANY(string_to_array(asked."userIds", ',')::uuid[])
         ) END AS "companionIds"
         FROM unnest(
           ${questions.map(({ viewerId }) => viewerId)}::uuid[], ${questions.map(({ groupId }) => groupId)}::uuid[],
           ${questions.map(({ userIds }) => [...userIds].join())}::text[]
-        ) WITH ORDINALITY asked ("viewerId", "groupId", "userIds", number), LATERAL (
-          SELECT coalesce(array_agg("groupId"), '{}') AS ids FROM members
-          WHERE "userId" = asked."viewerId" AND kind <> 'PURCHASE' AND status = 'ACTIVE'
-        ) own
+        ) WITH ORDINALITY asked ("viewerId", "groupId", "userIds", number),
+        LATERAL (${selectPrivateGroupIds(sql`asked."viewerId"`)}) own
       ) SELECT * FROM answers WHERE "readsAll" OR "companionIds" <> '{}'`);
   }
 }

@@ -1,6 +1,8 @@
-import { Arg, Args, FieldResolver, Resolver, Root } from 'type-graphql';
+import { Arg, Args, ArgsType, Field, FieldResolver, Resolver, Root } from 'type-graphql';
+import { distinct } from '../../common/collections.js';
 import { OffsetPageArgs, PageArgs } from '../../common/pages/page-request.js';
 import type { Page } from '../../common/pages/page.type.js';
+import { readSearch } from '../../platform/database/search.js';
 import { seenIn, type ShownUser } from '../../users/name-access.js';
 import { CallerIfAny } from '../../users/request-context.js';
 import type { UserService } from '../../users/user.service.js';
@@ -8,16 +10,35 @@ import { User } from '../../users/user.type.js';
 import type { Viewer } from '../../users/viewer.js';
 import type { EventLog } from '../events/event-log.js';
 import { GroupEventConnection } from '../events/group-event.type.js';
-import { MemberStatus } from '../group-enums.js';
+import { MemberRole, MemberStatus } from '../group-enums.js';
 import { Group, GroupDeletion, Member, MemberConnection } from '../group.type.js';
 import type { KindPolicies } from '../policy/kind-policies.js';
 import type { GroupEventRow, GroupRow, MemberRow } from '../rows.js';
+import { nameReader } from './buyer-names.js';
 import type { GroupReader } from './group-reader.js';
 import type { MemberReader } from './member-reader.js';
 import { whileUnchanged } from './recent-groups.js';
 
 export function deletionOf({ id, deletedAt, deletedById, deletionReason }: GroupRow): GroupDeletion | null {
   return deletedAt && { groupId: id, deletedAt, deletedById, reason: deletionReason };
+}
+
+@ArgsType()
+class MembersArgs extends OffsetPageArgs {
+  @Field(() => [MemberStatus], {
+    nullable: true,
+    description: 'Absent: all but those who left, were removed or transferred out.',
+  })
+  status?: MemberRow['status'][] | null;
+
+  @Field(() => MemberRole, { nullable: true, description: 'Only those with this role.' })
+  role?: MemberRow['role'] | null;
+
+  @Field(() => String, {
+    nullable: true,
+    description: 'Part of a username, or of a name that the caller may read. Case and accents are ignored.',
+  })
+  search?: string | null;
 }
 
 @Resolver(() => Group)
@@ -59,26 +80,28 @@ export class GroupFields {
   @FieldResolver(() => MemberConnection, { description: 'The members, in joining order.' })
   members(
     @Root() group: GroupRow,
-    @Args(() => OffsetPageArgs) args: OffsetPageArgs,
-    @Arg('status', () => [MemberStatus], {
-      nullable: true,
-      description: 'Absent: all but those who left, were removed or transferred out.',
-    })
-    status?: MemberRow['status'][] | null,
+    @Args(() => MembersArgs) args: MembersArgs,
+    @CallerIfAny() viewer: Viewer | null,
   ): Promise<Page<MemberRow>> {
-    return this.memberReader.page(group, status ?? null, args);
+    const statuses = args.status ? distinct(args.status) : undefined;
+    const text = readSearch(args.search);
+    const search = text ? { text, reader: nameReader(viewer, this.policies.of(group).isPublic === true) } : undefined;
+    return this.memberReader.page(group, { statuses, role: args.role ?? undefined, search }, args);
   }
 
   @FieldResolver(() => GroupEventConnection, {
     nullable: true,
-    description: 'The activity log, oldest first. Null for callers who may not read it.',
+    description: 'The activity log. Null for callers who may not read it.',
   })
   async events(
     @Root() group: GroupRow,
     @CallerIfAny() viewer: Viewer | null,
     @Args(() => PageArgs) args: PageArgs,
+    @Arg('newestFirst', () => Boolean, { defaultValue: false, description: 'A cursor serves only its own order.' })
+    newestFirst: boolean,
   ): Promise<Page<GroupEventRow> | null> {
-    return viewer && (await this.groups.access(viewer, group)).readsEvents ? this.eventLog.page(group, args) : null;
+    if (!viewer || !(await this.groups.access(viewer, group)).readsEvents) return null;
+    return this.eventLog.page(group, args, newestFirst);
   }
 }
 

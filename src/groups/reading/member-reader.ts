@@ -1,11 +1,13 @@
 import { indexBy } from '../../common/collections.js';
 import { isIntegerKey, type OffsetPageArgs, type Ordering, pageRequest } from '../../common/pages/page-request.js';
 import { Page } from '../../common/pages/page.type.js';
-import type { MemberStatus } from '../../generated/prisma/client.js';
+import type { MemberRole, MemberStatus } from '../../generated/prisma/client.js';
 import type { Database } from '../../platform/database/database.js';
 import { questionLoader, type RowLoader, sharedLoader, tableLoader } from '../../platform/database/loaders.js';
-import { sql } from '../../platform/database/sql.js';
+import { matchesSearch, type Search } from '../../platform/database/search.js';
+import { sql, type Sql, sqlIf } from '../../platform/database/sql.js';
 import type { GroupRow, MemberRow } from '../rows.js';
+import { type NameReader, readsName } from './buyer-names.js';
 import { keeping, whileUnchanged } from './recent-groups.js';
 
 const LISTED_STATUSES: MemberStatus[] = ['ACTIVE', 'INACTIVE', 'REFUNDED'];
@@ -19,14 +21,38 @@ const JOINING_ORDER: Ordering<MemberRow> = {
   isKey: isIntegerKey,
 };
 
-interface MemberQuestion {
-  statuses: MemberStatus[];
+interface MemberSearch {
+  readonly text: Search;
+  readonly reader: NameReader;
+}
+
+export interface MemberFilter {
+  /** Absent: all but those who left, were removed or transferred out. */
+  readonly statuses?: readonly MemberStatus[];
+  readonly role?: MemberRole;
+  readonly search?: MemberSearch;
+}
+
+interface MemberQuestion extends MemberFilter {
   afterPosition: number;
   take: number;
   offset: number;
 }
 
 type Place = Pick<MemberRow, 'groupId' | 'userId'>;
+
+/** A hidden name is never compared, so neither a page nor a count tells anything about it. */
+function isFoundBy({ text, reader }: MemberSearch): Sql {
+  return sql`(
+    SELECT ${matchesSearch(text, sql`username`)} OR CASE WHEN ${readsName(reader, sql`u.id`, sql`members."groupId"`)}
+      THEN ${matchesSearch(text, sql`name`, sql`concat_ws(' ', "firstName", "lastName")`)} ELSE false END
+    FROM users u WHERE u.id = members."userId")`;
+}
+
+function matching({ statuses = LISTED_STATUSES, role, search }: MemberFilter): Sql {
+  return sql`status::text = ANY(${statuses}::text[]) ${sqlIf(role, sql`AND role::text = ${role}`)}
+    ${search ? sql`AND ${isFoundBy(search)}` : sql``}`;
+}
 
 export class MemberReader {
   readonly byId: RowLoader<MemberRow>;
@@ -44,31 +70,26 @@ export class MemberReader {
   });
 
   private readonly pages = questionLoader(
-    (groupIds, { statuses, afterPosition, take, offset }: MemberQuestion) =>
+    (groupIds, { afterPosition, take, offset, ...filter }: MemberQuestion) =>
       this.database.rows<MemberRow>(sql`
         SELECT member.* FROM unnest(${groupIds}::uuid[]) wanted (id), LATERAL (
           SELECT * FROM members
-          WHERE "groupId" = wanted.id AND position > ${afterPosition}::int AND status::text = ANY(${statuses}::text[])
+          WHERE "groupId" = wanted.id AND position > ${afterPosition}::int AND ${matching(filter)}
           ORDER BY position LIMIT ${take}::int OFFSET ${offset}::int
         ) member`),
     (member) => member.groupId,
   );
 
   private readonly firstMembers = whileUnchanged(async ({ id }: GroupRow) => {
-    const members = await this.pages(id, {
-      statuses: LISTED_STATUSES,
-      afterPosition: 0,
-      take: KEPT_PAGE_SIZE + 1,
-      offset: 0,
-    });
+    const members = await this.pages(id, { afterPosition: 0, take: KEPT_PAGE_SIZE + 1, offset: 0 });
     return members.map((member) => keeping({ ...member }));
   });
 
   private readonly counts = questionLoader(
-    (groupIds, statuses: MemberStatus[]) =>
+    (groupIds, filter: MemberFilter) =>
       this.database.rows<{ groupId: string; count: number }>(sql`
         SELECT "groupId", count(*)::int FROM members
-        WHERE "groupId" = ANY(${groupIds}::uuid[]) AND status::text = ANY(${statuses}::text[]) GROUP BY "groupId"`),
+        WHERE "groupId" = ANY(${groupIds}::uuid[]) AND ${matching(filter)} GROUP BY "groupId"`),
     (row) => row.groupId,
   );
 
@@ -81,14 +102,14 @@ export class MemberReader {
     return this.places.load({ groupId, userId });
   }
 
-  async page(group: GroupRow, wanted: MemberStatus[] | null, args: OffsetPageArgs): Promise<Page<MemberRow>> {
+  async page(group: GroupRow, filter: MemberFilter, args: OffsetPageArgs): Promise<Page<MemberRow>> {
     const request = pageRequest(args, JOINING_ORDER);
-    const statuses = wanted ? [...new Set(wanted)] : LISTED_STATUSES;
+    const isFiltered = Boolean(filter.statuses ?? filter.role ?? filter.search);
     const { afterKey, take, offset } = request;
-    const isKept = wanted === null && afterKey === null && offset === 0 && request.first <= KEPT_PAGE_SIZE;
+    const isKept = !isFiltered && afterKey === null && offset === 0 && request.first <= KEPT_PAGE_SIZE;
     const members = isKept
       ? (await this.firstMembers(group)).slice(0, take).map((member) => ({ ...member }))
-      : await this.pages(group.id, { statuses, afterPosition: Number(afterKey), take, offset });
-    return new Page(request, members, async () => (await this.counts(group.id, statuses))[0]?.count ?? 0);
+      : await this.pages(group.id, { ...filter, afterPosition: Number(afterKey), take, offset });
+    return new Page(request, members, async () => (await this.counts(group.id, filter))[0]?.count ?? 0);
   }
 }

@@ -28,6 +28,7 @@ export function progressOf(state: GroupState): SeatProgress {
   const { groupId, version, status, totalSeats, seatsOccupied, participantCount, expiresAt } = state;
   return {
     id: groupId,
+    groupId,
     version,
     status,
     totalSeats,

@@ -23,6 +23,9 @@ export class SeatProgress {
   @Field(() => ID, { description: 'The id of the group.' })
   id!: string;
 
+  @Field(() => ID, { description: 'The same, for a cache that gives this object an id of its own.' })
+  groupId!: string;
+
   @Field(() => Int, { description: 'The version of the group. Of two states, the higher is the newer.' })
   version!: number;
 

@@ -1,40 +1,27 @@
 import { indexBy } from '../../common/collections.js';
-import { isId } from '../../common/ids.js';
-import {
-  isIntegerKey,
-  orderedById,
-  type Ordering,
-  type PageArgs,
-  pageRequest,
-} from '../../common/pages/page-request.js';
+import { orderedById, type PageArgs, pageRequest } from '../../common/pages/page-request.js';
 import { Page } from '../../common/pages/page.type.js';
-import { unsupported } from '../../groups/access.js';
+import { groupNotFound, unsupported } from '../../groups/access.js';
 import type { Foundation } from '../../groups/foundation.js';
+import type { Guesser } from '../../groups/joining/guesses.js';
+import { codeNotFound } from '../../groups/reading/group-reader.js';
 import { whileUnchanged } from '../../groups/reading/recent-groups.js';
 import type { GroupRow, MemberRow } from '../../groups/rows.js';
 import type { OrderRow } from '../../orders/order.service.js';
 import { newestFirst } from '../../platform/database/id-pages.js';
 import { listLoader, RowLoader, sharedLoader } from '../../platform/database/loaders.js';
-import { sql, type Sql, sqlIf } from '../../platform/database/sql.js';
+import { sql, type Sql } from '../../platform/database/sql.js';
 import type { Viewer } from '../../users/viewer.js';
+import { AvailableGroups } from './available-groups.js';
 import { type GroupState, selectStates, selectSuppliedStates, type SuppliedState } from './group-state.js';
 import { type Block, PURCHASE } from './purchase-enums.js';
 import type { CheckoutRow, SeatsRow, TransferRow } from './rows.js';
-import { blockOf, ceilingOf, seatsNeeded } from './seats/blocking.js';
+import { blockOf, seatsNeeded } from './seats/blocking.js';
 import { isExpired } from './seats/seat-rules.js';
 
-type AvailableGroup = GroupRow & { seatsRemaining: number };
-
-const FULLEST_FIRST: Ordering<AvailableGroup> = {
-  name: 'available',
-  keyOf: ({ seatsRemaining, id }) => `${seatsRemaining}/${id}`,
-  isKey: (key) => {
-    const [seats = '', id = ''] = key.split('/');
-    return isIntegerKey(seats) && isId(id);
-  },
-};
-
 export class PurchaseReader {
+  readonly available: AvailableGroups;
+
   readonly states = new RowLoader(
     (ids) => this.rows<GroupState>(selectStates(sql`p."groupId" = ANY(${ids}::uuid[])`)),
     ({ groupId }) => groupId,
@@ -79,7 +66,25 @@ export class PurchaseReader {
     return members.map(({ id }) => byMember.get(id) ?? null);
   });
 
-  constructor(private readonly foundation: Pick<Foundation, 'database' | 'clock' | 'groups' | 'products'>) {}
+  constructor(private readonly foundation: Pick<Foundation, 'database' | 'clock' | 'groups' | 'products' | 'guesses'>) {
+    this.available = new AvailableGroups(foundation.database, foundation.clock);
+  }
+
+  /** A group of another kind is unknown here, even to its members. */
+  async find(groupId: string): Promise<GroupRow> {
+    const group = await this.foundation.groups.byId.find(groupId);
+    if (group?.kind !== PURCHASE) throw groupNotFound(groupId);
+    return group;
+  }
+
+  /** The code of another kind is as wrong as any, so that nobody finds join codes this way. */
+  findByCode(guesser: Guesser, code: string): Promise<GroupRow> {
+    return this.foundation.guesses.attempt(guesser, async () => {
+      const group = await this.foundation.groups.withCode(code);
+      if (group?.kind !== PURCHASE) throw codeNotFound(code);
+      return group;
+    });
+  }
 
   /** Refuses an unknown group, and one of another kind. An outsider does not learn the kind of a private group. */
   async assertPurchaseGroup(viewer: Viewer | null, groupId: string): Promise<void> {
@@ -94,21 +99,8 @@ export class PurchaseReader {
     return isRunning ? blockOf(state, seatsNeeded(state)) : null;
   }
 
-  async availableGroups(productId: string, args: PageArgs): Promise<Page<AvailableGroup>> {
-    const { database, clock, products } = this.foundation;
-    const request = pageRequest(args, FULLEST_FIRST);
-    const ceiling = ceilingOf(await products.find(productId)).seats;
-    const [afterSeats, afterId] = request.afterKey?.split('/') ?? [];
-    const remaining = sql`"totalSeats" - "seatsOccupied"`;
-    const from = sql`FROM purchase_groups WHERE "productId" = ${productId}::uuid AND "closedAt" IS NULL AND "expiresAt" > ${clock.now()}
-      ${sqlIf(ceiling < Infinity, sql`AND ${remaining} <= ${ceiling}::int`)}`;
-    const groups = await this.rows<AvailableGroup>(sql`
-      SELECT g.*, page."seatsRemaining" FROM (
-        SELECT "groupId", ${remaining} AS "seatsRemaining" ${from}
-        ${sqlIf(afterId, sql`AND (${remaining}, "groupId") > (${Number(afterSeats)}::int, ${afterId}::uuid)`)}
-        ORDER BY 2, 1 LIMIT ${request.take}::int
-      ) page, LATERAL (SELECT * FROM groups WHERE id = page."groupId" LIMIT 1) g ORDER BY page."seatsRemaining", g.id`);
-    return new Page(request, groups, () => database.count(from));
+  async availableGroups(productId: string, args: PageArgs): Promise<Page<GroupRow>> {
+    return this.available.page(await this.foundation.products.find(productId), args);
   }
 
   async participations(viewer: Viewer, args: PageArgs): Promise<Page<MemberRow>> {

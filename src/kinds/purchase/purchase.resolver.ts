@@ -1,20 +1,26 @@
-import { Arg, Args, ID, Int, Mutation, Query, Resolver } from 'type-graphql';
+import { Arg, Args, Ctx, FieldResolver, ID, Int, Mutation, Query, Resolver, Root } from 'type-graphql';
+import type { ProductRow } from '../../catalog/product.service.js';
+import { Product } from '../../catalog/product.type.js';
 import { PageArgs } from '../../common/pages/page-request.js';
 import type { Page } from '../../common/pages/page.type.js';
+import { invalidInput } from '../../common/refusal.js';
 import { GroupId } from '../../groups/group-id.arg.js';
 import type { GroupRow, MemberRow } from '../../groups/rows.js';
 import { IdempotencyKey } from '../../platform/idempotency/idempotency-key.arg.js';
-import { Caller } from '../../users/request-context.js';
+import { Caller, type RequestContext } from '../../users/request-context.js';
 import type { Viewer } from '../../users/viewer.js';
 import { UnfilledChoice } from './purchase-enums.js';
-import { PurchaseGroupConnection } from './purchase-group.type.js';
+import { PurchaseGroup, PurchaseGroupConnection } from './purchase-group.type.js';
 import { PurchaseMember, PurchaseMemberConnection, TransferSeatsInput } from './purchase-member.type.js';
 import type { PurchaseReader } from './purchase-reader.js';
 import type { Choice } from './rows.js';
 import type { TransferService } from './seats/transfer.service.js';
 import type { WithdrawalService } from './seats/withdrawal.service.js';
 
-@Resolver()
+const AVAILABLE_GROUPS =
+  'The groups that can be joined: open, unexpired and not blocked. The fewest seats remaining first. Needs no token.';
+
+@Resolver(() => Product)
 export class PurchaseResolver {
   constructor(
     private readonly reader: PurchaseReader,
@@ -22,15 +28,35 @@ export class PurchaseResolver {
     private readonly withdrawals: WithdrawalService,
   ) {}
 
-  @Query(() => PurchaseGroupConnection, {
-    description:
-      'The groups that can be joined: open, unexpired and not blocked. The fewest seats remaining first. Needs no token.',
-  })
+  @Query(() => PurchaseGroupConnection, { description: AVAILABLE_GROUPS })
   availableGroups(
     @Arg('productId', () => ID, { description: 'The product that they buy.' }) productId: string,
     @Args(() => PageArgs) args: PageArgs,
   ): Promise<Page<GroupRow>> {
     return this.reader.availableGroups(productId, args);
+  }
+
+  @FieldResolver(() => PurchaseGroupConnection, { name: 'availableGroups', description: AVAILABLE_GROUPS })
+  availableGroupsOf(@Root() product: ProductRow, @Args(() => PageArgs) args: PageArgs): Promise<Page<GroupRow>> {
+    return this.reader.available.page(product, args);
+  }
+
+  @Query(() => PurchaseGroup, {
+    nullable: true,
+    description:
+      'What a shared link leads to: a purchase group in any state, by exactly one of the two. Needs no token.',
+  })
+  purchaseGroup(
+    @Ctx() { viewer, address }: RequestContext,
+    @Arg('id', () => ID, { nullable: true, description: 'The id of the group.' }) id?: string | null,
+    @Arg('code', () => String, { nullable: true, description: 'In any letter case. Spaces are ignored.' })
+    code?: string | null,
+  ): Promise<GroupRow> {
+    if (typeof id === 'string' && typeof code !== 'string') return this.reader.find(id);
+    if (typeof code === 'string' && typeof id !== 'string') {
+      return this.reader.findByCode(viewer ?? { address: address() }, code);
+    }
+    throw invalidInput('id', 'Give exactly one of id and code');
   }
 
   @Query(() => PurchaseMemberConnection, {

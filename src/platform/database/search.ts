@@ -9,8 +9,9 @@ const MAX_SEARCH_LENGTH = 200;
 export type Search = string & { readonly isFolded: true };
 
 /** Null for a blank search, which filters nothing. */
-export function readSearch(value: string | null | undefined): Search | null {
-  const folded = foldText(optionalText(value, 'search', MAX_SEARCH_LENGTH) ?? '');
+export function readSearch(value: string | null | undefined, maxLength: number = MAX_SEARCH_LENGTH): Search | null {
+  if (!value) return null;
+  const folded = foldText(optionalText(value, 'search', maxLength) ?? '');
   return folded === '' ? null : (folded as Search);
 }
 

@@ -4,6 +4,11 @@ import type { Stage, StagedGroup } from '../stage.js';
 const ITS_BUYER = only(['member'], 'NOT_FOUND');
 const SEAT_HOLDERS = { ...only([], 'MEMBER_NOT_FOUND'), ...members('OK') };
 
+const ONLY_PURCHASES = {
+  ...eachKind(() => ({ ...only([], 'GROUP_NOT_FOUND'), anonymous: 'GROUP_NOT_FOUND' })),
+  PURCHASE: ANYONE,
+};
+
 const oneSeat = (group: StagedGroup, { productId }: Stage) =>
   `input: { ${groupId(group)}, productId: "${productId}", quantity: 1 }`;
 
@@ -16,6 +21,8 @@ export const purchaseRows = [
     { ...eachKind((kind) => ({ ...unsupported(kind), anonymous: 'GROUP_NOT_FOUND' })), PURCHASE: ANYONE },
     groupId,
   ),
+  ...rowsByKind('purchaseGroup', ONLY_PURCHASES, ({ id }) => `id: "${id}"`),
+  ...rowsByKind('purchaseGroup', ONLY_PURCHASES, ({ code }) => `code: "${code}"`),
   row('myParticipations', ANY_USER),
 
   row('checkoutSession', ITS_BUYER, ({ checkoutId }) => `id: "${checkoutId}"`),

@@ -8,6 +8,7 @@ const adjustment = ({ cast }: Stage) =>
 
 export const shopRows = [
   row('shops', ANYONE),
+  row('myShops', ANY_USER),
   row('shop', ANYONE, ({ shopId }) => `id: "${shopId}"`),
   row('products', ANYONE),
   row('product', ANYONE, ({ productId }) => `id: "${productId}"`),
@@ -18,6 +19,7 @@ export const shopRows = [
   row('adjustStock', OWNER, ({ productId }) => `productId: "${productId}", by: 1`),
 
   row('wallet', only(['member', 'systemAdmin']), ({ cast }) => `currency: "USD", userId: "${cast.member.id}"`),
+  row('myWallets', ANY_USER),
   row('creditWallet', only(['systemAdmin']), adjustment),
   row('debitWallet', only(['systemAdmin']), adjustment),
 

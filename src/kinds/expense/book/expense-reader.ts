@@ -1,35 +1,36 @@
 import { raw } from '@prisma/client/runtime/client';
 import { isId } from '../../../common/ids.js';
-import { cleanText } from '../../../common/input.js';
+import { cleanText, countCharacters } from '../../../common/input.js';
 import { type Ordering, type PageArgs, pageRequest } from '../../../common/pages/page-request.js';
 import { Page } from '../../../common/pages/page.type.js';
 import { isCalendarDay } from '../../../common/scalars.js';
 import type { Database } from '../../../platform/database/database.js';
 import { questionLoader, RowLoader } from '../../../platform/database/loaders.js';
+import { matchesSearch, readSearch, type Search } from '../../../platform/database/search.js';
 import { selectByIds, sql, type Sql, sqlIf } from '../../../platform/database/sql.js';
 import type { Session } from '../../../platform/database/transaction.js';
 import type { Day } from '../days.js';
-import { foldCase } from '../fold-case.js';
+import { MAX_DESCRIPTION_LENGTH } from '../expenses/expense-rules.js';
 import { selectSeries, type Series } from '../series/series-store.js';
 import type { ExpenseEntry, PaymentEntry } from './entries.js';
 import { selectExpenses, selectPayments } from './expense-store.js';
 
-export interface EntryFilter {
-  readonly search?: string | null;
+export interface EntryFilter<Text = string> {
+  readonly search?: Text | null;
   readonly from?: Day | null;
   readonly to?: Day | null;
 }
 
-interface PageQuestion extends EntryFilter {
+interface PageQuestion extends EntryFilter<Search> {
   readonly afterKey: string | null;
   readonly take: number;
 }
 
 type Dated = Pick<ExpenseEntry, 'id' | 'groupId' | 'date'>;
 
-function matching({ search, from, to }: EntryFilter): Sql {
+function matching({ search = null, from, to }: EntryFilter<Search>): Sql {
   return sql`"deletedAt" IS NULL
-    ${sqlIf(search, sql`AND strpos("searchText", ${search}) > 0`)}
+    ${sqlIf(search, sql`AND ${matchesSearch(search, sql`description`)}`)}
     ${sqlIf(from, sql`AND date >= ${from}::text::date`)}
     ${sqlIf(to, sql`AND date <= ${to}::text::date`)}`;
 }
@@ -38,7 +39,7 @@ function matching({ search, from, to }: EntryFilter): Sql {
 class EntryList<Entry extends Dated> extends RowLoader<Entry> {
   private readonly ordering: Ordering<Entry>;
   private readonly pages: (groupId: string, question: PageQuestion) => Promise<Entry[]>;
-  private readonly counts: (groupId: string, filter: EntryFilter) => Promise<{ count: number }[]>;
+  private readonly counts: (groupId: string, filter: EntryFilter<Search>) => Promise<{ count: number }[]>;
 
   constructor(database: Database, table: string, select: (session: Session, query: Sql) => Promise<Entry[]>) {
     super(
@@ -64,7 +65,7 @@ class EntryList<Entry extends Dated> extends RowLoader<Entry> {
       ({ groupId }) => groupId,
     );
     this.counts = questionLoader(
-      (groupIds, filter: EntryFilter) =>
+      (groupIds, filter: EntryFilter<Search>) =>
         database.rows<{ groupId: string; count: number }>(sql`
           SELECT "groupId", count(*)::int FROM ${raw(table)}
           WHERE "groupId" = ANY(${groupIds}::uuid[]) AND ${matching(filter)} GROUP BY "groupId"`),
@@ -74,7 +75,10 @@ class EntryList<Entry extends Dated> extends RowLoader<Entry> {
 
   async page(groupId: string, args: PageArgs & EntryFilter): Promise<Page<Entry>> {
     const request = pageRequest(args, this.ordering);
-    const filter = { search: foldCase(cleanText(args.search ?? '', 'search')), from: args.from, to: args.to };
+    const text = cleanText(args.search ?? '', 'search');
+    // This list was released without a limit on its search, so one that no description can hold is not refused.
+    if (countCharacters(text) > MAX_DESCRIPTION_LENGTH) return new Page(request, [], () => 0);
+    const filter = { search: readSearch(text, MAX_DESCRIPTION_LENGTH), from: args.from, to: args.to };
     const entries = await this.pages(groupId, { ...filter, afterKey: request.afterKey, take: request.take });
     return new Page(request, entries, async () => (await this.counts(groupId, filter))[0]?.count ?? 0);
   }

@@ -34,7 +34,7 @@ export class CreateExpenseGroupInput {
 
 @ArgsType()
 export class ExpenseSearchArgs extends PageArgs {
-  @Field(() => String, { nullable: true, description: 'Part of the description, in any case.' })
+  @Field(() => String, { nullable: true, description: 'Part of the description. Case and accents are ignored.' })
   search?: string | null;
 
   @Field(() => CalendarDate, { nullable: true, description: 'The first day to include.' })

@@ -9,6 +9,7 @@ import { lineTotalMinor } from '../../../orders/new-orders.js';
 import { IdempotencyKey } from '../../../platform/idempotency/idempotency-key.arg.js';
 import { Caller } from '../../../users/request-context.js';
 import type { Viewer } from '../../../users/viewer.js';
+import { Wallet } from '../../../wallet/wallet.type.js';
 import { PurchaseGroup } from '../purchase-group.type.js';
 import { PurchaseMember } from '../purchase-member.type.js';
 import type { CheckoutRow } from '../rows.js';
@@ -23,7 +24,7 @@ const SEATS = { description: 'The seats to buy.' };
 export class CheckoutResolver {
   constructor(
     private readonly checkouts: CheckoutService,
-    private readonly foundation: Pick<Foundation, 'clock' | 'products' | 'groups' | 'members'>,
+    private readonly foundation: Pick<Foundation, 'clock' | 'products' | 'groups' | 'members' | 'wallets'>,
   ) {}
 
   @Query(() => CheckoutSession, { nullable: true, description: 'A checkout session of the caller.' })
@@ -84,6 +85,11 @@ export class CheckoutResolver {
   @FieldResolver(() => Money, { description: 'The unit price times the quantity.' })
   total(@Root() session: CheckoutRow): Amount {
     return money(lineTotalMinor(session), session.currency);
+  }
+
+  @FieldResolver(() => Wallet, { description: 'The wallet that pays, as it is now.' })
+  wallet(@Root() { currency, userId }: CheckoutRow, @Caller() viewer: Viewer): Promise<Wallet> {
+    return this.foundation.wallets.find(viewer, currency, userId);
   }
 
   @FieldResolver(() => PurchaseGroup, { nullable: true, description: 'The group. For a new one, null until paid.' })
