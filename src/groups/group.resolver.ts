@@ -1,4 +1,5 @@
 import { Arg, Args, ArgsType, Field, ID, Mutation, Query, Resolver } from 'type-graphql';
+import { describedEnum } from '../common/described-enum.js';
 import { OffsetPageArgs } from '../common/pages/page-request.js';
 import type { Page } from '../common/pages/page.type.js';
 import { Caller } from '../users/request-context.js';
@@ -11,6 +12,11 @@ import type { GroupReader } from './reading/group-reader.js';
 import { deletionOf } from './reading/group.fields.js';
 import type { GroupRow } from './rows.js';
 
+const GroupOrder = describedEnum('GroupOrder', 'The order of a list of groups.', {
+  NEWEST: 'The group that was made last comes first.',
+  RECENTLY_ACTIVE: 'The group with the newest event comes first.',
+});
+
 @ArgsType()
 class MyGroupsArgs extends OffsetPageArgs {
   @Field(() => GroupKind, { nullable: true, description: 'Only groups of this kind.' })
@@ -18,6 +24,12 @@ class MyGroupsArgs extends OffsetPageArgs {
 
   @Field(() => GroupStatus, { nullable: true, description: 'Absent: all but the deleted.' })
   status?: GroupRow['status'] | null;
+
+  @Field(() => GroupOrder, { defaultValue: GroupOrder.NEWEST, description: 'A cursor fits only its own order.' })
+  order!: keyof typeof GroupOrder;
+
+  @Field(() => String, { nullable: true, description: 'Part of the name, whatever its case and accents.' })
+  search?: string | null;
 }
 
 @Resolver()
@@ -43,7 +55,7 @@ export class GroupResolver {
     return this.groups.findByCode(viewer, code);
   }
 
-  @Query(() => GroupConnection, { description: 'The groups of the caller, newest first.' })
+  @Query(() => GroupConnection, { description: 'The groups of the caller.' })
   myGroups(@Caller() viewer: Viewer, @Args(() => MyGroupsArgs) args: MyGroupsArgs): Promise<Page<GroupRow>> {
     return this.groups.pageOfMember(viewer, args, args);
   }

@@ -45,6 +45,7 @@ export class Books {
   private readonly entries: Omit<LedgerEntry, 'id'>[] = [];
 
   private constructor(
+    private readonly tx: Transaction,
     private readonly accounts: Map<string, Account>,
     private readonly stored: Set<Account>,
   ) {}
@@ -63,7 +64,7 @@ export class Books {
         SELECT * FROM accounts WHERE ("ownerId", currency) = (wanted."ownerId", wanted.currency) FOR NO KEY UPDATE
       ) account`);
     for (const account of stored) accounts.set(keyOf(account), account);
-    return new Books(accounts, new Set(stored));
+    return new Books(tx, accounts, new Set(stored));
   }
 
   /** For the escrow of a group that this transaction makes, which nobody else can know of yet. */
@@ -104,6 +105,7 @@ export class Books {
     for (const [account, amountMinor] of movements) {
       account.balanceMinor += amountMinor;
       this.changed.add(account);
+      if (account.kind === 'WALLET') this.tx.touches.add(`wallet:${account.ownerId}`);
     }
     const transactionId = newId();
     const shared = { transactionId, currency, groupId: groupId ?? null, note: note ?? null, createdAt: at };

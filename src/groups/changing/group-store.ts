@@ -2,10 +2,11 @@ import { isId } from '../../common/ids.js';
 import type { Bus } from '../../platform/bus/bus.js';
 import type { Clock } from '../../platform/clock.js';
 import { insertRows, lockByIds, type Statement, updateRows } from '../../platform/database/sql.js';
-import type { Transaction } from '../../platform/database/transaction.js';
+import type { Touch, Transaction } from '../../platform/database/transaction.js';
 import { groupNotFound } from '../access.js';
+import { GroupEvents } from '../group-enums.js';
 import type { GroupRow } from '../rows.js';
-import { GroupDraft } from './group-draft.js';
+import { GroupDraft, type UnsavedChanges } from './group-draft.js';
 
 const GROUP_COLUMNS = [
   'name',
@@ -36,6 +37,20 @@ const MEMBER_COLUMNS = [
 
 export function groupChannel(groupId: string): string {
   return `group:${groupId}`;
+}
+
+/** The type of every event about one order starts with this. Its subject is the order. */
+export const ORDER_EVENT_PREFIX = 'ORDER_';
+
+/** Those who already have a place hear of the group, so only those who may just have gained one are named. */
+function* touchesOf(groupId: string, { events, addedMembers, changedMembers }: UnsavedChanges): Iterable<Touch> {
+  yield `group:${groupId}`;
+  if (events.some(({ type }) => type === GroupEvents.GROUP_COMPLETED || type.startsWith(ORDER_EVENT_PREFIX))) {
+    yield `orders:${groupId}`;
+  }
+  for (const { userId, status, isGuest } of [...addedMembers, ...changedMembers]) {
+    if (status === 'ACTIVE' && !isGuest) yield `place:${userId}`;
+  }
 }
 
 /** Every write to a group passes through here, so each raises its version, logs its events and tells its watchers. */
@@ -84,6 +99,9 @@ export class GroupStore {
       ),
       ...others,
     );
+    for (const change of changes) {
+      for (const touch of touchesOf(change.group.id, change)) tx.touches.add(touch);
+    }
     tx.afterCommit(() => {
       for (const { group } of changes) this.bus.publish(groupChannel(group.id), String(group.version));
     });

@@ -1,10 +1,13 @@
-import { type OffsetPageArgs, orderedById, pageRequest } from '../../common/pages/page-request.js';
+import { isId } from '../../common/ids.js';
+import { isInstantKey } from '../../common/pages/instant-key.js';
+import { type OffsetPageArgs, orderedById, type Ordering, pageRequest } from '../../common/pages/page-request.js';
 import { Page } from '../../common/pages/page.type.js';
 import { Refusal } from '../../common/refusal.js';
 import type { GroupStatus } from '../../generated/prisma/client.js';
 import type { Database } from '../../platform/database/database.js';
 import { RowLoader } from '../../platform/database/loaders.js';
-import { sql, sqlIf } from '../../platform/database/sql.js';
+import { matchesSearch, readSearch } from '../../platform/database/search.js';
+import { sql, type Sql, sqlIf } from '../../platform/database/sql.js';
 import { isSystemAdmin, type Viewer } from '../../users/viewer.js';
 import { Access, groupNotFound } from '../access.js';
 import { normalizeCode } from '../joining/codes.js';
@@ -17,7 +20,41 @@ import { RecentGroups } from './recent-groups.js';
 export interface GroupFilter {
   kind?: string | null;
   status?: GroupStatus | null;
+  search?: string | null;
+  order?: keyof typeof GROUP_ORDERS;
 }
+
+/** Over the member `m` and the group `g`. */
+interface GroupOrder extends Ordering<GroupRow> {
+  readonly sorting: Sql;
+  after(key: string): Sql;
+}
+
+const NEWEST: GroupOrder = {
+  ...orderedById('groups'),
+  sorting: sql`m."groupId" DESC`,
+  after: (id) => sql`m."groupId" < ${id}::uuid`,
+};
+
+// This sorts all of one user's groups. An index on "updatedAt" would cost every purchase its update in place.
+const RECENTLY_ACTIVE: GroupOrder = {
+  name: 'active-groups',
+  keyOf: ({ updatedAt, id }) => `${updatedAt.toISOString()} ${id}`,
+  isKey(key) {
+    const [instant = '', id = '', ...rest] = key.split(' ');
+    return isInstantKey(instant) && isId(id) && rest.length === 0;
+  },
+  sorting: sql`g."updatedAt" DESC, g.id DESC`,
+  after(key) {
+    const [instant, id] = key.split(' ');
+    return sql`(g."updatedAt", g.id) < (${instant}::timestamptz, ${id}::uuid)`;
+  },
+};
+
+const GROUP_ORDERS = { NEWEST, RECENTLY_ACTIVE };
+
+/** Whether the member `m` has a place: they are active, or were until the group refunded them. */
+export const HAS_PLACE = sql`m.status IN ('ACTIVE', 'REFUNDED')`;
 
 export function codeNotFound(typed: string): Refusal {
   return new Refusal('GROUP_NOT_FOUND', `Group not found with code: ${normalizeCode(typed) ?? '(not a code)'}`);
@@ -68,6 +105,11 @@ export class GroupReader {
     return reads ? group : null;
   }
 
+  /** The kinds whose deleted groups stay open to all their members. */
+  get kindsReadableWhenDeleted(): string[] {
+    return this.policies.kindsReadableWhenDeleted();
+  }
+
   /** Checks no access, and counts no guess. */
   async withCode(typed: string): Promise<GroupRow | null> {
     const code = normalizeCode(typed);
@@ -83,20 +125,23 @@ export class GroupReader {
     });
   }
 
-  async pageOfMember(viewer: Viewer, { kind, status }: GroupFilter, args: OffsetPageArgs): Promise<Page<GroupRow>> {
-    const request = pageRequest<GroupRow>(args, orderedById('groups'));
+  async pageOfMember(viewer: Viewer, filter: GroupFilter, args: OffsetPageArgs): Promise<Page<GroupRow>> {
+    const { kind, status } = filter;
+    const order = GROUP_ORDERS[filter.order ?? 'NEWEST'];
+    const request = pageRequest(args, order);
     const listed =
       status === 'DELETED'
         ? sql`g.status = 'DELETED' AND m.status IN ('ACTIVE', 'REFUNDED', 'TRANSFERRED_OUT')
-            AND (m.role = 'ADMIN' OR g.kind = ANY(${this.policies.kindsReadableWhenDeleted()}::text[])
+            AND (m.role = 'ADMIN' OR g.kind = ANY(${this.kindsReadableWhenDeleted}::text[])
               OR ${isSystemAdmin(viewer)}::boolean)`
-        : sql`g.status <> 'DELETED' AND m.status IN ('ACTIVE', 'REFUNDED') ${sqlIf(status, sql`AND g.status::text = ${status}`)}`;
+        : sql`g.status <> 'DELETED' AND ${HAS_PLACE} ${sqlIf(status, sql`AND g.status::text = ${status}`)}`;
     const from = sql`FROM members m JOIN groups g ON g.id = m."groupId"
-      WHERE m."userId" = ${viewer.id}::uuid AND ${listed} ${sqlIf(kind, sql`AND m.kind = ${kind}`)}`;
+      WHERE m."userId" = ${viewer.id}::uuid AND ${listed} ${sqlIf(kind, sql`AND m.kind = ${kind}`)}
+        AND ${matchesSearch(readSearch(filter.search), sql`g.name`)}`;
 
     const groups = await this.database.rows<GroupRow>(sql`
-      SELECT g.* ${from} ${sqlIf(request.afterKey, sql`AND m."groupId" < ${request.afterKey}::uuid`)}
-      ORDER BY m."groupId" DESC LIMIT ${request.take}::int OFFSET ${request.offset}::int`);
+      SELECT g.* ${from} AND ${request.afterKey === null ? sql`true` : order.after(request.afterKey)}
+      ORDER BY ${order.sorting} LIMIT ${request.take}::int OFFSET ${request.offset}::int`);
     return new Page(request, groups, () => this.database.count(from));
   }
 }

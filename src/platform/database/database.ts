@@ -11,7 +11,7 @@ import { createPool } from './pool.js';
 import type { Query } from './query.js';
 import { searchPathSetting } from './schemas.js';
 import { sql, type Sql } from './sql.js';
-import { type Session, Transaction } from './transaction.js';
+import { type Session, type Touch, Transaction } from './transaction.js';
 import { Watchdog } from './watchdog.js';
 
 // A wait for a row can take twice this: first for the place at the head of its queue, then for the row.
@@ -47,6 +47,7 @@ export class Database implements Session {
   readonly pool: pg.Pool;
   readonly prisma: PrismaClient;
   private readonly watchdog: Watchdog;
+  private readonly touchListeners: ((touches: Touch[]) => void)[] = [];
 
   constructor(
     { DATABASE_URL, DATABASE_DIRECT_URL, DATABASE_POOL_SIZE, databaseSchema: schema }: Settings,
@@ -87,6 +88,11 @@ export class Database implements Session {
     }
   }
 
+  /** Tells `listener` what each transaction of this process has touched, after its commit. */
+  onTouches(listener: (touches: Touch[]) => void): void {
+    this.touchListeners.push(listener);
+  }
+
   /** Reads that all see the database at one instant, and may take long. */
   snapshot<Result>(read: (session: Session) => Promise<Result>): Promise<Result> {
     this.watchdog.unhurried++;
@@ -109,8 +115,9 @@ export class Database implements Session {
   }
 
   /** A caller who is told of a failure after the commit would pay again, so a listener's error is only logged. */
-  private announceCommit({ commitListeners }: Transaction): void {
-    for (const listener of commitListeners) {
+  private announceCommit({ commitListeners, touches }: Transaction): void {
+    const ofTouches = touches.size === 0 ? [] : this.touchListeners.map((listener) => () => listener([...touches]));
+    for (const listener of [...commitListeners, ...ofTouches]) {
       try {
         listener();
       } catch (error) {

@@ -9,11 +9,18 @@ export interface Session {
 }
 
 /**
+ * What a transaction changed, for those who follow it live: a `group`, or its `orders`, by the group's id; a user's
+ * `wallet`, or one of their `place`s, by the user's id.
+ */
+export type Touch = `${'group' | 'orders' | 'wallet' | 'place'}:${string}`;
+
+/**
  * Await one statement at a time, and use neither the pool nor a loader inside a transaction: with the pool full, that
  * waits for a connection which the waiting transactions hold.
  */
 export class Transaction implements Session {
   readonly commitListeners: (() => void)[] = [];
+  readonly touches = new Set<Touch>();
 
   constructor(readonly prisma: Prisma.TransactionClient) {}
 

@@ -1,3 +1,8 @@
-import type { row } from '../row.js';
+import { ANY_USER, groupId, READERS, row, rowsByKind } from '../row.js';
 
-export const personRows: ReturnType<typeof row>[] = [];
+export const personRows = [
+  row('myActivity', ANY_USER),
+  row('myUnreadGroupCount', ANY_USER),
+  row('myUpdates', ANY_USER),
+  ...rowsByKind('markGroupRead', READERS, groupId),
+];

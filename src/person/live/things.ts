@@ -1,0 +1,106 @@
+import { HAS_PLACE } from '../../groups/reading/group-reader.js';
+import { sql, type Sql } from '../../platform/database/sql.js';
+import type { Session } from '../../platform/database/transaction.js';
+import { isUnreadAfter } from '../unread.js';
+
+/** Something of a person's, as it is now. */
+export interface Thing {
+  readonly userId: string;
+  readonly type: 'group' | 'order' | 'wallet' | 'shop';
+  /** A wallet's is its currency. */
+  readonly id: string;
+  /** A hash that changes when the thing does, whichever server or release changes it. */
+  readonly stamp: number;
+  /** The version of a group, or the balance of a wallet. */
+  readonly figure: bigint;
+  readonly isUnread: boolean;
+}
+
+export interface PlaceQuestion {
+  readonly userId: string;
+  readonly groupId: string;
+  /** Nothing up to this version is unread, which spares reading those events again. */
+  readonly clearVersion: number;
+}
+
+// Each of the three selects the columns of a `Thing` but the first, for one row of `asked`. A row's xmin is the
+// transaction that last wrote it.
+
+function groupsOfAsked(narrowed: Sql, clearVersion: Sql): Sql {
+  return sql`
+    SELECT 'group' AS type, g.id::text, hashtext(concat_ws(' ', g.id, g.version, mark.version)) AS stamp,
+      g.version::bigint AS figure,
+      ${isUnreadAfter(sql`greatest(coalesce(mark.version, g.version), ${clearVersion})`)} AS "isUnread"
+    FROM (SELECT "userId", "groupId" FROM members m WHERE "userId" = asked."userId" AND ${narrowed} AND ${HAS_PLACE}) place
+    CROSS JOIN LATERAL (SELECT id, version, status FROM groups WHERE id = place."groupId" LIMIT 1) g
+    LEFT JOIN LATERAL (
+      SELECT version FROM read_marks WHERE "userId" = place."userId" AND "groupId" = place."groupId" LIMIT 1
+    ) mark ON true`;
+}
+
+function ordersOfAsked(narrowed: Sql): Sql {
+  return sql`
+    SELECT 'order', id::text, hashtext(concat(id, xmin)), 0, false FROM orders
+    WHERE "userId" = asked."userId" AND ${narrowed}`;
+}
+
+const WALLETS_AND_SHOPS = sql`
+  SELECT 'wallet' AS type, currency COLLATE "default" AS id, hashtext(concat(currency, xmin)) AS stamp,
+    "balanceMinor" AS figure, false AS "isUnread"
+  FROM accounts WHERE "ownerId" = asked."userId"
+  UNION ALL
+  SELECT 'shop', id::text, hashtext(concat(id, edits.count)), 0, false
+  FROM shops, LATERAL (SELECT count FROM shop_order_edits WHERE "shopId" = shops.id LIMIT 1) edits
+  WHERE "ownerId" = asked."userId"`;
+
+const EVERYTHING = sql`
+  ${groupsOfAsked(sql`true`, sql`0`)} UNION ALL ${ordersOfAsked(sql`true`)} UNION ALL ${WALLETS_AND_SHOPS}`;
+
+/** Reads the things of many people at once. */
+export class Things {
+  constructor(private readonly database: Session) {}
+
+  all(userIds: readonly string[]): Promise<Thing[]> {
+    return this.ofUsers(userIds, EVERYTHING);
+  }
+
+  walletsAndShops(userIds: readonly string[]): Promise<Thing[]> {
+    return this.ofUsers(userIds, WALLETS_AND_SHOPS);
+  }
+
+  /** The group, if the user has a place in it, and their order from it. */
+  async inGroups(questions: readonly PlaceQuestion[]): Promise<Thing[]> {
+    if (questions.length === 0) return [];
+    const inGroup = sql`"groupId" = asked."groupId"`;
+    return this.database.rows(sql`
+      SELECT asked."userId", thing.* FROM unnest(
+        ${questions.map(({ userId }) => userId)}::uuid[], ${questions.map(({ groupId }) => groupId)}::uuid[],
+        ${questions.map(({ clearVersion }) => clearVersion)}::int[]
+      ) asked ("userId", "groupId", version),
+      LATERAL (${groupsOfAsked(inGroup, sql`asked.version`)} UNION ALL ${ordersOfAsked(inGroup)}) thing`);
+  }
+
+  /** Those of the users whose stamps no longer add up to the sum that is known of them. */
+  async outdated(known: readonly { userId: string; stampSum: number }[]): Promise<string[]> {
+    const rows = await this.database.rows<{ userId: string }>(sql`
+      SELECT "userId" FROM unnest(
+        ${known.map(({ userId }) => userId)}::uuid[], ${known.map(({ stampSum }) => stampSum)}::bigint[]
+      ) asked ("userId", total) WHERE total <> (SELECT coalesce(sum(stamp), 0) FROM (${EVERYTHING}) thing)`);
+    return rows.map(({ userId }) => userId);
+  }
+
+  /** Who sold the orders of these groups. */
+  async sellerIds(groupIds: readonly string[]): Promise<string[]> {
+    if (groupIds.length === 0) return [];
+    const rows = await this.database.rows<{ ownerId: string }>(sql`
+      SELECT (SELECT "ownerId" FROM shops WHERE id = sold."shopId") FROM unnest(${groupIds}::uuid[]) asked (id),
+      LATERAL (SELECT "shopId" FROM orders WHERE "groupId" = asked.id LIMIT 1) sold`);
+    return rows.map(({ ownerId }) => ownerId);
+  }
+
+  private async ofUsers(userIds: readonly string[], things: Sql): Promise<Thing[]> {
+    if (userIds.length === 0) return [];
+    return this.database.rows(sql`
+      SELECT asked."userId", thing.* FROM unnest(${userIds}::uuid[]) asked ("userId"), LATERAL (${things}) thing`);
+  }
+}

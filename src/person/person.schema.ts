@@ -1,0 +1,63 @@
+import { MAX_PAGE_SIZE } from '../common/pages/page-request.js';
+
+export const PERSON_SCHEMA = /* GraphQL */ `
+  extend interface Group {
+    "Events by others since the caller joined or last marked it read, counted up to 100. Zero for someone with no place here."
+    unreadCount: Int!
+  }
+
+  "One page of events from several groups. It has no \`totalCount\`, which would cost a count of every event."
+  type ActivityConnection {
+    "The items of this page."
+    nodes: [GroupEvent!]!
+    "The same items, each with its cursor."
+    edges: [GroupEventEdge!]!
+    "Where this page lies in the list."
+    pageInfo: PageInfo!
+  }
+
+  "Something of the caller's has changed. At most one of \`groupId\`, \`wallet\`, \`order\` and \`shop\` is set."
+  type MyUpdate {
+    "A group that has changed or was marked read, or where the caller has gained or lost a place."
+    groupId: ID
+    "That group, or null if the caller has just lost access to it."
+    group: Group
+    "A wallet of the caller's."
+    wallet: Wallet
+    "An order of the caller's."
+    order: Order
+    "A shop of the caller's, whose orders have changed."
+    shop: Shop
+    "As \`myUnreadGroupCount\`."
+    unreadGroupCount: Int!
+  }
+
+  extend type Query {
+    "The events of all the caller's groups, newest first."
+    myActivity(
+      "The size of the page, at most ${MAX_PAGE_SIZE}."
+      first: Int! = 20
+      "The \`endCursor\` of the page before."
+      after: String
+      "Only groups of this kind."
+      kind: GroupKind
+    ): ActivityConnection!
+    "How many of the caller's groups have unread events. Deleted groups do not count."
+    myUnreadGroupCount: Int!
+  }
+
+  extend type Mutation {
+    "Marks the events of a group as read by the caller. The mark never moves back, and logs no event."
+    markGroupRead(
+      "The id of the group."
+      groupId: ID!
+      "The last version that the caller has seen. Absent: all up to now."
+      version: Int
+    ): Group!
+  }
+
+  extend type Subscription {
+    "One subscription for a whole app. The first value has only the count, and says that it is listening."
+    myUpdates: MyUpdate!
+  }
+`;
