@@ -79,5 +79,3 @@ CREATE TRIGGER new_orders_counted AFTER INSERT ON orders REFERENCING NEW TABLE A
   FOR EACH STATEMENT EXECUTE FUNCTION count_order_edit();
 CREATE TRIGGER changed_orders_counted AFTER UPDATE ON orders REFERENCING NEW TABLE AS written
   FOR EACH STATEMENT EXECUTE FUNCTION count_order_edit();
-
-CREATE INDEX IF NOT EXISTS shops_by_owner ON shops ("ownerId", id);
