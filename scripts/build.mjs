@@ -1,4 +1,8 @@
-import { build, buildPages } from './steps.mjs';
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { buildAllIfNeeded, root } from './steps.mjs';
 
-build();
-buildPages();
+for (const output of ['dist', 'src/generated', 'web/src/generated']) {
+  rmSync(join(root, output), { recursive: true, force: true });
+}
+await buildAllIfNeeded();

@@ -1,4 +1,5 @@
-import { generateOperations, generatePrismaClient } from './steps.mjs';
+import { generatePageOperations, generatePrismaClient, generateTestOperations } from './steps.mjs';
 
 generatePrismaClient();
-generateOperations();
+generatePageOperations();
+generateTestOperations();

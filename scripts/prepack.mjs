@@ -1,4 +1,4 @@
 // Without the build tools, `prepare` would build nothing and the package would have no dist/.
-import { installIfNeeded } from './steps.mjs';
+import { installIfNeeded, PACKAGES } from './packages.mjs';
 
-installIfNeeded();
+installIfNeeded(PACKAGES.build);

@@ -1,7 +1,8 @@
-import { buildIfNeeded, buildPagesIfNeeded, generateOperations, installIfNeeded, runTool } from './steps.mjs';
+import { installIfNeeded, PACKAGES } from './packages.mjs';
+import { runTool } from './run.mjs';
+import { buildAllIfNeeded, generateTestOperations } from './steps.mjs';
 
-installIfNeeded();
-buildIfNeeded();
-buildPagesIfNeeded();
-generateOperations();
+installIfNeeded(PACKAGES.all);
+await buildAllIfNeeded();
+generateTestOperations();
 runTool('vitest', 'vitest', ['run', ...process.argv.slice(2)]);

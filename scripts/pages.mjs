@@ -1,0 +1,3 @@
+import { buildPagesIfNeeded } from './steps.mjs';
+
+buildPagesIfNeeded();
