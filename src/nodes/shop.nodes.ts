@@ -2,8 +2,15 @@ import type { ProductRow } from '../catalog/product.service.js';
 import type { ShopRow } from '../catalog/shop.service.js';
 import type { Foundation } from '../groups/foundation.js';
 import type { OrderRow } from '../orders/order.service.js';
+import { sql } from '../platform/database/sql.js';
+import type { Transaction } from '../platform/database/transaction.js';
 import type { MetadataRules, NodeSource } from '../plugins/node-source.js';
 import { signedIn } from '../users/viewer.js';
+
+/** No event says that an order's metadata changed. `myUpdates` goes by the order's row, so this writes it anew. */
+async function touchOrder(tx: Transaction, { id }: OrderRow): Promise<void> {
+  await tx.write(sql`UPDATE orders SET status = status WHERE id = ${id}::uuid`);
+}
 
 /** Shops, and what their owners look after. */
 export function shopNodes({
@@ -12,11 +19,16 @@ export function shopNodes({
   products,
   orders,
 }: Foundation): [NodeSource<ShopRow>, NodeSource<ProductRow>, NodeSource<OrderRow>] {
-  // The row itself is not locked, so no purchase of a product waits for its metadata.
-  const bySeller = <Row>(shopIdOf: (row: Row) => string): MetadataRules<Row> => ({
+  // A product's row is not locked, so no purchase waits for its metadata.
+  const bySeller = <Row>(
+    shopIdOf: (row: Row) => string,
+    afterChange?: (tx: Transaction, row: Row) => Promise<void>,
+  ): MetadataRules<Row> => ({
     async change(viewer, row, write) {
       await shops.findManaged(viewer, shopIdOf(row));
-      await database.transaction(write);
+      await database.transaction(async (tx) => {
+        if (await write(tx)) await afterChange?.(tx, row);
+      });
     },
   });
 
@@ -32,7 +44,7 @@ export function shopNodes({
       type: 'Order',
       table: 'orders',
       find: (viewer, id) => orders.find(signedIn(viewer), id),
-      metadata: bySeller(({ shopId }) => shopId),
+      metadata: bySeller(({ shopId }) => shopId, touchOrder),
     },
   ];
 }
