@@ -62,9 +62,9 @@ export class AvailableGroups {
     return new Page(request, groups, async () => (await this.counts.load(offer))[0]?.count ?? 0);
   }
 
-  /** The index is `purchase_groups_available`. */
+  /** For the index `purchase_groups_available`. `IS TRUE` keeps the planner off that of deadlines, which spans all products. */
   private groupsOfOffer(): Sql {
     return sql`FROM purchase_groups WHERE "productId" = split_part(offer, '/', 1)::uuid AND "closedAt" IS NULL
-      AND "expiresAt" > ${this.clock.now()} AND ${REMAINING} <= split_part(offer, '/', 2)::int`;
+      AND ("expiresAt" > ${this.clock.now()}) IS TRUE AND ${REMAINING} <= split_part(offer, '/', 2)::int`;
   }
 }
