@@ -8,8 +8,9 @@ import type { MetadataRules, NodeSource } from '../plugins/node-source.js';
 import { signedIn } from '../users/viewer.js';
 
 /** No event says that an order's metadata changed. `myUpdates` goes by the order's row, so this writes it anew. */
-async function touchOrder(tx: Transaction, { id }: OrderRow): Promise<void> {
+async function touchOrder(tx: Transaction, { id, groupId }: OrderRow): Promise<void> {
   await tx.write(sql`UPDATE orders SET status = status WHERE id = ${id}::uuid`);
+  tx.touches.add(`group:${groupId}`).add(`orders:${groupId}`);
 }
 
 /** Shops, and what their owners look after. */

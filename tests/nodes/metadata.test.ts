@@ -90,6 +90,22 @@ test('a change inside a group logs its update event, without the values, and no 
   ]);
 });
 
+test("the buyer and the seller hear of an order's metadata in myUpdates", async () => {
+  const { creator, shopOwner } = stage.cast;
+  const feeds = [creator, shopOwner].map((person) =>
+    person.subscribe('subscription { myUpdates { order { metadata } shop { id } } }'),
+  );
+  for (const feed of feeds) await feed.received(1);
+
+  const metadata = await set(shopOwner, stage.orderId, { tracking: 'TZ-1' });
+
+  expect(await Promise.all(feeds.map(async (feed) => (await feed.received(2))[1]))).toEqual([
+    { myUpdates: { order: { metadata }, shop: null } },
+    { myUpdates: { order: null, shop: { id: stage.shopId } } },
+  ]);
+  for (const feed of feeds) feed.stop();
+});
+
 test('the answer has the new version of the group', async () => {
   const source = `mutation { setMetadata(id: "${await newFlat()}", values: { a: 1 }) { ... on Group { version } } }`;
   expect(await ask(stage.cast.creator, source)).toEqual({ version: 2 });
