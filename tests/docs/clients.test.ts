@@ -1,41 +1,76 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { afterEach, beforeAll, expect, onTestFinished, vi } from 'vitest';
-import { WebSocket } from 'ws';
-import { BuySeatsDocument, CreateTeamGroupDocument, UpdateGroupDocument } from '../generated/operations.js';
+import { once } from 'node:events';
+import { gql } from '@apollo/client';
+import { cacheExchange, Client, fetchExchange } from '@urql/core';
+import { EventSource } from 'eventsource';
+import { afterEach, expect, onTestFinished, vi } from 'vitest';
+import { CreateTeamGroupDocument, UpdateGroupDocument } from '../generated/operations.js';
 import { test, type World } from '../support/world.js';
-import { ManualPage, ROOT } from './manual.js';
+import { PageOperations } from './page-operations.js';
+import { deal, headersOf, keepSockets, PAGE, recipes, sale } from './recipes.js';
 
-// Inside the repository, where the examples find their imports.
-const FOLDER = join(ROOT, 'tests/generated/clients');
+const { example } = recipes('clients');
 
-const example = (name: string) => import(join(FOLDER, name));
+const operations = new PageOperations(PAGE.path);
+const [DEAL, SEATS] = [gql(operations.take('Deal')), gql(operations.take('Seats'))];
 
-beforeAll(() => {
-  mkdirSync(FOLDER, { recursive: true });
-  for (const code of new ManualPage('docs/clients.md').blocks('js')) {
-    writeFileSync(join(FOLDER, /^\/\/ (\S+)/.exec(code)![1]!), code);
+/** Two screens that want different parts of the same objects with no id. The second has a fragment on an interface. */
+const SCREENS = [
+  `query ($productId: ID!, $id: ID!) {
+    product(id: $productId) { id stock { available } groupBuying { groupSize groupPrice { amount } } }
+    group(id: $id) { id members { totalCount pageInfo { hasNextPage } } }
+  }`,
+  `query ($productId: ID!, $id: ID!) {
+    product(id: $productId) { id stock { onHand } groupBuying { timeLimitHours groupPrice { formatted } } }
+    group(id: $id) { id ...Members }
   }
+  fragment Members on Group { members { nodes { id } pageInfo { hasPreviousPage } } }`,
+].map((text) => gql(text));
+
+const ON_SCREENS = [
+  {
+    product: { stock: { available: 49 }, groupBuying: { groupSize: 5, groupPrice: { amount: '10.00' } } },
+    group: { members: { totalCount: 1, pageInfo: { hasNextPage: false } } },
+  },
+  {
+    product: { stock: { onHand: 50 }, groupBuying: { timeLimitHours: 1, groupPrice: { formatted: '$10.00' } } },
+    group: { members: { nodes: [{ id: expect.any(String) }], pageInfo: { hasPreviousPage: false } } },
+  },
+];
+
+const dealWith = (seatsOccupied: number) => ({
+  group: { name: expect.any(String), progress: { seatsOccupied, totalSeats: 5 } },
 });
 
-afterEach(() => void vi.unstubAllGlobals());
-
-async function sale(world: World) {
-  const groupBuying = { groupPrice: '10', groupSize: 5, timeLimitHours: 1 };
-  const product = await (await world.shop()).product({ price: '20', groupBuying });
-  return { productId: product.id, buyer: await world.person({ balance: '100' }) };
-}
+afterEach(() => {
+  vi.unstubAllGlobals();
+  vi.restoreAllMocks();
+});
 
 /** The page's Apollo Client, and the sockets that it has opened. */
 async function connect(world: World, getToken: () => string | undefined) {
-  const sockets: WebSocket[] = [];
-  class KeptSocket extends WebSocket {
-    readonly place = sockets.push(this);
-  }
-  vi.stubGlobal('WebSocket', KeptSocket);
-  const connection = (await example('connect.js')).connect(`${world.origin}/graphql`, getToken);
+  const sockets = keepSockets();
+  const connection = await (await example('apollo.js')).connect(`${world.origin}/graphql`, () => headersOf(getToken()));
   onTestFinished(() => connection.socket.dispose());
   return { connection, sockets };
+}
+
+/** Runs the script of the static page, with the least of a browser around it. */
+function openStaticPage(world: World, groupId: string) {
+  const [, markup, script] = /(.*)<script type="module">(.*)<\/script>/s.exec(PAGE.blocks('html')[0]!)!;
+  const page = { element: { textContent: '' }, sources: [] as EventSource[], timers: [] as (() => void)[] };
+  const browser = {
+    document: { getElementById: (id: string) => (markup!.includes(`id="${id}"`) ? page.element : null) },
+    location: { search: `?group=${groupId}` },
+    setTimeout: (callback: () => void) => page.timers.push(callback),
+    EventSource: class extends EventSource {
+      readonly place = page.sources.push(this);
+    },
+  };
+  onTestFinished(() => page.sources.forEach((source) => source.close()));
+  new Function(...Object.keys(browser), script!.replace('http://127.0.0.1:4000', world.origin))(
+    ...Object.values(browser),
+  );
+  return page;
 }
 
 test('a purchase whose answer is lost is paid once, and a refusal is not sent again', async ({ world }) => {
@@ -56,19 +91,100 @@ test('a purchase whose answer is lost is paid once, and a refusal is not sent ag
   expect(await buyer.balance()).toBe('80.00');
 });
 
-test("a visitor's counter catches up after a lost socket", async ({ world }) => {
-  const { productId, buyer } = await sale(world);
-  const groupId = (await buyer.run(BuySeatsDocument, { input: { productId, quantity: 1 } })).buySeats.group!.id;
-  const { connection, sockets } = await connect(world, () => undefined);
-  const shown: string[] = [];
-  const watching = (await example('counter.js')).watchSeats(connection, groupId, (text: string) => shown.push(text));
-  await expect.poll(() => shown).toEqual(['1 of 5 seats']);
+test('a bad token is sent once, by fetch or by Apollo Client', async ({ world }) => {
+  const { client } = (await connect(world, () => 'forged')).connection;
+  const [{ buySeats }, { withRetries }] = [await example('buy.js'), await example('retry.js')];
+  const mutation = gql('mutation { createTeamGroup(input: { name: "Rowers" }) { id } }');
+  const sending = vi.spyOn(globalThis, 'fetch');
 
+  await expect(buySeats(`${world.origin}/graphql`, 'forged', {})).rejects.toMatchObject({
+    errors: [{ extensions: { code: 'UNAUTHENTICATED' } }],
+  });
+  await expect(withRetries(() => client.mutate({ mutation }))).rejects.toMatchObject({ statusCode: 401 });
+
+  expect(sending).toHaveBeenCalledTimes(2);
+});
+
+test("Apollo Client's cache takes live updates, through a lost socket, and loses nothing", async ({ world }) => {
+  const { variables, buyer, buy } = await deal(world);
+  const { connection, sockets } = await connect(world, () => buyer.token);
+  const { client } = connection;
+  const queries = [DEAL, ...SCREENS];
+  const cached = () => queries.map((query) => client.readQuery({ query, variables }));
+  for (const query of queries) await client.query({ query, variables });
+  const watching = client.subscribe({ query: SEATS, variables }).subscribe(() => undefined);
+
+  await buy(1);
+  await expect.poll(cached).toMatchObject([dealWith(2), ...ON_SCREENS]);
   sockets[0]!.terminate();
-  await buyer.run(BuySeatsDocument, { input: { productId, groupId, quantity: 2 } });
+  await buy(2);
 
-  await expect.poll(() => shown.at(-1)).toBe('3 of 5 seats');
+  await expect.poll(cached).toMatchObject([dealWith(4), ...ON_SCREENS]);
   watching.unsubscribe();
+});
+
+test("urql's cache takes live updates, through a lost stream, and loses nothing", async ({ world }) => {
+  const { variables, buyer, buy } = await deal(world);
+  const warnings = vi.spyOn(console, 'warn');
+  const client = await (await example('urql.js')).connect(`${world.origin}/graphql`, () => headersOf(buyer.token));
+  const queries = [DEAL, ...SCREENS];
+  const cached = () =>
+    queries.map((query) => client.readQuery(query, variables, { requestPolicy: 'cache-only' })?.data);
+  for (const query of queries) await client.query(query, variables);
+  const requested = once(world.app.server.routes.server, 'request');
+  onTestFinished(client.subscription(SEATS, variables).subscribe(() => undefined).unsubscribe);
+  const [, stream] = await requested;
+
+  await buy(1);
+  await expect.poll(cached).toMatchObject([dealWith(2), ...ON_SCREENS]);
+  stream.destroy();
+  await buy(2);
+
+  await expect.poll(cached).toMatchObject([dealWith(4), ...ON_SCREENS]);
+  expect(warnings).not.toHaveBeenCalled();
+});
+
+test('urql with its defaults reads by GET as a visitor, and can subscribe by itself', async ({ world }) => {
+  const { variables, buy } = await deal(world);
+  const exchanges = [cacheExchange, fetchExchange];
+  const client = new Client({ url: `${world.origin}/graphql`, exchanges, fetchSubscriptions: true });
+  const sending = vi.spyOn(globalThis, 'fetch');
+  const seats: number[] = [];
+
+  const { data } = await client.query('query ($productId: ID!) { product(id: $productId) { name } }', variables);
+  const watching = client
+    .subscription(SEATS, variables)
+    .subscribe(({ data }) => seats.push(data.seatProgress.seatsOccupied));
+  onTestFinished(watching.unsubscribe);
+  await expect.poll(() => seats).toEqual([1]);
+  await buy(1);
+
+  expect([sending.mock.calls[0]![1]!.method, data.product.name]).toEqual(['GET', 'Headphones']);
+  await expect.poll(() => seats).toEqual([1, 2]);
+});
+
+test('the static page counts seats, and stops listening when the group is full', async ({ world }) => {
+  const { variables, buy } = await deal(world);
+  const { element, sources, timers } = openStaticPage(world, variables.id);
+  await expect.poll(() => element.textContent).toBe('1 of 5 seats');
+
+  await buy(4);
+
+  await expect.poll(() => sources.map(({ readyState }) => readyState)).toEqual([EventSource.CLOSED]);
+  expect([element.textContent, timers]).toEqual(['5 of 5 seats', []]);
+});
+
+test('the static page shows a refusal, and tries again after the rate limit', async ({ world }) => {
+  const server = await world.sibling({ RATE_LIMIT_PER_MINUTE: '1' });
+  const refused = openStaticPage(server, crypto.randomUUID());
+  await expect.poll(() => refused.sources[0]!.readyState).toBe(EventSource.CLOSED);
+  const limited = openStaticPage(server, crypto.randomUUID());
+  await expect.poll(() => limited.timers).toHaveLength(1);
+
+  limited.timers[0]!();
+
+  expect([refused.element.textContent, refused.timers]).toEqual([expect.stringMatching(/not found/i), []]);
+  expect(limited.sources).toHaveLength(2);
 });
 
 test('events arrive once each, through a lost socket and a bad token', async ({ world }) => {

@@ -6,6 +6,9 @@ export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
 const FENCE = /^ *```(\w*)\n(.*?)^ *```$/gms;
 
+/** With the name of the operation or fragment that it holds. */
+export const RELAY_LITERAL = /\bgraphql`\s*\w+ (\w+)[^`]*`/g;
+
 /** The contents of each `code span` in a text. */
 export function codeSpans(text: string) {
   return [...text.matchAll(/`([^`]+)`/g)].map(([, code]) => code!);
@@ -31,7 +34,9 @@ export class ManualPage {
 
   /** The GraphQL blocks, and the operations that code in other languages holds in template literals. */
   get graphqlExamples() {
-    const literals = this.text.match(FENCE)?.flatMap((block) => codeSpans(block.replaceAll('```', ''))) ?? [];
+    // Relay's have directives of its own, and its compiler checks them.
+    const blocks = this.text.match(FENCE)?.map((block) => block.replaceAll('```', '').replace(RELAY_LITERAL, ''));
+    const literals = blocks?.flatMap(codeSpans) ?? [];
     const isOperation = (literal: string) => /^\s*(query|mutation|subscription|fragment)\b[^{]*\{/.test(literal);
     return [...this.blocks('graphql'), ...literals.filter(isOperation)];
   }
