@@ -37,14 +37,16 @@ async function compiledRecipes() {
 test.skipIf(!canCompile)("Relay's store takes a live update, keeps the group, and refetches it", async ({ world }) => {
   const example = await compiledRecipes();
   const { query, fragment, subscription } = await example('Deal.js');
-  const { variables, buy } = await deal(world);
+  const { variables, buyer, buy } = await deal(world);
   const { id } = variables;
   const complaints = [vi.spyOn(console, 'warn'), vi.spyOn(console, 'error')];
   keepSockets();
-  const { environment, socket } = (await example('relay.js')).connect(`${world.origin}/graphql`, headersOf);
+  const { environment, socket } = (await example('relay.js')).connect(`${world.origin}/graphql`, () =>
+    headersOf(buyer.token),
+  );
   onTestFinished(() => socket.dispose());
-  const { purchaseGroup } = await Relay.fetchQuery(environment, query, { id }).toPromise();
-  const stored = () => environment.lookup(Relay.getSelector(fragment, purchaseGroup));
+  const { group } = await Relay.fetchQuery(environment, query, { id }).toPromise();
+  const stored = () => environment.lookup(Relay.getSelector(fragment, group.deal));
   const { name } = stored().data;
   const storedWith = (memberCount: number, seatsOccupied: number) => ({
     isMissingData: false,
