@@ -5,6 +5,7 @@ import { EventSource } from 'eventsource';
 import { afterEach, expect, onTestFinished, vi } from 'vitest';
 import { CreateTeamGroupDocument, UpdateGroupDocument } from '../generated/operations.js';
 import { test, type World } from '../support/world.js';
+import { codeSpans } from './manual.js';
 import { PageOperations } from './page-operations.js';
 import { deal, headersOf, keepSockets, PAGE, recipes, sale } from './recipes.js';
 
@@ -120,6 +121,26 @@ test("Apollo Client's cache takes live updates, through a lost socket, and loses
   await buy(2);
 
   await expect.poll(cached).toMatchObject([dealWith(4), ...ON_SCREENS]);
+  watching.unsubscribe();
+});
+
+test('myUpdates keeps the cached wallet current', async ({ world }) => {
+  const { buyer, buy } = await deal(world);
+  const { client } = (await connect(world, () => buyer.token)).connection;
+  const query = gql('{ wallet(currency: "USD") { id balance { formatted } } }');
+  const [, advice] = PAGE.tableUnder('Caches').find(([what]) => what!.includes('wallet'))!;
+  const balance = () => client.readQuery({ query }).wallet.balance.formatted;
+  await client.query({ query });
+  expect(balance()).toBe('$90.00');
+  const updates: unknown[] = [];
+  const watching = client
+    .subscribe({ query: gql(`subscription { ${codeSpans(advice!)[0]} }`) })
+    .subscribe((update: unknown) => updates.push(update));
+  await expect.poll(() => updates).not.toEqual([]);
+
+  await buy(1);
+
+  await expect.poll(balance).toBe('$80.00');
   watching.unsubscribe();
 });
 
