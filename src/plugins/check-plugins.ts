@@ -7,7 +7,16 @@ import type { Plugin } from './plugin.js';
 const hook = z.custom((value) => typeof value === 'function', 'must be a function');
 const constant = z.string().regex(/^[A-Z][A-Z\d]*(_[A-Z\d]+)*$/, 'must be in capitals, such as BOOK_CLUB');
 
-const kind = z.strictObject({
+/** A plain object may have no other keys. An instance of a class has fields of its own beside these. */
+function objectWith(fields: z.ZodRawShape): z.ZodType {
+  return z.unknown().superRefine((value, context) => {
+    const isPlain = value instanceof Object && Object.getPrototypeOf(value) === Object.prototype;
+    const [issue] = (isPlain ? z.strictObject(fields) : z.object(fields)).safeParse(value).error?.issues ?? [];
+    if (issue) context.addIssue({ code: 'custom', path: issue.path, message: issue.message });
+  });
+}
+
+const kind = objectWith({
   kind: constant,
   description: z.string(),
   events: z.record(constant, z.string()).optional(),
@@ -22,7 +31,7 @@ const kind = z.strictObject({
   mergeGuest: hook.optional(),
 });
 
-const shape = z.strictObject({
+const shape = objectWith({
   // Short enough to be part of a table's name.
   name: z.string().regex(/^[\w@][\w@/.-]{0,49}$/, 'must be 1 to 50 letters, digits or any of _ - . @ /'),
   kinds: z.array(kind).optional(),
@@ -49,9 +58,7 @@ const shape = z.strictObject({
 export function assertWellFormed(plugins: readonly Plugin[]): void {
   if (!Array.isArray(plugins)) throw new StartupError('plugins must be a list');
   for (const [index, plugin] of (plugins as unknown[]).entries()) {
-    // An instance of a class has fields of its own beside those of a plugin.
-    const isPlain = plugin instanceof Object && Object.getPrototypeOf(plugin) === Object.prototype;
-    const [issue] = (isPlain ? shape : shape.loose()).safeParse(plugin).error?.issues ?? [];
+    const [issue] = shape.safeParse(plugin).error?.issues ?? [];
     if (!issue) continue;
     const name = (plugin as Partial<Plugin> | undefined)?.name || `number ${index + 1}`;
     throw pluginError(name, [issue.path.join('.'), issue.message].filter(Boolean).join(': '));

@@ -46,7 +46,7 @@ async function leaveUnasked(change: GroupChange, member: MemberRow): Promise<voi
   const keepsPlace = await policy.leavesPlaceBehind?.(change, member);
   if (!keepsPlace) await policy.beforeMemberChange?.(change, member, GONE);
   const isAbandoned = (await isLastAdmin(change, member)) && !(await appointSuccessor(change, member));
-  if (isAbandoned) await policy.beforeAbandon?.(change);
+  if (isAbandoned) await (policy.beforeAbandon ?? policy.beforeDelete)?.(change);
 
   await revokeOpenInvitations(change, { inviterId: member.userId });
   if (keepsPlace) await leavePlaceBehind(change, member);

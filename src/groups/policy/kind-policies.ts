@@ -11,7 +11,15 @@ export class KindPolicies {
   private readonly policies = new Map<string, KindPolicy>();
 
   register(kind: Kind): void {
-    this.policies.set(kind.kind, { ...kind, code: kind.code ?? DEFAULT_CODE });
+    this.policies.set(kind.kind, {
+      ...kind,
+      code: kind.code ?? DEFAULT_CODE,
+      // By name, because a kind that is a class has them on its prototype.
+      beforeJoin: kind.beforeJoin?.bind(kind),
+      beforeMemberChange: kind.beforeMemberChange?.bind(kind),
+      beforeDelete: kind.beforeDelete?.bind(kind),
+      mergeGuest: kind.mergeGuest?.bind(kind),
+    });
   }
 
   of({ kind }: { kind: string }): KindPolicy {

@@ -106,7 +106,7 @@ export interface Kind {
   beforeJoin?(change: Change): Promise<void> | void;
   /** Runs before a member's role or status changes, leaving and removal included. */
   beforeMemberChange?(change: Change, member: MemberRecord, next: Standing): Promise<void> | void;
-  /** Undoes what the group holds, or refuses. */
+  /** Undoes what the group holds, or refuses. It also runs when the group ends because its last user leaves. */
   beforeDelete?(change: Change): Promise<void> | void;
   /** Moves all that the kind holds of a guest to an active member. The guest is then removed under the usual rules. */
   mergeGuest?(change: Change, guest: MemberRecord, into: MemberRecord): Promise<void>;

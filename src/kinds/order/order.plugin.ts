@@ -3,6 +3,7 @@ import type { Foundation } from '../../groups/foundation.js';
 import type { CostSharing } from '../../orders/cost-sharing.js';
 import type { BuiltInPlugin } from '../../plugins/built-in-plugin.js';
 import { inGroup } from '../../plugins/node-source.js';
+import { CartPreviewFields } from './cart/cart-preview.fields.js';
 import { CartReader } from './cart/cart-reader.js';
 import { editableCart, pendingCart, updateCarts } from './cart/cart-store.js';
 import { CartResolver } from './cart/cart.resolver.js';
@@ -38,6 +39,7 @@ const policy: KindPolicy = {
 export function orderPlugin(foundation: Foundation, costSharing: CostSharing): BuiltInPlugin {
   const { database, clock, deadlines, changes, groups, shops, products, orders, users } = foundation;
   const carts = new CartReader(database);
+  const groupFields = new OrderGroupFields(carts, shops, orders, clock);
   return {
     name: 'order',
     kinds: [policy],
@@ -48,7 +50,8 @@ export function orderPlugin(foundation: Foundation, costSharing: CostSharing): B
         new ItemService(changes, carts),
         new PlacingService(changes, orders, costSharing),
       ),
-      new OrderGroupFields(carts, shops, orders, clock),
+      groupFields,
+      new CartPreviewFields(groupFields),
       new OrderMemberFields(carts, users),
       new OrderItemFields(groups, products, users),
     ],

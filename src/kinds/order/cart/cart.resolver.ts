@@ -1,23 +1,20 @@
-import { Arg, Ctx, FieldResolver, ID, Mutation, Resolver, Root } from 'type-graphql';
+import { Arg, ID, Mutation, Resolver } from 'type-graphql';
 import { GroupId } from '../../../groups/group-id.arg.js';
-import { GroupPreview } from '../../../groups/membership/membership.type.js';
 import type { GroupRow } from '../../../groups/rows.js';
 import type { OrderRow } from '../../../orders/order.service.js';
 import { Order } from '../../../orders/order.type.js';
 import { IdempotencyKey } from '../../../platform/idempotency/idempotency-key.arg.js';
-import { Caller, type RequestContext } from '../../../users/request-context.js';
+import { Caller } from '../../../users/request-context.js';
 import type { Viewer } from '../../../users/viewer.js';
 import type { ItemService } from '../items/item.service.js';
 import { AddOrderItemInput, OrderItem, UpdateOrderItemInput } from '../items/order-item.type.js';
 import type { PlacingService } from '../placing/placing.service.js';
 import { PlaceGroupOrderInput } from '../placing/placing.type.js';
 import type { ItemRow } from '../rows.js';
-import { CartPreview } from './cart-preview.type.js';
 import type { CartService } from './cart.service.js';
-import { OrderGroupFields } from './order-group.fields.js';
-import { CreateOrderGroupInput, ORDER, OrderGroup } from './order-group.type.js';
+import { CreateOrderGroupInput, OrderGroup } from './order-group.type.js';
 
-@Resolver(() => GroupPreview)
+@Resolver()
 export class CartResolver {
   constructor(
     private readonly carts: CartService,
@@ -80,13 +77,5 @@ export class CartResolver {
     @IdempotencyKey() key?: string | null,
   ): Promise<OrderRow> {
     return this.placing.place(viewer, input, key);
-  }
-
-  @FieldResolver(() => CartPreview, {
-    nullable: true,
-    description: 'What joining a cart agrees to. Null for other kinds.',
-  })
-  cart(@Root() group: GroupRow, @Ctx() { resolvers }: RequestContext): Promise<CartPreview> | null {
-    return group.kind === ORDER ? resolvers.get(OrderGroupFields).previewOf(group) : null;
   }
 }

@@ -13,7 +13,6 @@ import type { Clock } from '../../../platform/clock.js';
 import type { UserService } from '../../../users/user.service.js';
 import { OrderItemConnection } from '../items/order-item.type.js';
 import type { ItemRow } from '../rows.js';
-import type { CartPreview } from './cart-preview.type.js';
 import type { CartReader } from './cart-reader.js';
 import { deliveryFeeMinor, isLockedAt } from './cart-rules.js';
 import { OrderBilling, OrderGroup, OrderGroupStatus, OrderMember } from './order-group.type.js';
@@ -92,18 +91,6 @@ export class OrderGroupFields {
   async order(@Root() group: GroupRow): Promise<OrderRow | null> {
     const { orderId } = await this.carts.cartOf(group);
     return orderId === null ? null : this.orders.byId.get(orderId);
-  }
-
-  /** The fields that a code shows before joining, so that they cannot differ from what members see. */
-  async previewOf(group: GroupRow): Promise<CartPreview> {
-    const [shop, billing, deliveryFee, spendingLimit, closesAt] = await Promise.all([
-      this.shop(group),
-      this.billing(group),
-      this.deliveryFee(group),
-      this.spendingLimit(group),
-      this.closesAt(group),
-    ]);
-    return { shop, billing, deliveryFee, spendingLimit, closesAt };
   }
 }
 
