@@ -21,7 +21,7 @@ interface Answer {
   readonly companionIds: string[];
 }
 
-function readsAllNames(viewerId: Sql, groupId: Sql): Sql {
+export function readsAllNames(viewerId: Sql, groupId: Sql): Sql {
   return sql`coalesce((
     SELECT (SELECT "ownerId" FROM shops WHERE id = p."shopId") = ${viewerId}
     FROM purchase_groups p WHERE p."groupId" = ${groupId}
@@ -46,13 +46,16 @@ export function nameReader(viewer: Viewer | null, isPublicGroup: boolean): NameR
   return !isPublicGroup || isSystemAdmin(viewer) ? 'unrestricted' : { viewerId: viewer.id };
 }
 
+export function sharePrivateGroup(viewerId: Sql, userId: Sql): Sql {
+  const sharedPlaces = activePlacesIn(sql`(${selectPrivateGroupIds(viewerId)})::uuid[]`);
+  return sql`EXISTS (SELECT ${sharedPlaces} AND "userId" = ${userId})`;
+}
+
 /** In SQL, whether `User.name` would answer for this user in this group. */
 export function readsName(reader: NameReader, userId: Sql, groupId: Sql): Sql {
   if (typeof reader === 'string') return reader === 'nobody' ? sql`false` : sql`true`;
   const viewerId = sql`${reader.viewerId}::uuid`;
-  const sharedPlaces = activePlacesIn(sql`(${selectPrivateGroupIds(viewerId)})::uuid[]`);
-  return sql`(${userId} = ${viewerId} OR ${readsAllNames(viewerId, groupId)}
-    OR EXISTS (SELECT ${sharedPlaces} AND "userId" = ${userId}))`;
+  return sql`(${userId} = ${viewerId} OR ${readsAllNames(viewerId, groupId)} OR ${sharePrivateGroup(viewerId, userId)})`;
 }
 
 /**
