@@ -93,6 +93,34 @@ export async function withMuster(work) {
   }
 }
 
+/** The SQL statements of each request, on a server in this process. The least of 20 tries leaves out background work. */
+export async function countStatements(databaseUrl, requests) {
+  const { createMuster } = await import('../../dist/index.js');
+  const settings = { DATABASE_URL: databaseUrl, JWT_SECRET, PORT: 0, LOG_LEVEL: 'error', NODE_ENV: 'production' };
+  const muster = await createMuster({ settings });
+  const { query } = pg.Client.prototype;
+  let count = 0;
+  pg.Client.prototype.query = function (...args) {
+    count++;
+    return query.apply(this, args);
+  };
+  try {
+    const origin = await muster.listen();
+    const least = requests.map(() => Infinity);
+    for (let attempt = 0; attempt < 20; attempt++) {
+      for (const [index, request] of requests.entries()) {
+        count = 0;
+        await send(origin, request);
+        least[index] = Math.min(least[index], count);
+      }
+    }
+    return least;
+  } finally {
+    pg.Client.prototype.query = query;
+    await muster.close();
+  }
+}
+
 /** Sends one of the requests that `load` takes. */
 export function send(origin, { token: bearer, query, variables }) {
   return client(origin, bearer)(query, variables);

@@ -38,12 +38,15 @@ export async function seedMarket(sql, { users, products }) {
     SELECT ${sqlId('product', 'n')}, ${sqlId('shop', 'n')}, 'Product ' || n, 'USD', 200, true, 1e9, 0, ${PRICE_MINOR}, 100000, 24
     FROM generate_series(0, ${products - 1}) n`);
 
-  /** Open groups `from` to `to` - 1. Group g buys product g % products, and its member m is user (g × members + m) % users. */
-  return async function seedGroups({ from = 0, to, members, size = 100_000 }) {
+  /**
+   * Open groups `from` to `to` - 1. Group g buys product g % products, and its member m is user
+   * firstUser + (g × members + m) % among. Each member has read up to their own purchase.
+   */
+  return async function seedGroups({ from = 0, to, members, size = 100_000, firstUser = 0, among = users }) {
     const groups = `generate_series(${from}::bigint, ${to - 1}) g`;
     const places = `${groups}, generate_series(0, ${members - 1}) m`;
     const [group, product] = [sqlId('group', 'g'), sqlId('product', `g % ${products}`)];
-    const userAt = (place) => sqlId('user', `(g * ${members} + ${place}) % ${users}`);
+    const userAt = (place) => sqlId('user', `${firstUser} + (g * ${members} + ${place}) % ${among}`);
     const [user, member, session] = [userAt('m'), sqlId('member', 'g * 10000 + m'), sqlId('session', 'g * 10000 + m')];
     await sql(`
       SET LOCAL session_replication_role = replica;
@@ -55,6 +58,7 @@ export async function seedMarket(sql, { users, products }) {
         'Product ' || g % ${products} FROM ${groups};
       INSERT INTO members SELECT ${member}, ${group}, 'PURCHASE', ${user}, 'MEMBER', 'ACTIVE', m + 1, false, NULL, NULL, now()
       FROM ${places};
+      INSERT INTO read_marks SELECT ${user}, ${group}, m + 2 FROM ${places};
       INSERT INTO checkout_sessions SELECT ${session}, ${user}, ${product}, ${group}, ${member}, 'PAYMENT_COMPLETED', 1, 'USD',
         ${PRICE_MINOR}, NULL, NULL, now(), now(), ${session} FROM ${places};
       INSERT INTO purchase_members SELECT ${member}, 1, ${PRICE_MINOR}, 1, false, ${session}, NULL, 'REFUND' FROM ${places};

@@ -1,44 +1,58 @@
 import WebSocket from 'ws';
 import { times } from './operations.mjs';
 
-const QUERY =
+const COUNTER =
   'subscription ($id: ID!) { seatProgress(groupId: $id) { id version status seatsOccupied seatsRemaining } }';
 const CONNECT_AT_ONCE = 250;
 
-/** `count` sockets that speak just enough graphql-ws to follow one counter, so that the client costs little. */
-export async function subscribers(origin, groupId, count) {
+/**
+ * A socket for each `{ token, query, variables }`. They speak just enough graphql-ws to follow one subscription, so that
+ * the client costs little. A frame without `field` is a failure.
+ */
+export async function listeners(origin, subscriptions, field) {
   const sockets = [];
   let onUpdate = () => undefined;
-  const connect = (index) =>
+  let failure;
+  const connect = ({ token, ...payload }, index) =>
     new Promise((resolve, reject) => {
       const socket = new WebSocket(`${origin.replace('http', 'ws')}/graphql`, 'graphql-transport-ws');
       sockets.push(socket);
-      socket.on('error', reject).on('open', () => socket.send('{"type":"connection_init"}'));
+      const init = { type: 'connection_init', payload: token && { authorization: `Bearer ${token}` } };
+      socket.on('error', reject).on('open', () => socket.send(JSON.stringify(init)));
       socket.once('message', () => {
-        socket.send(
-          JSON.stringify({ id: `s${index}`, type: 'subscribe', payload: { query: QUERY, variables: { id: groupId } } }),
-        );
+        socket.send(JSON.stringify({ id: `s${index}`, type: 'subscribe', payload }));
         socket.once('message', (first) => {
-          if (!first.includes('seatsRemaining')) reject(new Error(String(first)));
-          socket.on('message', (frame) => onUpdate(frame));
+          if (!first.includes(field)) reject(new Error(String(first)));
+          socket.on('message', (frame) => {
+            if (!frame.includes(field)) failure ??= new Error(String(frame));
+            onUpdate(frame, index);
+          });
           resolve();
         });
       });
     });
-  while (sockets.length < count) {
+  while (sockets.length < subscriptions.length) {
     const connected = sockets.length;
-    await Promise.all(times(Math.min(CONNECT_AT_ONCE, count - connected), (index) => connect(connected + index)));
+    const next = subscriptions.slice(connected, connected + CONNECT_AT_ONCE);
+    await Promise.all(next.map((subscription, index) => connect(subscription, connected + index)));
   }
   return {
-    /** Resolves once every socket has had one more update. */
-    allUpdated: () =>
+    /** Resolves once every socket has had one more update, with `text` in it if that is given. */
+    allUpdated: (text) =>
       new Promise((resolve, reject) => {
-        let waiting = count;
-        onUpdate = (frame) => {
-          if (!frame.includes('seatsRemaining')) reject(new Error(String(frame)));
-          if (--waiting === 0) resolve();
+        const waiting = new Set(sockets.keys());
+        onUpdate = (frame, index) => {
+          if (failure) reject(failure);
+          if (text === undefined || frame.includes(text)) waiting.delete(index);
+          if (waiting.size === 0) resolve();
         };
       }),
     close: () => sockets.forEach((socket) => socket.terminate()),
   };
+}
+
+/** `count` sockets that follow one counter. */
+export function subscribers(origin, groupId, count) {
+  const subscriptions = times(count, () => ({ query: COUNTER, variables: { id: groupId } }));
+  return listeners(origin, subscriptions, 'seatsRemaining');
 }

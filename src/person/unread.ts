@@ -21,7 +21,7 @@ interface Place {
  */
 function newsAfter(version: Sql): Sql {
   return sql`
-    SELECT FROM group_events e
+    SELECT e.version FROM group_events e
     WHERE e."groupId" = place."groupId" AND e.version > ${version} AND e."actorId" IS DISTINCT FROM place."userId" AND (
       NOT starts_with(e.type, ${ORDER_EVENT_PREFIX})
       OR e."subjectId" = (SELECT id FROM orders WHERE "groupId" = place."groupId" AND "userId" = place."userId")
@@ -32,10 +32,9 @@ function newsAfter(version: Sql): Sql {
     ) ORDER BY e.version`;
 }
 
-/** Whether the group `g` counts as unread for the `place`, who has read up to `version`. */
-export function isUnreadAfter(version: Sql): Sql {
-  return sql`(g.status <> 'DELETED' AND g.version > ${version}
-    AND (SELECT count(*) FROM (${newsAfter(version)} LIMIT 1) news) > 0)`;
+/** Not EXISTS, which the planner may turn into a join over all events. */
+export function hasNewsAfter(version: Sql): Sql {
+  return sql`(${newsAfter(version)} LIMIT 1) IS NOT NULL`;
 }
 
 /** How far people have read their groups, and what has happened since. */
@@ -61,10 +60,10 @@ export class Unread {
 
   countGroups(viewer: Viewer): Promise<number> {
     return this.foundation.database.count(sql`
-      FROM read_marks place, LATERAL (SELECT status, version FROM groups WHERE id = place."groupId" LIMIT 1) g
-      WHERE place."userId" = ${viewer.id}::uuid AND ${isUnreadAfter(sql`place.version`)} AND (
-        place."groupId" IN (SELECT "groupId" FROM members m WHERE "userId" = ${viewer.id}::uuid AND ${HAS_PLACE})
-      ) IS TRUE`);
+      FROM groups WHERE status <> 'DELETED' AND id = ANY(ARRAY(
+        SELECT "groupId" FROM read_marks place WHERE "userId" = ${viewer.id}::uuid AND ${hasNewsAfter(sql`place.version`)}
+        INTERSECT SELECT "groupId" FROM members m WHERE "userId" = ${viewer.id}::uuid AND ${HAS_PLACE}
+      ))`);
   }
 
   /** Someone who reads a group without a place in it has nothing unread there, so nothing changes for them. */

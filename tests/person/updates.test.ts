@@ -15,6 +15,7 @@ import { importRoster } from '../kinds/class/roster.js';
 import { Cart } from '../kinds/order/carts.js';
 import { HOUR, market } from '../kinds/purchase/market.js';
 import { tokenWith } from '../support/people.js';
+import { RawSocket } from '../support/socket.js';
 import { test, type World } from '../support/world.js';
 import { listen, markRead, openTeam, orderIdOf, rename } from './person.js';
 
@@ -276,4 +277,40 @@ test('one subscription of a person outlives another, and the last leaves nothing
   laptop.stop();
 
   await expect.poll(() => world.app.platform.bus.channelCount).toBe(0);
+});
+
+test('a socket that closes during the first read leaves nothing behind', async ({ world }) => {
+  const socket = await RawSocket.open(world.origin, (await world.person()).token);
+  const lock = await world.holdLocks('LOCK read_marks');
+  socket.subscribe('1', 'subscription { myUpdates { unreadGroupCount } }');
+  await expect.poll(() => lock.waiting()).toBeGreaterThan(0);
+
+  await socket.close();
+  await expect.poll(() => world.app.server.sockets.socketCount).toBe(0);
+  await lock.release();
+
+  await expect.poll(() => world.app.platform.bus.channelCount).toBe(0);
+});
+
+test('when the database drops a read, a newcomer is refused and a subscriber hears later', async ({ world }) => {
+  const team = await newTeam(world);
+  const [ann, bob] = [await team.member(), await world.person()];
+  withoutRechecks();
+  const feed = await listen(ann);
+  const lock = await world.holdLocks('LOCK read_marks');
+  const dropRead = async () => {
+    await expect.poll(() => lock.waiting()).toBe(1);
+    await world.sql(`SELECT pg_terminate_backend(pid, 5000) FROM pg_stat_activity
+      WHERE datname = current_database() AND wait_event_type = 'Lock'`);
+  };
+
+  await rename(team.admin, team.groupId, 'Band');
+  await dropRead();
+  const newcomer = bob.subscribe('subscription { myUpdates { unreadGroupCount } }');
+  await dropRead();
+  expect(await newcomer.refused()).toMatchObject({ code: 'UNAVAILABLE' });
+  await lock.release();
+  vi.mocked(Things.prototype.outdated).mockRestore();
+
+  await feed.hears({ groupId: team.groupId, unreadGroupCount: 1 });
 });

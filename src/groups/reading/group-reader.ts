@@ -135,7 +135,7 @@ export class GroupReader {
             AND (m.role = 'ADMIN' OR g.kind = ANY(${this.kindsReadableWhenDeleted}::text[])
               OR ${isSystemAdmin(viewer)}::boolean)`
         : sql`g.status <> 'DELETED' AND ${HAS_PLACE} ${sqlIf(status, sql`AND g.status::text = ${status}`)}`;
-    const from = sql`FROM members m JOIN groups g ON g.id = m."groupId"
+    const from = sql`FROM members m, LATERAL (SELECT * FROM groups WHERE id = m."groupId" LIMIT 1) g
       WHERE m."userId" = ${viewer.id}::uuid AND ${listed} ${sqlIf(kind, sql`AND m.kind = ${kind}`)}
         AND ${matchesSearch(readSearch(filter.search), sql`g.name`)}`;
 

@@ -30,6 +30,7 @@ export class Follower {
   unreadGroupCount = 0;
   stampSum = 0;
   restsUntilMs = 0;
+  recheckedAtMs = performance.now();
   private readonly groups = new Map<string, KnownGroup>();
   /** Orders, wallets and shops, which nobody ever loses. */
   private readonly otherStamps = new Map<string, number>();

@@ -13,6 +13,8 @@ import { UpdateStream } from './update-stream.js';
 // With very many followers the rechecks come less often, so that they take at most this share of one connection.
 const RECHECK_SHARE = 0.1;
 const MAX_RECHECK_MS = 30_000;
+// Someone who waits to be told of a change always differs from the database, and would each time be read whole.
+const RECHECK_OF_WAITING_MS = 15_000;
 
 /**
  * The source of `myUpdates`. What people are told always comes from comparing their things with the database. The bus
@@ -28,8 +30,12 @@ export class PersonFeeds {
   private readonly recheck = coalesced(async () => {
     clearTimeout(this.recheckTimer);
     const startMs = performance.now();
+    const due = this.followers.all.filter(
+      (follower) => !this.rounds.isWaiting(follower) || startMs >= follower.recheckedAtMs + RECHECK_OF_WAITING_MS,
+    );
+    for (const follower of due) follower.recheckedAtMs = startMs;
     try {
-      for (const some of chunks(this.followers.all, PEOPLE_IN_A_STATEMENT)) {
+      for (const some of chunks(due, PEOPLE_IN_A_STATEMENT)) {
         for (const userId of await this.things.outdated(some)) this.rounds.readEverythingOf(userId);
       }
       this.recheckIn(Math.min(MAX_RECHECK_MS, (performance.now() - startMs) / RECHECK_SHARE));

@@ -42,6 +42,10 @@ export class Rounds {
     void this.run();
   }
 
+  isWaiting(follower: Follower): boolean {
+    return this.doubted.has(follower);
+  }
+
   private doubtUser(userId: string, part: 'everything' | 'walletsAndShops'): void {
     const follower = this.followers.find(userId);
     if (follower) this.doubt(follower)[part] = true;

@@ -1,7 +1,7 @@
 import { HAS_PLACE } from '../../groups/reading/group-reader.js';
 import { sql, type Sql } from '../../platform/database/sql.js';
 import type { Session } from '../../platform/database/transaction.js';
-import { isUnreadAfter } from '../unread.js';
+import { hasNewsAfter } from '../unread.js';
 
 /** Something of a person's, as it is now. */
 export interface Thing {
@@ -23,14 +23,18 @@ export interface PlaceQuestion {
   readonly clearVersion: number;
 }
 
-// Each of the three selects the columns of a `Thing` but the first, for one row of `asked`. A row's xmin is the
-// transaction that last wrote it.
+function isUnreadPast(clearVersion: Sql): Sql {
+  const version = sql`greatest(coalesce(mark.version, g.version), ${clearVersion})`;
+  return sql`g.status <> 'DELETED' AND g.version > ${version} AND ${hasNewsAfter(version)}`;
+}
 
-function groupsOfAsked(narrowed: Sql, clearVersion: Sql): Sql {
+// These select the columns of a `Thing` but the first, for one row of `asked`. A row's xmin is the transaction that
+// last wrote it.
+
+function groupsOfAsked(narrowed: Sql, isUnread: Sql): Sql {
   return sql`
     SELECT 'group' AS type, g.id::text, hashtext(concat_ws(' ', g.id, g.version, mark.version)) AS stamp,
-      g.version::bigint AS figure,
-      ${isUnreadAfter(sql`greatest(coalesce(mark.version, g.version), ${clearVersion})`)} AS "isUnread"
+      g.version::bigint AS figure, ${isUnread} AS "isUnread"
     FROM (SELECT "userId", "groupId" FROM members m WHERE "userId" = asked."userId" AND ${narrowed} AND ${HAS_PLACE}) place
     CROSS JOIN LATERAL (SELECT id, version, status FROM groups WHERE id = place."groupId" LIMIT 1) g
     LEFT JOIN LATERAL (
@@ -53,15 +57,16 @@ const WALLETS_AND_SHOPS = sql`
   FROM shops, LATERAL (SELECT count FROM shop_order_edits WHERE "shopId" = shops.id LIMIT 1) edits
   WHERE "ownerId" = asked."userId"`;
 
-const EVERYTHING = sql`
-  ${groupsOfAsked(sql`true`, sql`0`)} UNION ALL ${ordersOfAsked(sql`true`)} UNION ALL ${WALLETS_AND_SHOPS}`;
+function everything(isUnread: Sql): Sql {
+  return sql`${groupsOfAsked(sql`true`, isUnread)} UNION ALL ${ordersOfAsked(sql`true`)} UNION ALL ${WALLETS_AND_SHOPS}`;
+}
 
 /** Reads the things of many people at once. */
 export class Things {
   constructor(private readonly database: Session) {}
 
   all(userIds: readonly string[]): Promise<Thing[]> {
-    return this.ofUsers(userIds, EVERYTHING);
+    return this.ofUsers(userIds, everything(isUnreadPast(sql`0`)));
   }
 
   walletsAndShops(userIds: readonly string[]): Promise<Thing[]> {
@@ -77,7 +82,7 @@ export class Things {
         ${questions.map(({ userId }) => userId)}::uuid[], ${questions.map(({ groupId }) => groupId)}::uuid[],
         ${questions.map(({ clearVersion }) => clearVersion)}::int[]
       ) asked ("userId", "groupId", version),
-      LATERAL (${groupsOfAsked(inGroup, sql`asked.version`)} UNION ALL ${ordersOfAsked(inGroup)}) thing`);
+      LATERAL (${groupsOfAsked(inGroup, isUnreadPast(sql`asked.version`))} UNION ALL ${ordersOfAsked(inGroup)}) thing`);
   }
 
   /** Those of the users whose stamps no longer add up to the sum that is known of them. */
@@ -85,7 +90,7 @@ export class Things {
     const rows = await this.database.rows<{ userId: string }>(sql`
       SELECT "userId" FROM unnest(
         ${known.map(({ userId }) => userId)}::uuid[], ${known.map(({ stampSum }) => stampSum)}::bigint[]
-      ) asked ("userId", total) WHERE total <> (SELECT coalesce(sum(stamp), 0) FROM (${EVERYTHING}) thing)`);
+      ) asked ("userId", total) WHERE total <> (SELECT coalesce(sum(stamp), 0) FROM (${everything(sql`false`)}) thing)`);
     return rows.map(({ userId }) => userId);
   }
 
