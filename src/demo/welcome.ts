@@ -4,7 +4,7 @@ import type { NearlyFullGroup } from './purchase.seed.js';
 
 const SHOWN = ['amara', 'ben', 'seller', 'admin'] as const;
 
-function firstOperations({ productId, groupId }: NearlyFullGroup): string {
+function firstOperations(origin: string, { productId, groupId }: NearlyFullGroup): string {
   return `
 This group has one seat left. Watch it, with no token:
 
@@ -13,6 +13,8 @@ This group has one seat left. Watch it, with no token:
 Then buy that seat as amara:
 
   mutation { buySeats(input: { productId: "${productId}", groupId: "${groupId}", quantity: 1 }) { status } }
+
+Its deal link works signed out: ${origin}/demo?deal=${groupId}
 `;
 }
 
@@ -30,5 +32,5 @@ Muster is running in demo mode. Its data is kept in ${settings.DATA_DIR}.
 
 Send a token as the header "Authorization: Bearer TOKEN":
 
-${tokens.join('\n')}${group ? firstOperations(group) : ''}`;
+${tokens.join('\n')}${group ? firstOperations(origin, group) : ''}`;
 }

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { chromium, type Locator, type Page } from 'playwright-core';
+import { chromium, type Locator, type Page, type WebSocketRoute } from 'playwright-core';
 import { expect } from 'vitest';
 import { test as demoTest } from '../demo/demo-site.js';
 import { Windows } from './windows.js';
@@ -63,6 +63,35 @@ export function expectText(locator: Locator, part: string) {
 
 export function panel(page: Page, name: string) {
   return page.getByRole('region', { name, exact: true });
+}
+
+export function rows(page: Page, name: string) {
+  return panel(page, name).getByRole('listitem');
+}
+
+export function expectLive(page: Page) {
+  return expectTexts(page.getByLabel('Connection'), ['Live']);
+}
+
+/** Stands between a page and its socket, as the `prepare` of `open`. */
+export class Network {
+  private isUp = true;
+  private socket?: WebSocketRoute;
+
+  readonly prepare = (page: Page) =>
+    page.routeWebSocket('**/graphql', (socket) => {
+      if (this.isUp) (this.socket = socket).connectToServer();
+      else void socket.close();
+    });
+
+  async whileDown(page: Page, work: () => Promise<unknown>) {
+    await expectLive(page);
+    this.isUp = false;
+    await this.socket!.close({ code: 1001 });
+    await expectText(page.getByLabel('Connection'), 'Reconnecting');
+    await work();
+    this.isUp = true;
+  }
 }
 
 export function press(scope: Page | Locator, name: string) {

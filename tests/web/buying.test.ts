@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { Page, WebSocketRoute } from 'playwright-core';
+import type { Page } from 'playwright-core';
 import { expect } from 'vitest';
 import type { DemoSite } from '../demo/demo-site.js';
 import {
@@ -11,7 +11,7 @@ import {
   UpdateProductDocument,
 } from '../generated/operations.js';
 import type { Person } from '../support/people.js';
-import { expectText, expectTexts, panel, press, test } from './browser.js';
+import { expectText, expectLive, expectTexts, Network, panel, press, rows, test } from './browser.js';
 
 /** A new product at 10.00 a seat in groups of 5, and exactly 100.00 in Amara's wallet. */
 async function sale({ people: { seller, admin, amara } }: DemoSite, timeLimitHours = 1) {
@@ -22,7 +22,7 @@ async function sale({ people: { seller, admin, amara } }: DemoSite, timeLimitHou
   const { createShop } = await seller.run(CreateShopDocument, { input: { name: 'Corner Shop', currency: 'USD' } });
   const groupBuying = { groupPrice: '10', groupSize: 5, timeLimitHours };
   const { createProduct } = await seller.run(CreateProductDocument, {
-    input: { shopId: createShop.id, name: 'Kettle', price: '20', groupBuying },
+    input: { shopId: createShop.id, name: 'Kettle', description: 'Boils a litre.', price: '20', groupBuying },
   });
   const productId = createProduct.id;
   const buy = async (buyer: Person, quantity: number, groupId?: string) =>
@@ -31,7 +31,7 @@ async function sale({ people: { seller, admin, amara } }: DemoSite, timeLimitHou
 }
 
 const cards = (page: Page) => page.getByRole('region', { name: /^Group GP-/ });
-const wallet = (page: Page) => page.getByLabel('Wallet');
+const wallet = (page: Page) => page.getByLabel('Wallet', { exact: true });
 
 function expectBars(page: Page, seats: number[]) {
   const bars = page.getByRole('progressbar');
@@ -115,6 +115,59 @@ test('a buyer in a blocked group sees why, and withdraws', async ({ site, open }
   await expectText(wallet(groupPage), '$100.00');
 });
 
+test('the home screen shows a group complete, and what it cost', async ({ site, open }) => {
+  const { buy } = await sale(site);
+  const page = await open('/demo?view=groups');
+  const newest = page.getByRole('list', { name: 'My groups' }).getByRole('listitem').first();
+  await expectLive(page);
+
+  const groupId = await buy(site.people.amara, 4);
+  await expectText(newest, 'Kettle 4 of 5 seats sold');
+  await expectTexts(rows(page, 'Wallet history').nth(1), [expect.stringMatching(/^Payment Kettle · .* -\$40.00$/)]);
+  await expectText(wallet(page), '$60.00');
+  await buy(site.people.ben, 1, groupId);
+
+  await expectText(newest, 'Completed Kettle 2 new 5 of 5 seats sold');
+  await expectText(rows(page, 'Activity').first(), 'The group filled with 5 seats, $50.00 Kettle');
+});
+
+test('a deal link counts seats for a visitor, who continues as Chloe and buys', async ({ site, open }) => {
+  const { path, buy } = await sale(site);
+  const groupId = await buy(site.people.ben, 2);
+  const link = await (await open(path)).getByRole('link', { name: 'Deal link' }).getAttribute('href');
+  const sent: string[] = [];
+  const page = await open(link!, async (page) => {
+    page.on('request', (request) => sent.push(JSON.stringify(request.headers())));
+    page.on('websocket', (socket) => socket.on('framesent', ({ payload }) => sent.push(String(payload))));
+  });
+  await expectText(cards(page), 'Kettle Boils a litre. $10.00 $20.00 2 of 5 seats');
+  await buy(site.people.ben, 1, groupId);
+  await expectBars(page, [3]);
+  expect(sent.join()).not.toContain('Bearer');
+
+  await press(page, 'Continue as Chloe');
+  await press(page, 'Buy seats');
+
+  await expectText(cards(page), 'You hold 1 seat.');
+  await expectText(rows(page, 'Activity').first(), 'Chloe bought 1 seat, $10.00');
+  expect(sent.join()).toContain('Bearer');
+  await page.goto('/demo?deal=GP-222222');
+  await expectText(page.getByRole('alert'), 'not found');
+});
+
+test('the shop shows descriptions and the seats left, from one query', async ({ open }) => {
+  const sent = new Set<string>();
+  const page = await open('/demo', async (page) =>
+    page.on('request', (request) => request.method() === 'POST' && sent.add(request.postDataJSON().operationName)),
+  );
+  const tile = (hasText: string) => page.getByRole('listitem').filter({ hasText });
+
+  await expectText(tile('Smart watch'), 'Tracks runs, swims and sleep');
+  await expectText(tile('Smart watch'), '1 open group → 2 seats left');
+  await expectText(tile('Pocket speaker'), 'Start a group →');
+  expect([...sent].sort()).toEqual(['Deals', 'MyWallet']);
+});
+
 test('the keyboard alone reaches a purchase, and its refusal is in words', async ({ site, open }) => {
   const { path, buy } = await sale(site);
   await buy(site.people.ben, 3);
@@ -169,21 +222,11 @@ test('after a lost answer and then a rate limit, pressing again does not pay twi
 test('a group that completed while the socket was down is shown so afterwards', async ({ site, open }) => {
   const { path, buy } = await sale(site);
   const groupId = await buy(site.people.amara, 1);
-  const network = { isUp: true, socket: undefined as WebSocketRoute | undefined };
-  const page = await open(path, (page) =>
-    page.routeWebSocket('**/graphql', (socket) => {
-      if (network.isUp) (network.socket = socket).connectToServer();
-      else void socket.close();
-    }),
-  );
+  const network = new Network();
+  const page = await open(path, network.prepare);
   await expectBars(page, [1]);
-  await expectText(page.getByLabel('Connection'), 'Live');
 
-  network.isUp = false;
-  await network.socket!.close({ code: 1001 });
-  await expectText(page.getByLabel('Connection'), 'Reconnecting');
-  await buy(site.people.ben, 4, groupId);
-  network.isUp = true;
+  await network.whileDown(page, () => buy(site.people.ben, 4, groupId));
 
   await expectText(cards(page), 'Your order for 1 seat is placed.');
 });

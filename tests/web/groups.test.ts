@@ -10,11 +10,10 @@ import {
   UpdateGroupDocument,
 } from '../generated/operations.js';
 import type { Person } from '../support/people.js';
-import { expectText, expectTexts, panel, press, test } from './browser.js';
+import { expectText, expectTexts, panel, press, rows, test } from './browser.js';
 
 const MY_GROUPS = '/demo?view=groups';
 
-const rows = (page: Page, name: string) => panel(page, name).getByRole('listitem');
 const title = (page: Page) => page.getByRole('heading', { level: 1 });
 
 async function createGroup(page: Page, kind: string, name: string) {
@@ -32,6 +31,7 @@ test('"My groups" lists all five kinds, fits a phone, and shows its GraphQL', as
 
   await page.getByText('Show the GraphQL').click();
 
+  await page.getByRole('heading', { name: 'Design team' }).waitFor();
   const kinds = new Set(await page.getByRole('list', { name: 'My groups' }).locator('.kind').allTextContents());
   expect([...kinds].sort()).toEqual(['Class', 'Food order', 'Group buy', 'Shared expenses', 'Team']);
   expect(await page.title()).toBe('My groups · Muster demo');
@@ -41,7 +41,8 @@ test('"My groups" lists all five kinds, fits a phone, and shows its GraphQL', as
 
 test('a member adds to the cart, and the host sees it and places the order', async ({ open }) => {
   const [host, member] = [await open(MY_GROUPS), await open(`${MY_GROUPS}&as=ben`)];
-  for (const page of [host, member]) await page.getByRole('link', { name: 'Friday lunch' }).click();
+  for (const page of [host, member])
+    await page.getByRole('heading', { name: 'Friday lunch' }).getByRole('link').click();
 
   await press(member, 'Add Jasmine iced tea');
   await expectText(panel(host, 'Cart'), '1 × Jasmine iced tea Ben $3.00 Subtotal $39.50');
@@ -72,7 +73,7 @@ test('someone joins by the link of a code, shares an expense and settles up', as
 test("the code of a purchase group, or of one's own group, leads to that group", async ({ open }) => {
   const page = await open(MY_GROUPS);
   const purchaseCode = /GP-\w+/.exec(await page.getByText('seats sold in').innerText())![0];
-  await page.getByRole('link', { name: 'Weekend at the lake' }).click();
+  await page.getByRole('heading', { name: 'Weekend at the lake' }).getByRole('link').click();
 
   await page.goto(await page.getByLabel('Join link').inputValue());
   await press(page, 'Join');
@@ -171,18 +172,19 @@ test('a private group leaves the screen of someone who is removed, or on a switc
     await expectTexts(page.locator('main'), [expect.stringMatching(/member.* Back to my groups$/)]);
 });
 
-test('after a lost socket, the events resume from the last version seen', async ({ site, open }) => {
+test('a system admin with no place follows the events, which resume after a lost socket', async ({ site, open }) => {
   const { amara } = site.people;
   const groupId = await createTeam(amara, 'First');
   const sockets: WebSocketRoute[] = [];
   const afterVersions: number[] = [];
-  const page = await open(`/demo?group=${groupId}`, (page) =>
+  const page = await open(`/demo?group=${groupId}&as=admin`, (page) =>
     page.routeWebSocket('**/graphql', (socket) => {
       sockets.push(socket);
       const server = socket.connectToServer();
       socket.onMessage((message) => {
         const { type, payload } = JSON.parse(String(message));
-        if (type === 'subscribe') afterVersions.push(payload.variables.afterVersion);
+        if (type === 'subscribe' && payload.operationName === 'GroupEvents')
+          afterVersions.push(payload.variables.afterVersion);
         server.send(message);
       });
     }),

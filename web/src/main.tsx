@@ -1,5 +1,6 @@
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
+import { loadCacheSettings } from './api/connection.js';
 import { App } from './shell/app.js';
 import { loadPeople } from './shell/people.js';
 import './styles/base.css';
@@ -9,10 +10,10 @@ import './styles/views.css';
 const root = createRoot(document.getElementById('root') as HTMLElement);
 
 try {
-  const people = await loadPeople();
+  const [people, cacheSettings] = await Promise.all([loadPeople(), loadCacheSettings()]);
   root.render(
     <StrictMode>
-      <App people={people} />
+      <App people={people} cacheSettings={cacheSettings} />
     </StrictMode>,
   );
 } catch {

@@ -1,37 +1,59 @@
-import { ApolloClient, ApolloLink, HttpLink, InMemoryCache, makeVar, type ReactiveVar } from '@apollo/client';
+import {
+  ApolloClient,
+  ApolloLink,
+  HttpLink,
+  InMemoryCache,
+  type InMemoryCacheConfig,
+  makeVar,
+  type ReactiveVar,
+} from '@apollo/client';
 import { RetryLink } from '@apollo/client/link/retry';
 import { GraphQLWsLink } from '@apollo/client/link/subscriptions';
 import { OperationTypeNode } from 'graphql';
 import { type Client, createClient } from 'graphql-ws';
+import { type Observable, Subject } from 'rxjs';
+import { followUpdates, isFirst, type Update } from './updates.js';
 
 const PING_MS = 10_000;
 const PONG_WAIT_MS = 5000;
 const MAX_RETRY_WAIT_MS = 5000;
 
-export interface SocketState {
+export interface LiveState {
+  /** Whether changes are reaching the page. */
   readonly isLive: boolean;
   /** How many times a live socket has been lost. */
   readonly drops: number;
+  readonly unreadGroupCount: number;
 }
 
 /** One person's way to the server. Its cache holds what they may see, so it is never handed to another. */
 export interface Connection {
   readonly id: string;
+  /** Null for a visitor. */
+  readonly token: string | null;
   readonly client: ApolloClient;
-  readonly socketState: ReactiveVar<SocketState>;
+  readonly state: ReactiveVar<LiveState>;
+  readonly updates: Observable<Update>;
   close(): void;
 }
 
-/** Reads again whatever is on the screen. A query that fails shows its own error. */
+/** The server derives them from its schema, so they cover the kinds of its plugins too. */
+export async function loadCacheSettings(): Promise<InMemoryCacheConfig> {
+  const response = await fetch('graphql/cache-settings.json');
+  if (!response.ok) throw new Error(`The cache settings cannot be read: ${response.status}`);
+  return (await response.json()) as InMemoryCacheConfig;
+}
+
+/** Reads again whatever is on the screen, for when changes may have been missed. A query that fails shows its own error. */
 export async function refresh(client: ApolloClient): Promise<void> {
   await Promise.allSettled(client.refetchQueries({ include: 'active' }).results);
 }
 
-function openSocket(url: string, authorization: string): Client {
+function openSocket(url: string, credentials: Record<string, string>): Client {
   let pongTimer: number | undefined;
   const socket = createClient({
     url,
-    connectionParams: { authorization },
+    connectionParams: credentials,
     // Keeps the socket from one view to the next.
     lazy: false,
     retryAttempts: Infinity,
@@ -64,36 +86,48 @@ function retryWhenSafe(): RetryLink {
   });
 }
 
-export function connect(token: string): Connection {
+export function connect(token: string | null, cacheSettings: InMemoryCacheConfig): Connection {
   const uri = new URL('graphql', location.href).href;
-  const authorization = `Bearer ${token}`;
-  const socket = openSocket(uri.replace('http', 'ws'), authorization);
+  const headers: Record<string, string> = token ? { authorization: `Bearer ${token}` } : {};
+  const socket = openSocket(uri.replace('http', 'ws'), headers);
   const client = new ApolloClient({
     link: ApolloLink.split(
       ({ operationType }) => operationType === OperationTypeNode.SUBSCRIPTION,
       new GraphQLWsLink(socket),
-      retryWhenSafe().concat(new HttpLink({ uri, headers: { authorization } })),
+      retryWhenSafe().concat(new HttpLink({ uri, headers })),
     ),
-    cache: new InMemoryCache({ typePolicies: { Money: { merge: true } } }),
+    cache: new InMemoryCache(cacheSettings),
     // A read that follows an event must not be answered by a request that left before it.
     queryDeduplication: false,
   });
 
-  const socketState = makeVar<SocketState>({ isLive: false, drops: 0 });
-  socket.on('connected', (_socket, _payload, wasRetry) => {
-    socketState({ ...socketState(), isLive: true });
-    if (wasRetry) void refresh(client);
-  });
-  socket.on('closed', () => {
-    const { isLive, drops } = socketState();
-    if (isLive) socketState({ isLive: false, drops: drops + 1 });
-  });
+  const state = makeVar<LiveState>({ isLive: false, drops: 0, unreadGroupCount: 0 });
+  const updates = new Subject<Update>();
+  function goLive(): void {
+    void refresh(client);
+    state({ ...state(), isLive: true });
+  }
+  function drop(): void {
+    if (state().isLive) state({ ...state(), isLive: false, drops: state().drops + 1 });
+  }
+  function receive(update: Update | null): void {
+    if (!update) return drop();
+    state({ ...state(), unreadGroupCount: update.unreadGroupCount });
+    if (isFirst(update)) goLive();
+    else updates.next(update);
+  }
+  const following = token ? followUpdates(client).subscribe(receive) : null;
+  if (!following) socket.on('connected', goLive);
+  socket.on('closed', drop);
 
   return {
     id: crypto.randomUUID(),
+    token,
     client,
-    socketState,
+    state,
+    updates,
     close() {
+      following?.unsubscribe();
       client.stop();
       // This rejects if the socket was still trying to connect.
       Promise.resolve(socket.dispose()).catch(() => undefined);

@@ -1,6 +1,7 @@
 import { useApolloClient } from '@apollo/client/react';
 import { useRef, useState } from 'react';
 import { refresh } from './connection.js';
+import { useLiveState } from './live.js';
 import { inWords, isRefusal } from './refusals.js';
 
 export interface Outcome {
@@ -17,9 +18,10 @@ export interface Action {
   readonly outcome: Outcome | null;
 }
 
-/** Runs one change at a time, keeps its outcome in words, and then refreshes the screen. */
+/** Runs one change at a time, and keeps its outcome in words. What it changed comes back as an update. */
 export function useAction(): Action {
   const client = useApolloClient();
+  const { isLive } = useLiveState();
   const [isBusy, setBusy] = useState(false);
   const [outcome, setOutcome] = useState<Outcome | null>(null);
   // The key outlives an attempt that got no answer, so that pressing the button again cannot pay twice.
@@ -32,12 +34,14 @@ export function useAction(): Action {
       const text = await work((unansweredKey.current ??= crypto.randomUUID()));
       unansweredKey.current = null;
       if (text) setOutcome({ text, isRefusal: false });
+      if (!isLive) void refresh(client);
     } catch (error) {
       if (isRefusal(error)) unansweredKey.current = null;
       setOutcome({ text: inWords(error), isRefusal: true });
+      // The screen offered what could not be done, so it may be out of date.
+      void refresh(client);
     }
     setBusy(false);
-    await refresh(client);
   }
 
   return { isBusy, outcome, run: (work) => void (isBusy || attempt(work)) };

@@ -26,3 +26,15 @@ export function KindBadge({ kind }: { kind: GroupKind }): ReactNode {
 export function StatusBadge({ status }: { status: GroupStatus }): ReactNode {
   return status !== 'OPEN' && <span className={`badge ${STATUS_TONES[status] ?? ''}`}>{enumInWords(status)}</span>;
 }
+
+/** The server stops counting at 100. */
+export function UnreadBadge({ count, suffix }: { count: number; suffix?: string }): ReactNode {
+  return (
+    count > 0 && (
+      <span className="badge unread" title="Unread">
+        {count > 99 ? '99+' : count}
+        {suffix}
+      </span>
+    )
+  );
+}

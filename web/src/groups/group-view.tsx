@@ -1,10 +1,11 @@
-import { useQuery } from '@apollo/client/react';
 import type { ReactNode } from 'react';
 import { isRefusal } from '../api/refusals.js';
 import {
   GroupEventsDocument,
   GroupPageDocument,
+  MarkReadDocument,
   MergeGuestDocument,
+  MyUpdatesDocument,
   RenameGuestDocument,
 } from '../generated/operations.js';
 import { Link, MY_GROUPS } from '../shell/navigation.js';
@@ -16,34 +17,46 @@ import { KindBadge, StatusBadge } from './badges.js';
 import { hasGuestsToCorrect } from './guest-forms.js';
 import { JoinCodePanel } from './invite-panels.js';
 import { kindView } from './kind-views.js';
+import { LogPanel } from './log-panel.js';
 import { MembersPanel } from './members-panel.js';
 import type { PageGroup } from './page-group.js';
+import { hasPlaceIn } from './place.js';
 import { useGroupEvents } from './use-group-events.js';
+import { useGroupPage } from './use-group-page.js';
+import { useMarkRead } from './use-mark-read.js';
 
-function FollowEvents({ group }: { group: PageGroup }): ReactNode {
-  useGroupEvents(group.id, group.version);
+function FollowEvents({ group, onVersion }: { group: PageGroup; onVersion: (version: number) => void }): ReactNode {
+  useGroupEvents(group.id, group.version, onVersion);
+  return null;
+}
+
+function MarkRead({ group }: { group: PageGroup }): ReactNode {
+  useMarkRead(group);
   return null;
 }
 
 export function GroupView({ groupId }: { groupId: string }): ReactNode {
-  const { data, error } = useQuery(GroupPageDocument, { variables: { groupId }, fetchPolicy: 'network-only' });
+  const { data, error, onVersion } = useGroupPage(groupId);
   // What was read before stays through an outage, but not once the person has lost access.
   if (!data?.group || isRefusal(error)) {
     return (
       <>
         <Pending error={error} />
-        {error && <Link to={MY_GROUPS}>Back to my groups</Link>}
+        {Boolean(error) && <Link to={MY_GROUPS}>Back to my groups</Link>}
       </>
     );
   }
 
   const { group, me } = data;
-  const { panels, documents } = kindView(group, me.id);
+  const { panels, documents } = kindView(group, me.id, onVersion);
   const isPurchase = group.kind === 'PURCHASE';
+  const needsEvents = !isPurchase && !hasPlaceIn(group);
+  const following = needsEvents ? GroupEventsDocument : MyUpdatesDocument;
   const ofGuests = hasGuestsToCorrect(group) ? [RenameGuestDocument, MergeGuestDocument] : [];
   return (
     <>
-      {!isPurchase && <FollowEvents group={group} />}
+      {needsEvents && <FollowEvents group={group} onVersion={onVersion} />}
+      <MarkRead group={group} />
       <div className="heading">
         <p>
           <KindBadge kind={group.kind} /> <StatusBadge status={group.status} />
@@ -56,11 +69,10 @@ export function GroupView({ groupId }: { groupId: string }): ReactNode {
         <div>
           <MembersPanel group={group} />
           {!isPurchase && group.status === 'OPEN' && group.code && <JoinCodePanel code={group.code} />}
+          <LogPanel group={group} />
         </div>
       </div>
-      <Operations
-        documents={[...documents, ...ofGuests, ...(isPurchase ? [] : [GroupEventsDocument]), GroupPageDocument]}
-      />
+      <Operations documents={[...documents, ...ofGuests, following, MarkReadDocument, GroupPageDocument]} />
     </>
   );
 }

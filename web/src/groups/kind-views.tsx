@@ -30,14 +30,14 @@ function ForAdmins({ group, job }: { group: PageGroup; job: string }): ReactNode
 }
 
 /** The main job of each kind. A kind that this page does not know gets only what all groups share. */
-export function kindView(group: PageGroup, myUserId: string): KindView {
+export function kindView(group: PageGroup, myUserId: string, onVersion: (version: number) => void): KindView {
   const isAdmin = group.myMember?.role === 'ADMIN';
   // Someone who reads a private group from outside manages it, as a system admin does.
   const isManager = isAdmin || !group.myMember;
   switch (group.__typename) {
     case 'PurchaseGroup':
       return {
-        panels: <PurchasePanel group={group} />,
+        panels: <PurchasePanel group={group} onVersion={onVersion} />,
         documents: [operations.GroupSeatsDocument, operations.BuySeatsDocument, operations.WithdrawSeatsDocument],
       };
     case 'OrderGroup':

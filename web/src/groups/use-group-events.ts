@@ -1,18 +1,15 @@
 import { useApolloClient } from '@apollo/client/react';
-import { useEffect, useRef } from 'react';
+import { useEffect, useEffectEvent, useRef } from 'react';
 import { auditTime, tap } from 'rxjs';
-import { refresh } from '../api/connection.js';
-import { useSocketState } from '../api/socket-state.js';
+import { GATHER_MS, useLiveState } from '../api/live.js';
 import { GroupEventsDocument } from '../generated/operations.js';
 
-// A roster brings an event for each row, and one read serves them all.
-const GATHER_MS = 50;
-
-/** Refreshes the screen whenever the group changes after `firstVersion`. */
-export function useGroupEvents(groupId: string, firstVersion: number): void {
+/** Tells of each change after `firstVersion`, for a manager who has no place in the group and so gets no updates. */
+export function useGroupEvents(groupId: string, firstVersion: number, onVersion: (version: number) => void): void {
   const client = useApolloClient();
-  const { drops } = useSocketState();
+  const { drops } = useLiveState();
   const lastVersion = useRef(firstVersion);
+  const tell = useEffectEvent(onVersion);
   // Left alone, graphql-ws would resubscribe with the first variables. Subscribing anew at each drop resumes exactly.
   useEffect(() => {
     const variables = { groupId, afterVersion: lastVersion.current };
@@ -22,7 +19,7 @@ export function useGroupEvents(groupId: string, firstVersion: number): void {
         tap(({ data }) => (lastVersion.current = data?.groupEvents.version ?? lastVersion.current)),
         auditTime(GATHER_MS),
       )
-      .subscribe(() => void refresh(client));
+      .subscribe(() => tell(lastVersion.current));
     return () => subscription.unsubscribe();
   }, [client, groupId, drops]);
 }

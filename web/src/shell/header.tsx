@@ -1,7 +1,8 @@
 import { useQuery } from '@apollo/client/react';
 import type { ReactNode } from 'react';
-import { useSocketState } from '../api/socket-state.js';
+import { useLiveState, useRereadWhen } from '../api/live.js';
 import { MyWalletDocument } from '../generated/operations.js';
+import { UnreadBadge } from '../groups/badges.js';
 import logo from '../logo.svg';
 import { Link, MY_GROUPS, SHOP, usePlace } from './navigation.js';
 import type { People, Person } from './people.js';
@@ -12,30 +13,54 @@ interface Props {
   onSwitch: (person: Person) => void;
 }
 
-export function Header({ people, person, onSwitch }: Props): ReactNode {
-  const { data } = useQuery(MyWalletDocument);
-  const { isLive, drops } = useSocketState();
-  const place = usePlace();
-  const isInGroups = Boolean(place.view ?? place.group ?? place.join);
+function Brand(): ReactNode {
+  return (
+    <Link to={SHOP} className="brand">
+      <img src={logo} alt="" width={28} height={28} /> Muster
+    </Link>
+  );
+}
+
+function ConnectionStatus(): ReactNode {
+  const { isLive, drops } = useLiveState();
   const waiting = drops > 0 ? 'Reconnecting…' : 'Connecting…';
   return (
+    <span role="status" aria-label="Connection" className={isLive ? 'connection live' : 'connection'}>
+      {isLive ? 'Live' : waiting}
+    </span>
+  );
+}
+
+export function VisitorHeader(): ReactNode {
+  return (
+    <header className="visitor">
+      <Brand />
+      <ConnectionStatus />
+      <span className="badge">Signed out</span>
+    </header>
+  );
+}
+
+export function Header({ people, person, onSwitch }: Props): ReactNode {
+  const query = useQuery(MyWalletDocument);
+  useRereadWhen(query, ({ wallet }, isReading) => wallet !== null && (isReading || !query.data));
+  const { unreadGroupCount } = useLiveState();
+  const place = usePlace();
+  const isInGroups = Boolean(place.view ?? place.group ?? place.join);
+  return (
     <header>
-      <Link to={SHOP} className="brand">
-        <img src={logo} alt="" width={28} height={28} /> Muster
-      </Link>
+      <Brand />
       <nav>
         <Link to={SHOP} aria-current={!isInGroups}>
           Shop
         </Link>
         <Link to={MY_GROUPS} aria-current={isInGroups}>
-          My groups
+          My groups <UnreadBadge count={unreadGroupCount} />
         </Link>
       </nav>
-      <span role="status" aria-label="Connection" className={isLive ? 'connection live' : 'connection'}>
-        {isLive ? 'Live' : waiting}
-      </span>
+      <ConnectionStatus />
       <span className="wallet">
-        Wallet <output aria-label="Wallet">{data?.wallet.balance.formatted ?? '…'}</output>
+        Wallet <output aria-label="Wallet">{query.data?.wallet.balance.formatted ?? '…'}</output>
       </span>
       <select
         aria-label="Demo person"

@@ -7,6 +7,10 @@ export function enumInWords(value: string): string {
   return value.charAt(0) + value.slice(1).toLowerCase().replaceAll('_', ' ');
 }
 
+export function timeInWords(instant: string): string {
+  return new Date(instant).toLocaleString('en', { month: 'short', day: 'numeric', hour: 'numeric', minute: '2-digit' });
+}
+
 export function nameOf(user: { name: string | null; username: string }): string {
   return user.name ?? user.username;
 }

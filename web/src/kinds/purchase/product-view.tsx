@@ -1,6 +1,6 @@
 import { useQuery, useSubscription } from '@apollo/client/react';
 import { type ReactNode, useState } from 'react';
-import { refresh } from '../../api/connection.js';
+import { reread, useRereadWhen } from '../../api/live.js';
 import { useAction } from '../../api/use-action.js';
 import {
   BuySeatsDocument,
@@ -33,19 +33,19 @@ function openGroups({ availableGroups, myParticipations }: ProductPageQuery, pro
 }
 
 /** One subscription moves every bar of the page. */
-function useLiveSeats(productId: string, open: SeatGroupFragment[] | undefined): LiveSeats {
+function useLiveSeats(productId: string, open: SeatGroupFragment[] | undefined, onListChange: () => void): LiveSeats {
   const [live, setLive] = useState<LiveSeats>({});
   useSubscription(ProductSeatsDocument, {
     variables: { productId },
     skip: !open,
     fetchPolicy: 'no-cache',
-    onData({ client, data: { data } }) {
+    onData({ data: { data } }) {
       if (!data) return;
       const seats = data.productSeatProgress;
       setLive((before) => ({ ...before, [seats.id]: seats }));
-      // A new group needs a card, and the end of a group changes orders and wallets.
+      // A new group needs a card, and one that has ended can no longer be moved to.
       const isNew = !live[seats.id] && !open?.some(({ id }) => id === seats.id);
-      if (isNew || seats.status !== 'OPEN') void refresh(client);
+      if (isNew || seats.status !== 'OPEN') onListChange();
     },
   });
   return live;
@@ -73,9 +73,14 @@ function SeenGroup({ seen, open, live }: SeenGroupProps): ReactNode {
 }
 
 export function ProductView({ productId }: { productId: string }): ReactNode {
-  const { data, error } = useQuery(ProductPageDocument, { variables: { productId }, fetchPolicy: 'network-only' });
+  const query = useQuery(ProductPageDocument, { variables: { productId }, fetchPolicy: 'network-only' });
+  const { data, error } = query;
+  useRereadWhen(
+    query,
+    ({ group }, isReading) => isReading && group?.__typename === 'PurchaseGroup' && group.product.id === productId,
+  );
   const open = data && openGroups(data, productId);
-  const live = useLiveSeats(productId, open);
+  const live = useLiveSeats(productId, open, () => reread(query));
   const groups = useGroupsSeen(open ?? []);
   const starting = useAction();
   if (!data?.product || !open) {
@@ -91,6 +96,7 @@ export function ProductView({ productId }: { productId: string }): ReactNode {
       <div className="heading">
         <p className="eyebrow">{data.product.shop.name}</p>
         <Title>{data.product.name}</Title>
+        {data.product.description && <p>{data.product.description}</p>}
         <Deal product={data.product} />
       </div>
       <div className="tiles">

@@ -1,18 +1,20 @@
 import { useSubscription } from '@apollo/client/react';
 import type { ReactNode } from 'react';
-import { refresh } from '../../api/connection.js';
 import { GroupSeatsDocument, type SeatGroupFragment } from '../../generated/operations.js';
 import { Link } from '../../shell/navigation.js';
 import { SeatCard } from './seat-card.js';
 
-/** Follows `seatProgress`, which unlike `groupEvents` is open to people who hold no seat yet. */
-export function PurchasePanel({ group }: { group: SeatGroupFragment }): ReactNode {
+interface Props {
+  group: SeatGroupFragment;
+  onVersion: (version: number) => void;
+}
+
+/** Follows `seatProgress`, which unlike `myUpdates` also reaches people who hold no seat yet. */
+export function PurchasePanel({ group, onVersion }: Props): ReactNode {
   const { data: live } = useSubscription(GroupSeatsDocument, {
     variables: { groupId: group.id },
     fetchPolicy: 'no-cache',
-    onData({ client, data: { data } }) {
-      if (data && data.seatProgress.version > group.progress.version) void refresh(client);
-    },
+    onData: ({ data: { data } }) => data && onVersion(data.seatProgress.version),
   });
   return (
     <>

@@ -5,6 +5,11 @@ import { count } from '../../ui/words.js';
 // More notches than this would blur into one another.
 const MAX_NOTCHES = 30;
 
+/** The query and the subscription travel apart, and either may be the later one. */
+export function latestSeats(read: SeatsFragment, live: SeatsFragment | undefined): SeatsFragment {
+  return live && live.version > read.version ? live : read;
+}
+
 export function SeatBar({ seats }: { seats: SeatsFragment }): ReactNode {
   const { seatsOccupied, seatsRemaining, totalSeats, totalParticipants, status } = seats;
   const notches = totalSeats <= MAX_NOTCHES ? totalSeats : 1;

@@ -2,10 +2,11 @@ import type { ReactNode } from 'react';
 import { useAction } from '../../api/use-action.js';
 import type { PurchaseBlock, SeatGroupFragment, SeatsFragment } from '../../generated/operations.js';
 import { StatusBadge } from '../../groups/badges.js';
+import { urlOf } from '../../shell/navigation.js';
 import { Notice } from '../../ui/notice.js';
 import { count } from '../../ui/words.js';
 import { Countdown } from './countdown.js';
-import { SeatBar } from './seat-bar.js';
+import { latestSeats, SeatBar } from './seat-bar.js';
 import { BuyForm, MoveForm, WithdrawForm } from './seat-forms.js';
 
 interface Props {
@@ -22,6 +23,14 @@ const CAUSES: Record<PurchaseBlock, string> = {
   SHORT_OF_STOCK: 'there is too little stock',
 };
 
+export function BlockNote({ block, children }: { block: PurchaseBlock; children?: ReactNode }): ReactNode {
+  return (
+    <p role="note" className="notice warm">
+      This group cannot fill for now: {CAUSES[block]}.{children}
+    </p>
+  );
+}
+
 function standing({ status }: SeatsFragment, mySeats: number, isRefunded: boolean): string {
   const seats = count(mySeats, 'seat');
   if (status === 'OPEN') return mySeats > 0 ? `You hold ${seats}.` : 'You hold no seat here.';
@@ -32,8 +41,7 @@ function standing({ status }: SeatsFragment, mySeats: number, isRefunded: boolea
 
 export function SeatCard({ group, live, others }: Props): ReactNode {
   const action = useAction();
-  // The query and the subscription travel apart, and either may be the later one.
-  const seats = live && live.version > group.progress.version ? live : group.progress;
+  const seats = latestSeats(group.progress, live);
   const member = group.myMember?.__typename === 'PurchaseMember' ? group.myMember : null;
   const mySeats = member?.status === 'ACTIVE' ? member.quantity : 0;
   const isOpen = seats.status === 'OPEN';
@@ -49,17 +57,18 @@ export function SeatCard({ group, live, others }: Props): ReactNode {
       <p className="muted">
         {group.groupPrice.formatted} a seat. {standing(seats, mySeats, member?.status === 'REFUNDED')}
       </p>
-      {block && (
-        <p role="note" className="notice warm">
-          This group cannot fill for now: {CAUSES[block]}.{mySeats > 0 && ' You can wait, or take your money back.'}
-        </p>
-      )}
+      {block && <BlockNote block={block}>{mySeats > 0 && ' You can wait, or take your money back.'}</BlockNote>}
       {isOpen && !block && <BuyForm action={action} productId={group.product.id} groupId={group.id} />}
       {block && mySeats > 0 && <WithdrawForm action={action} groupId={group.id} seatsHeld={mySeats} />}
       {mayMove && mySeats > 0 && others.length > 0 && (
         <MoveForm action={action} sourceGroupId={group.id} targets={others} />
       )}
       <Notice outcome={action.outcome} />
+      {isOpen && (
+        <a className="share" href={urlOf({ deal: group.id })} target="_blank" rel="noreferrer">
+          Deal link, which works signed out
+        </a>
+      )}
     </section>
   );
 }

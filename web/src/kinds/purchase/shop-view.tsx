@@ -1,13 +1,29 @@
 import { useQuery } from '@apollo/client/react';
 import type { ReactNode } from 'react';
-import { DealsDocument } from '../../generated/operations.js';
+import { useRereadWhen } from '../../api/live.js';
+import { DealsDocument, type DealsQuery } from '../../generated/operations.js';
 import { Link } from '../../shell/navigation.js';
 import { Pending } from '../../ui/notice.js';
 import { Operations } from '../../ui/operations.js';
+import { count } from '../../ui/words.js';
 import { Deal } from './deal.js';
 
+/** The first available group is the one with the fewest seats left. */
+function Onward({ product }: { product: DealsQuery['products']['nodes'][number] }): ReactNode {
+  const { nodes, totalCount } = product.availableGroups;
+  const onward = totalCount > 0 ? count(totalCount, 'open group') : 'Start a group';
+  return (
+    <p className="spread onward">
+      <span>{product.isAvailable ? onward : 'See it'} →</span>
+      {nodes[0] && <span className="badge warm">{count(nodes[0].progress.seatsRemaining, 'seat')} left</span>}
+    </p>
+  );
+}
+
 export function ShopView(): ReactNode {
-  const { data, error } = useQuery(DealsDocument, { fetchPolicy: 'cache-and-network' });
+  const query = useQuery(DealsDocument, { fetchPolicy: 'cache-and-network' });
+  useRereadWhen(query, ({ group }) => group?.kind === 'PURCHASE' && group.status !== 'OPEN');
+  const { data, error } = query;
   if (!data) return <Pending error={error} />;
   const deals = data.products.nodes.filter((product) => product.groupBuying);
   return (
@@ -23,10 +39,9 @@ export function ShopView(): ReactNode {
             <h2>
               <Link to={{ product: product.id }}>{product.name}</Link>
             </h2>
+            {product.description && <p className="muted">{product.description}</p>}
             <Deal product={product} />
-            <p className="onward" aria-hidden>
-              See open groups →
-            </p>
+            <Onward product={product} />
           </li>
         ))}
       </ul>

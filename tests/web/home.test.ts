@@ -1,0 +1,128 @@
+import type { Page } from 'playwright-core';
+import { expect } from 'vitest';
+import type { DemoSite } from '../demo/demo-site.js';
+import {
+  AddMembersDocument,
+  CreditWalletDocument,
+  ExpenseAddDocument,
+  ExpenseDeleteDocument,
+  ExpenseGroupCreateDocument,
+  ExpenseUpdateDocument,
+  RemoveMemberDocument,
+} from '../generated/operations.js';
+import { expectLive, expectText, expectTexts, Network, panel, press, rows, test } from './browser.js';
+
+const HOME = '/demo?view=groups';
+
+const tiles = (page: Page) => page.getByRole('list', { name: 'My groups' }).getByRole('listitem');
+const sentences = (page: Page) => panel(page, 'Activity').locator('.sentence');
+
+function expectLatest(page: Page, latest: string[]) {
+  return expect.poll(async () => (await sentences(page).allInnerTexts()).slice(0, latest.length)).toEqual(latest);
+}
+
+/** Ben's expense group, to which he adds Amara. */
+async function shared({ people: { amara, ben } }: DemoSite, name: string) {
+  const { id: groupId } = (await ben.run(ExpenseGroupCreateDocument, { input: { name } })).createExpenseGroup;
+  await ben.run(AddMembersDocument, { groupId, members: [{ userId: amara.id }] });
+  const spend = async (description: string, amount: string) =>
+    (await ben.run(ExpenseAddDocument, { input: { groupId, description, amount } })).addExpense.id;
+  return { groupId, spend };
+}
+
+test('a group arrives, counts what is unread, is read by opening it, and goes', async ({ site, open }) => {
+  const { amara, ben } = site.people;
+  const page = await open(HOME);
+  const unreadGroups = page.getByRole('navigation').getByTitle('Unread');
+  await expectLive(page);
+  const before = Number(await unreadGroups.innerText());
+
+  const { groupId, spend } = await shared(site, 'Flat');
+  await expectTexts(tiles(page).first(), ['SHARED EXPENSES 2 members Flat']);
+  const expenseId = await spend('Rent', '1000');
+  await ben.run(ExpenseUpdateDocument, { input: { expenseId, amount: '1100' } });
+  const story = ['Ben edited Rent: amount from $1,000.00 to $1,100.00', 'Ben added Rent, $1,000.00', 'Ben added Amara'];
+  await expectLatest(page, story);
+  await expectText(tiles(page).first(), 'Flat 2 new');
+  await expectTexts(unreadGroups, [String(before + 1)]);
+  await press(panel(page, 'Activity'), 'Show more');
+  await expect.poll(() => sentences(page).count()).toBe(20);
+
+  await tiles(page).first().getByRole('link').click();
+  await panel(page, 'Balances').waitFor();
+  await expectLatest(page, story);
+  await expectTexts(unreadGroups, [String(before)]);
+  await page.goBack();
+  await expectTexts(tiles(page).first(), ['SHARED EXPENSES 2 members Flat']);
+
+  await ben.run(ExpenseDeleteDocument, { expenseId });
+  await ben.run(RemoveMemberDocument, { groupId, userId: amara.id });
+  await expectTexts(page.getByRole('link', { name: 'Flat' }), []);
+});
+
+test('an update reads only what it concerns', async ({ site, open }) => {
+  const { amara, admin } = site.people;
+  const [hut, boat] = [await shared(site, 'Hut'), await shared(site, 'Boat')];
+  const [sent, subscribed]: [string[], string[]] = [[], []];
+  const page = await open(HOME, async (page) => {
+    page.on('request', (request) => request.method() === 'POST' && sent.push(request.postDataJSON().operationName));
+    page.on('websocket', (socket) =>
+      socket.on('framesent', ({ payload }) => {
+        const message = JSON.parse(String(payload));
+        if (message.type === 'subscribe') subscribed.push(message.payload.operationName);
+      }),
+    );
+  });
+  const credit = (note: string) =>
+    admin.run(CreditWalletDocument, {
+      input: { userId: amara.id, currency: 'USD', amount: '7', note },
+      idempotencyKey: note,
+    });
+  await expectLive(page);
+  await page.waitForLoadState('networkidle');
+  sent.length = 0;
+
+  await hut.spend('Wood', '30');
+  await expectLatest(page, ['Ben added Wood, $30.00']);
+  await expectText(tiles(page).first(), 'Hut 1 new');
+  expect(sent.splice(0)).toEqual(['MyActivity']);
+
+  await credit('A gift');
+  await expectText(rows(page, 'Wallet history').nth(1), 'Money in A gift');
+  expect(sent.splice(0)).toEqual(['WalletHistory']);
+
+  await tiles(page).first().getByRole('link').click();
+  await expect.poll(() => sent).toEqual(['GroupPage', 'MarkRead']);
+  await boat.spend('Oars', '12');
+  await credit('Another gift');
+  await hut.spend('Nails', '4');
+  await expectLatest(page, ['Ben added Nails, $4.00']);
+  await expect.poll(() => sent).toEqual(['GroupPage', 'MarkRead', 'GroupPage', 'MarkRead']);
+  expect(subscribed).toEqual(['MyUpdates']);
+});
+
+test('what happened while the socket was down is read afterwards', async ({ site, open }) => {
+  const network = new Network();
+  const page = await open(HOME, network.prepare);
+
+  await network.whileDown(page, async () => (await shared(site, 'Island')).spend('Ferry', '18'));
+
+  await expectText(tiles(page).first(), 'Island 1 new');
+  await expectLatest(page, ['Ben added Ferry, $18.00']);
+});
+
+test('under a prefix, every request and link stays under it', async ({ site, open }) => {
+  const mount = `${site.origin}/muster/`;
+  const urls: string[] = [];
+  const page = await open(`${mount}demo?view=groups`, (page) =>
+    page.route('**', (route) => {
+      urls.push(route.request().url());
+      return route.continue({ url: route.request().url().replace('/muster/', '/') });
+    }),
+  );
+  await tiles(page).first().waitFor();
+
+  urls.push(...(await page.getByRole('link').evaluateAll((links) => links.map((link) => link.href))));
+
+  expect(urls.filter((url) => !url.startsWith(mount))).toEqual([]);
+});

@@ -1,0 +1,68 @@
+import type { ReactNode, SubmitEvent } from 'react';
+import {
+  MyActivityDocument,
+  MyGroupsDocument,
+  MyUpdatesDocument,
+  WalletHistoryDocument,
+} from '../generated/operations.js';
+import { NEW_GROUP_DOCUMENTS, NewGroupPanel } from '../groups/new-group-panel.js';
+import { go } from '../shell/navigation.js';
+import { Input } from '../ui/form.js';
+import { Pending } from '../ui/notice.js';
+import { Operations } from '../ui/operations.js';
+import { Panel } from '../ui/panel.js';
+import { Title } from '../ui/title.js';
+import { ActivityPanel } from './activity-panel.js';
+import { GroupTile } from './group-tile.js';
+import { useMyGroups } from './use-my-groups.js';
+import { WalletPanel } from './wallet-panel.js';
+
+function openJoinView(event: SubmitEvent<HTMLFormElement>): void {
+  event.preventDefault();
+  go({ join: (new FormData(event.currentTarget).get('code') as string).trim() });
+}
+
+export function HomeView(): ReactNode {
+  const { groups, error } = useMyGroups();
+  return (
+    <>
+      <div className="heading">
+        <Title>My groups</Title>
+        {groups ? (
+          <p className="muted">
+            {groups.length > 0 ? 'Every kind of group, kept live by one subscription.' : 'You are in no group yet.'}
+          </p>
+        ) : (
+          <Pending error={error} />
+        )}
+      </div>
+      <ul className="tiles" aria-label="My groups">
+        {groups?.map((group) => (
+          <GroupTile key={group.id} group={group} />
+        ))}
+      </ul>
+      <div className="columns">
+        <ActivityPanel />
+        <div>
+          <WalletPanel groups={groups ?? []} />
+          <NewGroupPanel />
+          <Panel title="Have a code?">
+            <form className="fields" onSubmit={openJoinView}>
+              <Input label="Join code" name="code" required />
+              <button className="quiet">Look it up</button>
+            </form>
+          </Panel>
+        </div>
+      </div>
+      <Operations
+        documents={[
+          MyGroupsDocument,
+          MyUpdatesDocument,
+          MyActivityDocument,
+          WalletHistoryDocument,
+          ...NEW_GROUP_DOCUMENTS,
+        ]}
+      />
+    </>
+  );
+}
