@@ -1,6 +1,4 @@
 schema: schema.graphql
-# The Docker build has no tests/.
-ignoreNoDocuments: true
 config:
   enumsAsTypes: true
   useTypeImports: true

@@ -15,7 +15,7 @@ export interface Muster {
   readonly listen: () => Promise<string>;
   /** Answers a request of your own server. One for a route that Muster lacks goes to `next`, or else gets 404. */
   readonly handle: (request: IncomingMessage, response: ServerResponse, next?: () => void) => void;
-  /** For the `upgrade` event of your own server. It leaves other paths to other listeners. */
+  /** For the `upgrade` event of your own server. It leaves WebSockets on other paths to other listeners. */
   readonly upgrade: (request: IncomingMessage, socket: Duplex, head: Buffer) => void;
   readonly execute: Execute;
   /** Finishes the requests in flight, closes its sockets and connections, and stops its background work. */

@@ -1,17 +1,20 @@
 import {
   defaultFieldResolver,
   extendSchema,
+  getNullableType,
   type GraphQLField,
   type GraphQLFieldResolver,
   type GraphQLInterfaceType,
   type GraphQLObjectType,
   GraphQLSchema,
   isInterfaceType,
+  isListType,
   isObjectType,
   Kind as NodeKind,
   parse,
   validateSchema,
 } from 'graphql';
+import { andThen } from '../common/and-then.js';
 import { typeNameOf } from '../groups/group.type.js';
 import type { Kind } from '../groups/policy/kind.js';
 import { pluginError } from './plugin-error.js';
@@ -51,6 +54,13 @@ function addDefinitions(schema: GraphQLSchema, { typeDefs, kinds = [] }: Plugin)
   return extendSchema(schema, { kind: NodeKind.DOCUMENT, definitions: [...own, ...ofKinds] });
 }
 
+/** An iterator can be read only once, and its length cannot be charged for. */
+function givingArrays(resolve: GraphQLFieldResolver<unknown, unknown>): GraphQLFieldResolver<unknown, unknown> {
+  const isIterable = (items: unknown): items is Iterable<unknown> =>
+    items instanceof Object && Symbol.iterator in items;
+  return (...args) => andThen(resolve(...args), (items) => (isIterable(items) ? [...items] : items));
+}
+
 function addResolvers(schema: GraphQLSchema, before: GraphQLSchema, { resolvers = {} }: Plugin): void {
   for (const [typeName, ofType] of Object.entries(resolvers)) {
     for (const [name, resolver] of Object.entries(ofType)) {
@@ -60,7 +70,7 @@ function addResolvers(schema: GraphQLSchema, before: GraphQLSchema, { resolvers 
       }
       const resolve = resolver as GraphQLFieldResolver<unknown, unknown>;
       if (typeName === 'Subscription') Object.assign(field, { subscribe: resolve, resolve: (value: unknown) => value });
-      else field.resolve = resolve;
+      else field.resolve = isListType(getNullableType(field.type)) ? givingArrays(resolve) : resolve;
     }
   }
 }
@@ -84,14 +94,15 @@ function inherit(type: TypeWithFields, before: GraphQLSchema): void {
   }
 }
 
-/** Without a resolver, compiled code would only read the property, where graphql-js also calls it or awaits it. */
-function resolveTheRestByDefault(schema: GraphQLSchema, before: GraphQLSchema): void {
+function finishNewFields(schema: GraphQLSchema, before: GraphQLSchema): void {
   const roots = [schema.getQueryType(), schema.getMutationType(), schema.getSubscriptionType()];
   for (const type of typesWithFields(schema).filter(isObjectType)) {
     for (const field of Object.values<Field>(type.getFields())) {
-      if (field.resolve || fieldsOf(before, type.name)[field.name]) continue;
-      if (roots.includes(type)) throw new Error(`It has no resolver for ${type.name}.${field.name}`);
-      field.resolve = defaultFieldResolver;
+      if (fieldsOf(before, type.name)[field.name]) continue;
+      if (!field.resolve && roots.includes(type)) throw new Error(`It has no resolver for ${type.name}.${field.name}`);
+      // Without a resolver, compiled code would only read the property, where graphql-js also calls it or awaits it.
+      field.resolve ??= defaultFieldResolver;
+      field.extensions = { ...field.extensions, isFromPlugin: true };
     }
   }
 }
@@ -113,7 +124,7 @@ export function withPlugin(before: GraphQLSchema, plugin: Plugin): GraphQLSchema
     addResolvers(extended, before, plugin);
     if (extended === before) return before;
     for (const type of typesWithFields(extended)) inherit(type, before);
-    resolveTheRestByDefault(extended, before);
+    finishNewFields(extended, before);
     assertKindsHaveTypes(extended, plugin);
     const schema = new GraphQLSchema({ ...extended.toConfig(), assumeValid: false });
     const [invalid] = validateSchema(schema);

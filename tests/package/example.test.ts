@@ -70,7 +70,7 @@ test('the example runs a poll to its deadline in Express, and its process then e
   expect(await outcome(bob!.run(vote('Cake')))).toBe('INVALID_INPUT');
   expect(await outcome(stranger!.run(vote('Soup')))).toBe('ACCESS_DENIED');
 
-  // The alarm of a second poll, which closes at once, finds the first one due as well.
+  // The next sweep finds it, unless the alarm of a second poll does so sooner.
   await runSql(database.url, `UPDATE polls SET "closesAt" = now()`);
   await stranger!.send(create, { at: new Date(Date.now() + 1000) });
   expect((await events.received(5)).map(({ groupEvents }) => groupEvents.type)).toEqual(

@@ -2,6 +2,7 @@ import { expect } from 'vitest';
 import { type Context, type GroupRecord, type Plugin, Refusal, sql } from '../../src/index.js';
 import { founderOfEveryKind } from '../across/every-kind.js';
 import { CreateTeamGroupDocument } from '../generated/operations.js';
+import { market } from '../kinds/purchase/market.js';
 import { outcome, refusal } from '../support/client.js';
 import { RawSocket } from '../support/socket.js';
 import { testWith } from '../support/world.js';
@@ -17,16 +18,19 @@ const plugin: Plugin = {
   typeDefs: `
     extend interface Group { shout: String! }
     extend type User { plan: String }
-    type Note { late: String, members: [User!]! }
+    type Note { late: String, refused: Int, members: [User!]! }
     extend type Query { note: Note  notes(count: Int!): [Note!]!  broken: Int }
     extend type Mutation { createClub(name: String!): ClubGroup!  choose(groupId: ID!, event: String!): Group! }
-    extend type Subscription { countdown: Int! }`,
+    extend type SeatProgress { watcher: ID }
+    extend type Subscription { countdown: Int!  untidy: Int! }`,
   resolvers: {
     Group: { shout: ({ name }: GroupRecord) => name.toUpperCase() },
     User: { plan: (_user: unknown, _args: unknown, { viewer }: Context) => viewer?.claims.plan },
+    SeatProgress: { watcher: async (_progress: unknown, _args: unknown, { viewer }: Context) => viewer?.id },
+    Note: { refused: () => Promise.reject(new Refusal('ACCESS_DENIED', 'No')) },
     Query: {
       note: () => ({ late: Promise.resolve('awaited') }),
-      notes: (_root: unknown, { count }: { count: number }) => Array(count).fill({}),
+      notes: (_root: unknown, { count }: { count: number }) => Array(count).fill({}).values(),
       broken: () => Promise.reject(new Error('the password is swordfish')),
     },
     Mutation: {
@@ -43,6 +47,12 @@ const plugin: Plugin = {
       async *countdown() {
         yield* [2, 1];
       },
+      untidy: () => ({
+        [Symbol.asyncIterator]: () => ({
+          next: () => new Promise(() => {}),
+          return: () => Promise.reject(new Error('It cannot let go')),
+        }),
+      }),
     },
   },
   routes: [
@@ -53,7 +63,7 @@ const plugin: Plugin = {
       async handle({ request, params, signIn }) {
         const viewer = await signIn();
         if (!viewer) throw new Refusal('ACCESS_DENIED', 'Members only');
-        if (params.shelf === 'broken') throw new Error('the password is swordfish');
+        if (params.shelf === 'broken') throw Object.assign(new Error('the password is swordfish'), { statusCode: 401 });
         return new Response(`${viewer.id} ${params.shelf} ${await request.text()}`, { status: 201 });
       },
     },
@@ -158,4 +168,37 @@ test('a route gets the bytes as they were sent, and its errors are masked', asyn
   expect(await post('top', 'x'.repeat(101))).toEqual([413, expect.stringContaining('at most 100 bytes')]);
   expect(await post('broken', '')).toEqual([500, expect.not.stringContaining('swordfish')]);
   expect(world.logs.splice(0)).toMatchObject([{ err: { message: 'the password is swordfish' } }]);
+});
+
+test('a list may be an iterator, also when the fields of its items fail', async ({ world }) => {
+  const { data, errors } = await world.anonymous().send('{ notes(count: 2) { refused } }');
+
+  expect([data, errors?.length]).toEqual([{ notes: [{ refused: null }, { refused: null }] }, 2]);
+});
+
+test('a field on a live counter may wait, and sees its own subscriber', async ({ world }) => {
+  const { open, buy } = await market(world);
+  const [ann, bob] = await world.people(2, { balance: '800000' });
+  const groupId = await open(1, ann);
+  const feeds = [ann!, bob!].map((person) =>
+    person.subscribe(`subscription { seatProgress(groupId: "${groupId}") { watcher } }`),
+  );
+  await Promise.all(feeds.map((feed) => feed.received(1)));
+
+  await buy(bob!, groupId, 1);
+
+  expect(await Promise.all(feeds.map((feed) => feed.received(2)))).toEqual(
+    [ann!, bob!].map(({ id }) => Array(2).fill({ seatProgress: { watcher: id } })),
+  );
+});
+
+test('a subscription that fails as it ends is only logged', async ({ world }) => {
+  const socket = await RawSocket.open(world.origin);
+  socket.subscribe('1', 'subscription { untidy }');
+  await expect.poll(() => world.app.server.sockets.subscriptionCount).toBe(1);
+
+  await socket.close();
+
+  await expect.poll(() => world.logs.at(-1)).toMatchObject({ err: { message: 'It cannot let go' } });
+  world.logs.splice(0);
 });

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { createServer, type Server } from 'node:http';
+import { createServer, get, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import express from 'express';
 import fastify from 'fastify';
@@ -146,4 +146,24 @@ test('closing waits for a request in flight', async () => {
 
   expect((await overHttp).createTeamGroup.name).toBe('Late');
   await closing;
+});
+
+test('two Musters share a server, which outlives the upgrades that neither wants', async () => {
+  const { start } = await adopter();
+  const [a, b] = await Promise.all(['/a', '/b'].map((BASE_PATH) => start([], { BASE_PATH })));
+  const server = createServer((request, response) => a!.handle(request, response, () => b!.handle(request, response)));
+  const origin = await listen(server.on('upgrade', a!.upgrade).on('upgrade', b!.upgrade));
+  const offer = (upgrade: string) =>
+    get(`${origin}/b/healthz`, { agent: false, headers: { connection: 'upgrade', upgrade } });
+
+  const [response] = await once(offer('h2c'), 'response');
+  const stray = offer('websocket').on('error', () => undefined);
+  const [, socket] = await once(server, 'upgrade');
+  stray.socket!.resetAndDestroy();
+  await new Promise((closed) => socket.resume().once('close', closed));
+
+  expect(response.resume().statusCode).toBe(200);
+  expect(await new People(`${origin}/b`).anonymous().subscribe('{ __typename }').completed()).toEqual([
+    { __typename: 'Query' },
+  ]);
 });

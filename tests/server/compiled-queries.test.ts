@@ -1,5 +1,13 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { type DocumentNode, type ExecutionResult, getOperationAST, getVariableValues, parse, validate } from 'graphql';
+import {
+  type DocumentNode,
+  type ExecutionResult,
+  getOperationAST,
+  getVariableValues,
+  type GraphQLSchema,
+  parse,
+  validate,
+} from 'graphql';
 import { type CompiledQuery, compileQuery } from 'graphql-jit';
 import { expect, test } from 'vitest';
 import { CompiledQueries } from '../../src/server/execution/compiled-queries.js';
@@ -10,16 +18,16 @@ import { standInSchema, type Trial } from './stand-in-schema.js';
 
 const SEED = Number(process.env.COMPILED_SEED ?? 1);
 const OPERATIONS = Number(process.env.COMPILED_OPERATIONS ?? 600);
-const schema = standInSchema();
 
 interface Sent {
+  schema: GraphQLSchema;
   source: string;
   document: DocumentNode;
   variables: Record<string, unknown>;
 }
 type Executor = (sent: Sent, trial: Trial) => ExecutionResult | Promise<ExecutionResult>;
 
-const plainly: Executor = (sent, trial) => interpret(schema, { ...sent, operationName: null }, trial as never);
+const plainly: Executor = (sent, trial) => interpret(sent.schema, { ...sent, operationName: null }, trial as never);
 
 async function observe(executor: Executor, sent: Sent, conditions: Omit<Trial, 'calls'>) {
   const trial: Trial = { ...conditions, calls: [] };
@@ -31,7 +39,7 @@ async function observe(executor: Executor, sent: Sent, conditions: Omit<Trial, '
 }
 
 /** Sends each generated operation several times, with other variables and other data, through both executors. */
-async function* comparisons(executor: Executor, seed: number, count: number) {
+async function* comparisons(schema: GraphQLSchema, executor: Executor, seed: number, count: number) {
   const dice = new Dice(seed);
   for (let index = 0; index < count; index++) {
     const operation = new RandomOperation(schema, dice);
@@ -40,7 +48,7 @@ async function* comparisons(executor: Executor, seed: number, count: number) {
     if (validate(schema, document).length > 0) continue;
     for (const failures of [0, 0, 4, 25]) {
       const [sent, conditions] = [
-        { source, document, variables: operation.variables() },
+        { schema, source, document, variables: operation.variables() },
         { salt: dice.between(0, 1e6), failures },
       ];
       yield { sent, plain: await observe(plainly, sent, conditions), fast: await observe(executor, sent, conditions) };
@@ -49,11 +57,12 @@ async function* comparisons(executor: Executor, seed: number, count: number) {
 }
 
 test('generated operations give the data, errors and arguments that graphql-js gives', async () => {
+  const schema = standInSchema('../../schema.graphql');
   const queries = new CompiledQueries(schema, 0);
   const executor: Executor = (sent, trial) => queries.run({ ...sent, operationName: null }, trial as never);
   const seen = { compiled: 0, compiledAndFailed: 0, interpreted: 0 };
 
-  for await (const { sent, plain, fast } of comparisons(executor, SEED, OPERATIONS)) {
+  for await (const { sent, plain, fast } of comparisons(schema, executor, SEED, OPERATIONS)) {
     expect(fast, `${sent.source}\nwith ${JSON.stringify(sent.variables)}`).toEqual(plain);
     const isCompiled = queries['usages'].get(` ${sent.source}`)?.compiled;
     seen[!isCompiled ? 'interpreted' : plain.errors ? 'compiledAndFailed' : 'compiled']++;
@@ -63,6 +72,8 @@ test('generated operations give the data, errors and arguments that graphql-js g
 }, 600_000);
 
 test('the generator finds each way in which graphql-jit differs when it is given every operation', async () => {
+  // The first release, which did just that.
+  const schema = standInSchema('../releases/1/schema.graphql');
   const compiled = new WeakMap<DocumentNode, CompiledQuery>();
   const unguarded: Executor = async (sent, trial) => {
     const { document, variables } = sent;
@@ -75,7 +86,7 @@ test('the generator finds each way in which graphql-jit differs when it is given
   };
   const found = new Set<string>();
 
-  for await (const { sent, plain, fast } of comparisons(unguarded, 1, 1200)) {
+  for await (const { sent, plain, fast } of comparisons(schema, unguarded, 1, 5000)) {
     const [plainWrite = '', fastWrite = ''] = [plain.writes[0], fast.writes[0]];
     for (const [nulled, name] of fastWrite.matchAll(/"(\w+)":null/g)) {
       if (plainWrite === '' || plainWrite.includes(nulled)) continue;

@@ -201,3 +201,13 @@ test('INTROSPECTION=false turns introspection off over HTTP and WebSocket', asyn
   expect(await overBoth(closed, '{ __schema { types { name } } }')).toEqual(Array(2).fill('GRAPHQL_VALIDATION_FAILED'));
   expect(await overBoth(closed, '{ __typename }')).toEqual(['OK', 'OK']);
 });
+
+test('a search costs by its length, as a literal or a variable', async ({ world }) => {
+  const searches = (search: string) => times(20, (n) => `a${n}: products(first: 0, search: ${search}) { __typename }`);
+  const withVariable = (search: string) =>
+    world.anonymous().run(`query ($search: String) { ${searches('$search')} }`, { search });
+
+  expect(await outcome(withVariable('tea'))).toBe('OK');
+  expect(await outcome(withVariable('a'.repeat(200)))).toBe('LIMIT_EXCEEDED');
+  expect(await outcome(world.anonymous().run(`{ ${searches(`"${'a'.repeat(200)}"`)} }`))).toBe('LIMIT_EXCEEDED');
+});

@@ -169,3 +169,13 @@ test('a socket takes its token from its parameters, from their headers, or from 
   expect(await whoIs({ headers: 'none' }, { Authorization: 'Basic cHJveHk6cHJveHk=' })).toBe('UNAUTHENTICATED');
   expect(await whoIs({}, { Authorization: 'Bearer wrong' })).toBe(4403);
 });
+
+test('a subscription that skips its only field is refused, and the socket goes on', async ({ world }) => {
+  const socket = await RawSocket.open(world.origin);
+
+  expect(await socket.ask('subscription { seatProgress(groupId: "1") @skip(if: true) { id } }')).toBe(
+    'GRAPHQL_VALIDATION_FAILED',
+  );
+  expect(await socket.ask('{ __typename }')).toBe('OK');
+  await socket.close();
+});

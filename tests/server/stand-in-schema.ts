@@ -17,7 +17,6 @@ import { DateTime, Decimal } from '../../src/common/scalars.js';
 import { Json } from '../../src/nodes/metadata/json.scalar.js';
 import { rememberRootOutcomes } from '../../src/server/execution/compiled-queries.js';
 import { deferListItems } from '../../src/server/execution/interpreter.js';
-import { readVariablesInScalars } from '../../src/server/execution/variables-in-scalars.js';
 
 /** The context of one execution. `calls` gets a line for each resolver that ran, with its arguments. */
 export interface Trial {
@@ -74,10 +73,10 @@ function valueAt(schema: GraphQLSchema, type: GraphQLOutputType, place: string, 
  * Muster's schema and scalars over made-up data. As in the real one, some fields are plain properties, and the
  * resolvers of the others return or throw, at once or later.
  */
-export function standInSchema() {
-  const schema = buildSchema(readFileSync(new URL('../../schema.graphql', import.meta.url), 'utf8'));
+export function standInSchema(file: string) {
+  const schema = buildSchema(readFileSync(new URL(file, import.meta.url), 'utf8'));
   for (const { name, serialize, parseValue, parseLiteral } of [DateTime, Decimal, Json]) {
-    Object.assign(schema.getType(name)!, { serialize, parseValue, parseLiteral });
+    Object.assign(schema.getType(name) ?? {}, { serialize, parseValue, parseLiteral });
   }
   const types = Object.values(schema.getTypeMap()).filter(isObjectType);
   for (const type of types.filter((type) => !isIntrospectionType(type))) {
@@ -95,7 +94,6 @@ export function standInSchema() {
       };
     }
   }
-  readVariablesInScalars(schema);
   rememberRootOutcomes(schema);
   deferListItems(schema);
   return schema;

@@ -108,7 +108,7 @@ export class CompiledQueries {
     if (!usage) this.usages.set(key, (usage = { runs: 0 }));
     if (usage.runs++ === this.runsBeforeCompiling) {
       const definition = certain(getOperationAST(document, operationName), 'the operation');
-      if (isCompilable(document, definition)) usage.compiled = compile(this.schema, document, definition);
+      if (isCompilable(this.schema, document, definition)) usage.compiled = compile(this.schema, document, definition);
     }
     return usage.compiled;
   }

@@ -7,16 +7,18 @@ import {
   NoSchemaIntrospectionCustomRule,
   type OperationDefinitionNode,
   OverlappingFieldsCanBeMergedRule,
+  OperationTypeNode,
   parse,
   specifiedRules,
   validate,
   type ValidationRule,
 } from 'graphql';
+import { collectFields } from 'graphql/execution/collectFields.js';
 import { LRUCache } from 'lru-cache';
 import { indexBy } from '../../common/collections.js';
 import { LIMITS, limitExceeded } from '../limits/limits.js';
 import { QueryCost } from '../limits/query-cost.js';
-import { QueryShape } from '../limits/query-shape.js';
+import { type Fragments, QueryShape } from '../limits/query-shape.js';
 
 const CACHED_CHARACTERS = 300_000;
 
@@ -95,10 +97,19 @@ export class Documents {
     for (const { selectionSet } of operations) shape.assertWithinLimits(selectionSet);
     const slowErrors = validate(this.schema, document, SLOW_RULES);
     if (slowErrors.length > 0) return { errors: slowErrors };
+    for (const operation of operations) this.assertSubscribesToSomething(operation, fragments);
 
     const costs = new Map(operations.map((operation) => [operation, new QueryCost(this.schema, fragments, operation)]));
     const valid = { source, document, costs };
     this.valid.set(source, valid);
     return valid;
+  }
+
+  /** Validation lets a subscription skip its only field, and execution then throws a TypeError. */
+  private assertSubscribesToSomething(node: OperationDefinitionNode, fragments: Fragments): void {
+    const root = node.operation === OperationTypeNode.SUBSCRIPTION && this.schema.getSubscriptionType();
+    if (!root || collectFields(this.schema, Object.fromEntries(fragments), {}, root, node.selectionSet).size > 0)
+      return;
+    throw new GraphQLError('A subscription must select one field', { nodes: node });
   }
 }

@@ -10,7 +10,6 @@ import { chargeForLongLists } from '../limits/long-lists.js';
 import { rememberRootOutcomes } from './compiled-queries.js';
 import { addGuards } from './guards.js';
 import { deferListItems } from './interpreter.js';
-import { readVariablesInScalars } from './variables-in-scalars.js';
 
 let classSchema: GraphQLSchema | undefined;
 
@@ -50,7 +49,6 @@ export function buildSchema(classResolvers: readonly object[], plugins: readonly
   for (const plugin of plugins) plugin.finishSchema?.(schema);
   // From the inside out.
   addGuards(schema, plugins);
-  readVariablesInScalars(schema);
   rememberRootOutcomes(schema);
   chargeForLongLists(schema);
   deferListItems(schema);

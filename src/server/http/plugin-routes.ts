@@ -1,6 +1,7 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
+import type { Host } from '../../plugins/host.js';
 import { pluginError } from '../../plugins/plugin-error.js';
-import type { Plugin, Route } from '../../plugins/plugin.js';
+import type { Plugin, Route, RouteCall } from '../../plugins/plugin.js';
 import type { Endpoint } from '../endpoint.js';
 
 const DEFAULT_BODY_BYTES = 1_000_000;
@@ -10,6 +11,15 @@ function fetchRequest({ raw, method, protocol, host, originalUrl, body }: Fastif
     values.map((value): [string, string] => [name, value]),
   );
   return new Request(`${protocol}://${host}${originalUrl}`, { method, headers, body: body as Buffer | undefined });
+}
+
+async function answer(route: Route, call: RouteCall, muster: Host): Promise<Response> {
+  try {
+    return await route.handle(call, muster);
+  } catch (error) {
+    // The errors of many SDKs have a status, and would pass for Fastify's own, whose messages are shown.
+    throw error instanceof Error && 'statusCode' in error ? new Error(error.message, { cause: error }) : error;
+  }
 }
 
 function serveRoute(scope: FastifyInstance, endpoint: Endpoint, route: Route): void {
@@ -23,7 +33,7 @@ function serveRoute(scope: FastifyInstance, endpoint: Endpoint, route: Route): v
         params: request.params,
         signIn: async () => (await endpoint.callerOf(request.raw))?.viewer ?? null,
       };
-      return reply.header('x-request-id', request.id).send(await route.handle(call, endpoint.muster));
+      return reply.header('x-request-id', request.id).send(await answer(route, call, endpoint.muster));
     },
   });
 }

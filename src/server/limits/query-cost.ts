@@ -35,6 +35,9 @@ const ROOT_COST = { query: 500, subscription: 500, mutation: 2000 };
 // Lists without `first` are short as a rule. But they can be as long as a group has members, and nesting squares that.
 export const UNPAGED_ITEMS = 5;
 const NESTED_UNPAGED_ITEMS = 10_000;
+// PostgreSQL compiles a pattern for each search, in time that grows with its length. Longer ones never reach it.
+const SEARCH_CHARACTER_COST = 100;
+const LONGEST_SEARCH = 500;
 const SCHEMA_TYPES = 100;
 const INTROSPECTION_ITEMS = 3;
 
@@ -65,6 +68,8 @@ function leadsNowhere(type: GraphQLNamedType): boolean {
 /** One walk through an operation. With `variables` null, each page size that is a variable is the largest. */
 class Estimate {
   compiledFields = 0;
+  /** Not multiplied by the pages above, since all their items share one statement. */
+  private searchCost = 0;
 
   constructor(
     private readonly schema: GraphQLSchema,
@@ -75,7 +80,7 @@ class Estimate {
 
   ofOperation(): number {
     const type = certain(this.schema.getRootType(this.operation.operation), 'the root type');
-    return this.ofSelection(this.operation.selectionSet, type);
+    return this.ofSelection(this.operation.selectionSet, type) + this.searchCost;
   }
 
   ofSelection(set: SelectionSetNode, type: GraphQLCompositeType): number {
@@ -114,6 +119,7 @@ class Estimate {
     if (!field) return 0;
     const copies = place.copies * (isAbstractType(place.type) ? this.schema.getPossibleTypes(place.type).length : 1);
     this.compiledFields += copies;
+    this.searchCost += SEARCH_CHARACTER_COST * this.searchLengthOf(node);
     const isRoot = place.type === this.schema.getRootType(this.operation.operation) && field !== TypeNameMetaFieldDef;
     const declared = Number(field.extensions.complexity ?? 0);
     const ownCost = Math.max(declared, isRoot ? ROOT_COST[this.operation.operation] : 0);
@@ -148,9 +154,17 @@ class Estimate {
     return pageSizeFrom(this.valueOf(given, first.defaultValue));
   }
 
+  private searchLengthOf(node: FieldNode): number {
+    const given = node.arguments?.find(({ name }) => name.value === 'search')?.value;
+    if (given?.kind === Kind.VARIABLE && !this.variables) return LONGEST_SEARCH;
+    const search = this.valueOf(given, null);
+    return typeof search === 'string' ? Math.min(search.length, LONGEST_SEARCH) : 0;
+  }
+
   private valueOf(node: ValueNode | undefined, fallback: unknown): unknown {
     if (!node) return fallback;
     if (node.kind === Kind.INT) return Number(node.value);
+    if (node.kind === Kind.STRING) return node.value;
     if (node.kind !== Kind.VARIABLE || !this.variables) return null;
     const name = node.name.value;
     if (Object.hasOwn(this.variables, name)) return this.variables[name];

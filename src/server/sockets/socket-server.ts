@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { Server as HttpServer, IncomingMessage } from 'node:http';
+import type { IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CloseCode, handleProtocols, type Server } from 'graphql-ws';
@@ -8,7 +8,7 @@ import type { Endpoint } from '../endpoint.js';
 import { LIMITS } from '../limits/limits.js';
 import { KEEP_ALIVE_MS } from '../subscriptions/subscriber.js';
 import { watchExpiry } from '../subscriptions/token-expiry.js';
-import { declineUpgrade, wantsWebSocket } from './declined-upgrade.js';
+import { declineUpgrade, serverOf, wantsWebSocket } from './declined-upgrade.js';
 import { type Connection, createProtocol } from './protocol.js';
 
 const DRAIN_MS = 6000;
@@ -20,6 +20,10 @@ const CLOSE_TOO_BIG = 1009;
 const MAX_READ_BYTES = 1_000_000;
 const MAX_UNSENT_BYTES = 8_000_000;
 const MAX_MESSAGES_IN_HAND = 5000;
+
+function ignoreError(): void {
+  // The connection closes by itself.
+}
 
 /** A subscription waits for its reader, but answers and pongs would pile up for a peer that only writes. */
 function dropIfNotReading(socket: WebSocket): void {
@@ -53,13 +57,16 @@ export class SocketServer {
 
   /** For the `upgrade` event of an HTTP server. */
   upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void {
-    const { server } = socket as Duplex & { server: HttpServer };
+    // Node has taken its own listener off, and an error without one would end the process.
+    if (!socket.listeners('error').includes(ignoreError)) socket.on('error', ignoreError);
+    if (!wantsWebSocket(request)) return declineUpgrade(request, socket, head);
+
     const [path = ''] = (request.url ?? '').split('?');
     // A host may mount Muster under a path without saying which.
-    const isOurs = this.basePath ? path === `${this.basePath}/graphql` : path.endsWith('/graphql');
-    if (!isOurs && server.listenerCount('upgrade') > 1) return;
-    if (!isOurs || !wantsWebSocket(request)) return declineUpgrade(server, request, socket, head);
-
+    if (this.basePath ? path !== `${this.basePath}/graphql` : !path.endsWith('/graphql')) {
+      if (serverOf(request).listenerCount('upgrade') === 1) declineUpgrade(request, socket, head);
+      return;
+    }
     const [address, { authorization }] = [this.endpoint.addressOf(request), request.headers];
     this.server.handleUpgrade(request, socket, head, (upgraded) => this.accept(upgraded, address, authorization));
   }

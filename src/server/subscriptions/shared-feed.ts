@@ -1,4 +1,12 @@
-import { type ExecutionArgs, executeSync } from 'graphql';
+import {
+  type DocumentNode,
+  executeSync,
+  type ExecutionArgs,
+  type GraphQLSchema,
+  TypeInfo,
+  visit,
+  visitWithTypeInfo,
+} from 'graphql';
 import type { LatestValues } from '../../common/latest-values.js';
 import type { RequestContext } from '../../users/request-context.js';
 import type { Endpoint } from '../endpoint.js';
@@ -13,6 +21,21 @@ export interface SharedSubscription {
   /** The same for all who may share a result. */
   readonly question: string;
   readonly args: ExecutionArgs;
+}
+
+const sharable = new WeakMap<DocumentNode, boolean>();
+
+/** A plugin's field may wait for something, or look at the viewer. */
+export function isSharable(schema: GraphQLSchema, document: DocumentNode): boolean {
+  if (!sharable.has(document)) {
+    const types = new TypeInfo(schema);
+    sharable.set(document, true);
+    const Field = (): void => {
+      if (types.getFieldDef()?.extensions.isFromPlugin) sharable.set(document, false);
+    };
+    visit(document, visitWithTypeInfo(types, { Field }));
+  }
+  return sharable.get(document) === true;
 }
 
 function render(endpoint: Endpoint, value: object, question: string, args: ExecutionArgs): Buffer {

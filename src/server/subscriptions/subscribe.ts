@@ -6,7 +6,7 @@ import type { RequestContext } from '../../users/request-context.js';
 import type { AdmittedOperation, Endpoint } from '../endpoint.js';
 import { interpret } from '../execution/interpreter.js';
 import { replayPace } from '../limits/replay-pace.js';
-import { pumpSharedFeed } from './shared-feed.js';
+import { isSharable, pumpSharedFeed } from './shared-feed.js';
 import type { Subscriber } from './subscriber.js';
 
 /** The results that the transport is to send, each once the last has left. Its `return` ends the subscription. */
@@ -24,7 +24,7 @@ export async function subscribe(
   const args: ExecutionArgs = { schema, document, operationName, variableValues: variables, contextValue: context };
   const source = await createSourceEventStream(args);
   if (!(Symbol.asyncIterator in source)) return source;
-  if (source instanceof LatestValues) {
+  if (source instanceof LatestValues && isSharable(schema, document)) {
     const question = JSON.stringify([operation.source, operationName, variables]);
     return pumpSharedFeed(endpoint, subscriber, source as LatestValues<object>, { question, args });
   }
@@ -34,8 +34,16 @@ export async function subscribe(
     throttle: () => endpoint.throttle(context.viewer, context.address),
     isGone: () => subscriber.isGone(),
   });
-  return mapAsyncIterator(source, async (rootValue) => {
+  const results = mapAsyncIterator(source, async (rootValue) => {
     if (source instanceof EventStream && source.isReplaying) await pace();
     return interpret(schema, operation, context, rootValue);
   });
+  const end = results.return.bind(results);
+  // Nobody awaits the end of a subscription, so a plugin's failure in it would end the process.
+  results.return = (value) =>
+    end(value).catch((error: unknown) => {
+      endpoint.log.error({ requestId: context.requestId, err: error }, 'A subscription failed as it ended');
+      return { done: true, value: undefined };
+    });
+  return results;
 }
