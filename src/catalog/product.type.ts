@@ -13,7 +13,7 @@ export class Product {
   @Field(() => String, { description: 'The name that buyers see.' })
   name!: string;
 
-  @Field(() => String, { nullable: true, description: 'Up to 5,000 characters.' })
+  @Field(() => String, { nullable: true, complexity: 25, description: 'Up to 5,000 characters.' })
   description!: string | null;
 
   @Field(() => String, { nullable: true, description: 'An http(s) URL, or a path.' })

@@ -1,10 +1,10 @@
 import { certain } from '../common/certain.js';
-import { money } from '../common/money/money.js';
 import type { Foundation } from '../groups/foundation.js';
 import type { GroupRow } from '../groups/rows.js';
 import type { BuiltInPlugin } from '../plugins/built-in-plugin.js';
 import type { Context } from '../plugins/host.js';
 import { signedIn } from '../users/viewer.js';
+import { walletWith } from '../wallet/wallet.service.js';
 import type { Wallet } from '../wallet/wallet.type.js';
 import { type ActivityArgs, readActivity } from './activity.js';
 import { PersonFeeds } from './live/person-feeds.js';
@@ -25,8 +25,7 @@ function about(type: Thing['type'], resolve: (id: string, context: Context, upda
 }
 
 function walletIn(currency: string, { viewer }: Context, { figure }: Update): Wallet {
-  const userId = signedIn(viewer).id;
-  return { id: `${userId}:${currency}`, userId, balance: money(certain(figure, 'the balance'), currency) };
+  return walletWith(signedIn(viewer).id, currency, certain(figure, 'the balance'));
 }
 
 /** What one person sees across all their groups. */

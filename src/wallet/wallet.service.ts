@@ -21,7 +21,7 @@ const ENTRY_ORDER: Ordering<WalletEntry> = {
   isKey: (key) => /^\d{1,18}$/.test(key),
 };
 
-function walletWith(userId: string, currency: string, balanceMinor: bigint): Wallet {
+export function walletWith(userId: string, currency: string, balanceMinor: bigint): Wallet {
   return { id: `${userId}:${currency}`, userId, balance: money(balanceMinor, currency) };
 }
 

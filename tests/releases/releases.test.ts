@@ -1,13 +1,17 @@
 import { readFileSync } from 'node:fs';
 import type { Command } from 'commander';
 import { buildSchema, findBreakingChanges, findDangerousChanges } from 'graphql';
+import pg from 'pg';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { program } from '../../src/cli/program.js';
 import { DAY_MS } from '../../src/platform/clock.js';
+import { migrate } from '../../src/platform/database/migrations.js';
 import { readSettings } from '../../src/platform/settings.js';
 import { Receiver } from '../integrations/webhooks/receiver.js';
 import type { Client } from '../support/client.js';
+import { createDatabase } from '../support/database.js';
 import { muster } from '../support/process.js';
+import { runSql } from '../support/sql.js';
 import { Release } from './release.js';
 
 const readProjectFile = (name: string) => readFileSync(new URL(`../../${name}`, import.meta.url), 'utf8');
@@ -83,6 +87,24 @@ describe.for(Release.all())('the release of stored format $name', (release) => {
     }
     await expectSameAnswers();
     await world.expectSound();
+  });
+
+  test('its data is migrated although a request of its server deadlocks with the migration', async () => {
+    const database = await createDatabase({ migrated: false });
+    await runSql(database.url, release.read('dump.sql'));
+    const request = new pg.Client(database.url);
+    await request.connect();
+    onTestFinished(async () => void (await request.end(), await database.drop()));
+    await request.query('BEGIN; SELECT FROM products');
+
+    const migrating = migrate(database.url, { added: [{ name: 'both', script: 'LOCK group_events; LOCK products' }] });
+    const waiting = "SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'";
+    await expect.poll(() => runSql(database.url, waiting)).toHaveLength(1);
+    // PostgreSQL may end either of the two. A server retries its request.
+    await request.query('SELECT FROM group_events').catch(() => undefined);
+    await request.query('ROLLBACK');
+
+    expect(await migrating).toContain('both');
   });
 
   test('what was under way carries on', async () => {

@@ -16,6 +16,8 @@ import {
 const MIGRATIONS_FOLDER = new URL('../../../prisma/migrations/', import.meta.url);
 // The lock that `prisma migrate deploy` takes, so that the two never run at once either.
 const MIGRATION_LOCK = 72_707_369;
+const DEADLOCK = '40P01';
+const MAX_LOCK_ATTEMPTS = 20;
 
 const CREATE_HISTORY_TABLE = `
   CREATE TABLE IF NOT EXISTS _prisma_migrations (
@@ -67,8 +69,37 @@ async function lockMigrations(client: pg.Client, schema: string): Promise<void> 
   else await client.query('SELECT pg_advisory_xact_lock($1, hashtext($2))', [MIGRATION_LOCK, schema]);
 }
 
+/**
+ * Takes at once the locks that the scripts would take one by one. Otherwise a request of a running server could come
+ * to wait between two of them, and the deadlock would end the migration after its slow part.
+ */
+async function lockTablesNamedIn(client: pg.Client, migrations: Migration[]): Promise<void> {
+  const words = migrations.flatMap(({ script }) => script.replace(/--.*/g, '').match(/\w+/g) ?? []);
+  const { rows } = await client.query<{ name: string }>(
+    `SELECT quote_ident(tablename) AS name FROM pg_tables
+    WHERE schemaname = current_schema() AND tablename = ANY($1) AND pg_has_role(tableowner, 'USAGE') ORDER BY 1`,
+    [[...new Set(words)]],
+  );
+  if (rows.length === 0) return;
+  await client.query('SAVEPOINT before_locks');
+  for (let attempt = 1; ; attempt++) {
+    try {
+      await client.query(`LOCK TABLE ${rows.map(({ name }) => name).join(', ')}`);
+      return;
+    } catch (error) {
+      const { code, message } = error as pg.DatabaseError;
+      if (code !== DEADLOCK || attempt === MAX_LOCK_ATTEMPTS) {
+        throw new StartupError(`The tables cannot be locked, so no migration was applied: ${message}`);
+      }
+      await client.query('ROLLBACK TO before_locks');
+    }
+  }
+}
+
 async function applyPending(client: pg.Client, migrations: Migration[]): Promise<string[]> {
   const { rows: applied } = await client.query<AppliedMigration>(SELECT_APPLIED);
+  const pending = migrations.filter(({ name }) => !applied.some((migration) => migration.name === name));
+  if (pending.length > 0) await lockTablesNamedIn(client, pending);
   const names: string[] = [];
   for (const { name, script } of migrations) {
     const earlier = applied.find((migration) => migration.name === name);
