@@ -38,6 +38,6 @@ function answerAndClose(request: IncomingMessage): void {
 export function declineUpgrade(request: IncomingMessage, stream: Duplex, head: Buffer): void {
   if (declined.has(request)) return;
   declined.add(request);
-  if (stream === request.socket) parseAgain(request, head);
+  if (stream === request.socket && request.readableLength === 0) parseAgain(request, head);
   else answerAndClose(request);
 }
