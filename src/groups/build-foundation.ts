@@ -43,7 +43,8 @@ export function buildFoundation(
   policies: KindPolicies,
 ): { foundation: Foundation; resolvers: object[] } {
   const { database, clock, bus, deadlines } = platform;
-  const users = new UserService(database, clock);
+  const names = new BuyerNames(database);
+  const users = new UserService(database, clock, names);
   const shops = new ShopService(database);
   const products = new ProductService(database, clock, shops);
   const wallets = new WalletService(database, clock, users);
@@ -72,7 +73,7 @@ export function buildFoundation(
     resolvers: [
       new ErrorCodesResolver(),
       new MoneyFields(),
-      new UserResolver(users, new BuyerNames(database)),
+      new UserResolver(users, names),
       new ShopResolver(shops, users),
       new ProductResolver(products, shops),
       new WalletResolver(wallets),

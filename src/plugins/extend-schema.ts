@@ -102,7 +102,8 @@ function finishNewFields(schema: GraphQLSchema, before: GraphQLSchema): void {
       if (!field.resolve && roots.includes(type)) throw new Error(`It has no resolver for ${type.name}.${field.name}`);
       // Without a resolver, compiled code would only read the property, where graphql-js also calls it or awaits it.
       field.resolve ??= defaultFieldResolver;
-      field.extensions = { ...field.extensions, isFromPlugin: true };
+      if (before.getType(type.name) && !roots.includes(type))
+        field.extensions = { ...field.extensions, isGrafted: true };
     }
   }
 }

@@ -7,14 +7,16 @@ import type { Viewer } from './viewer.js';
 export interface SignIn {
   readonly viewer: Viewer;
   readonly expiresAtMs: number;
+  /** At this moment, no public group would show them anyone else's name. */
+  readonly knowsNobody: boolean;
 }
 
 export class Authenticator {
   constructor(
     private readonly tokens: TokenVerifier,
     private readonly users: UserService,
-    /** Runs before each request whose token has the user's verified address. It must not throw. */
-    private readonly onVerifiedEmail: (userId: string, email: string) => Promise<void>,
+    /** Runs before each request whose token has the user's verified address. It must not throw. True if it gave them a place. */
+    private readonly onVerifiedEmail: (userId: string, email: string) => Promise<boolean>,
   ) {}
 
   /** Null without a token. A bad token is refused, never taken for none. */
@@ -37,7 +39,12 @@ export class Authenticator {
     const email = claims.profile.email ?? null;
     // An older token may vouch for an address that the user has since given up.
     const isTheirs = user.emailVerified && user.email === email;
-    if (email && emailVerified && isTheirs) await this.onVerifiedEmail(user.id, email);
-    return { viewer: { id: user.id, roles, schoolId, email, emailVerified, claims: claims.payload }, expiresAtMs };
+    const gotPlace = email && emailVerified && isTheirs && (await this.onVerifiedEmail(user.id, email));
+    const knowsNobody = user.knowsNobody === true && !gotPlace;
+    return {
+      viewer: { id: user.id, roles, schoolId, email, emailVerified, claims: claims.payload },
+      expiresAtMs,
+      knowsNobody,
+    };
   }
 }

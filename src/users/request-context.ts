@@ -5,6 +5,8 @@ import { signedIn, type Viewer } from './viewer.js';
 export interface RequestContext {
   readonly viewer: Viewer | null;
   readonly requestId: string;
+  /** Set only for a query whose sign-in has just shown this, which spares asking whose names they may read. */
+  readonly knowsNobody?: boolean;
   /** Whom a limit counts against when there is no token. Calls from within the process share one. */
   readonly address: () => string;
   /** The resolver instances of the app that serves this request. */

@@ -1,6 +1,6 @@
-import { Arg, FieldResolver, Mutation, Query, Resolver, Root } from 'type-graphql';
+import { Arg, Ctx, FieldResolver, Mutation, Query, Resolver, Root } from 'type-graphql';
 import type { NameAccess, ShownUser } from './name-access.js';
-import { Caller, CallerIfAny } from './request-context.js';
+import { Caller, CallerIfAny, type RequestContext } from './request-context.js';
 import { fullName, type UserRow, type UserService } from './user.service.js';
 import { UpsertUserInput, User } from './user.type.js';
 import { isSystemAdmin, type Viewer } from './viewer.js';
@@ -32,18 +32,18 @@ export class UserResolver {
   }
 
   @FieldResolver(() => String, { nullable: true, description: `The full name. ${WHO_READS_NAMES}` })
-  name(@Root() user: ShownUser, @CallerIfAny() viewer: Viewer | null): Name {
-    return this.ifReadable(fullName(user), user, viewer);
+  name(@Root() user: ShownUser, @Ctx() context: RequestContext): Name {
+    return this.ifReadable(fullName(user), user, context);
   }
 
   @FieldResolver(() => String, { nullable: true, description: `The given name. ${WHO_READS_NAMES}` })
-  firstName(@Root() user: ShownUser, @CallerIfAny() viewer: Viewer | null): Name {
-    return this.ifReadable(user.firstName, user, viewer);
+  firstName(@Root() user: ShownUser, @Ctx() context: RequestContext): Name {
+    return this.ifReadable(user.firstName, user, context);
   }
 
   @FieldResolver(() => String, { nullable: true, description: `The family name. ${WHO_READS_NAMES}` })
-  lastName(@Root() user: ShownUser, @CallerIfAny() viewer: Viewer | null): Name {
-    return this.ifReadable(user.lastName, user, viewer);
+  lastName(@Root() user: ShownUser, @Ctx() context: RequestContext): Name {
+    return this.ifReadable(user.lastName, user, context);
   }
 
   @FieldResolver(() => String, { nullable: true, description: 'Null except for the user and system admins.' })
@@ -56,9 +56,14 @@ export class UserResolver {
     return user.externalId === null;
   }
 
-  private ifReadable(name: string | null, { id, seenInGroupId }: ShownUser, viewer: Viewer | null): Name {
+  private ifReadable(
+    name: string | null,
+    { id, seenInGroupId, isSeenInPublic }: ShownUser,
+    { viewer, knowsNobody }: RequestContext,
+  ): Name {
     if (name === null || viewer === null) return null;
     if (seenInGroupId === undefined || viewer.id === id || isSystemAdmin(viewer)) return name;
+    if (isSeenInPublic && knowsNobody) return null;
     return this.names.allows(viewer.id, id, seenInGroupId).then((isAllowed) => (isAllowed ? name : null));
   }
 }

@@ -20,6 +20,7 @@ import type { Session } from '../platform/database/transaction.js';
 import { type Claims, MAX_EXTERNAL_ID_LENGTH } from './tokens/claims.js';
 import { issuedAt } from './tokens/token-rules.js';
 import { lockTokenTime, TokenTimes, withTokenTime } from './tokens/token-times.js';
+import type { NameAccess } from './name-access.js';
 import type { UpsertUserInput } from './user.type.js';
 import { assertRole, type Viewer } from './viewer.js';
 
@@ -79,7 +80,8 @@ export class UserService {
   private readonly tokenTimes: TokenTimes;
   private readonly byExternalId = sharedLoader<string, KnownUser | undefined>(async (externalIds) => {
     const query = sql`
-      SELECT *, (SELECT "issuedAt" FROM token_times WHERE "userId" = users.id) AS "newestTokenAt"
+      SELECT *, (SELECT "issuedAt" FROM token_times WHERE "userId" = users.id) AS "newestTokenAt",
+        ${this.names.knowsNobody(sql`users.id`)} AS "knowsNobody"
       FROM users WHERE "externalId" = ANY(${distinct(externalIds)}::text[])`;
     const users = indexBy(await this.database.rows<KnownUser>(query), (user) => user.externalId);
     return externalIds.map((externalId) => users.get(externalId));
@@ -88,13 +90,14 @@ export class UserService {
   constructor(
     private readonly database: Database,
     private readonly clock: Clock,
+    private readonly names: NameAccess,
   ) {
     this.byId = tableLoader(database, 'users');
     this.tokenTimes = new TokenTimes(database);
   }
 
   /** The user of a token: created on first sight, and brought up to date with its claims unless a newer one came. */
-  async follow(claims: Claims): Promise<UserRow> {
+  async follow(claims: Claims): Promise<UserRow & { knowsNobody?: boolean }> {
     const { externalId, profile, emailVerified } = claims;
     // A token without a school ends it. Claims from code, which never expire, say only what they name.
     const schoolId = claims.schoolId ?? (claims.expiresAtMs === Infinity ? undefined : null);

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
+import { assertObjectType, buildSchema } from 'graphql';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { outcome } from '../support/client.js';
 import { createDatabase } from '../support/database.js';
@@ -152,7 +153,9 @@ test('the commands take their plugins and settings from --config', async () => {
   ]);
 
   expect(plain.stdout).toBe(readFileSync(join(ROOT, 'schema.graphql'), 'utf8'));
-  expect(extended.stdout).toMatch(/^type PollGroup implements Group\b[^}]*\n {2}memberCount: Int!\n[^}]*\n {2}tally:/m);
+  const pollGroup = assertObjectType(buildSchema(extended.stdout).getType('PollGroup'));
+  expect(pollGroup.getInterfaces().map(String)).toEqual(['Group', 'Node']);
+  expect(Object.keys(pollGroup.getFields())).toEqual(expect.arrayContaining(['memberCount', 'tally']));
   expect(token.stdout).toMatch(/^eyJ\S+\n$/);
   expect(unmigrated.stderr).toBe('muster: The database lacks the migration polls:0001_polls. Run "muster migrate"\n');
   expect(broken.stderr).toMatch(/^muster: \S+broken\.mjs must export the options as its default\n$/);

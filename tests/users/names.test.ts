@@ -1,4 +1,6 @@
+import { randomUUID } from 'node:crypto';
 import { expect } from 'vitest';
+import { Dice } from '../across/simulation/dice.js';
 import {
   AddMembersDocument,
   CreateTeamGroupDocument,
@@ -14,7 +16,7 @@ import {
 import { Cart } from '../kinds/order/carts.js';
 import { market } from '../kinds/purchase/market.js';
 import { type Client, outcome } from '../support/client.js';
-import type { Person } from '../support/people.js';
+import { type Person, tokenWith } from '../support/people.js';
 import { test, type World } from '../support/world.js';
 
 function named(world: World, name: string, claims: object = {}) {
@@ -145,6 +147,46 @@ test('all the names of a page cost one statement, and a read without them costs 
   const statementsFor = (fields: string) =>
     world.countStatements(() => stranger.run(`{ group(id: "${id}") { members { nodes { user { ${fields} } } } } }`));
 
+  // Whoever has no private group and no shop needs no look-up at all.
+  expect(await statementsFor('name firstName lastName')).toBe(2);
+  await team(stranger, await world.person());
   expect(await statementsFor('username avatarUrl')).toBe(2);
   expect(await statementsFor('name firstName lastName')).toBe(3);
+});
+
+test('a query over HTTP, which may skip the look-up, gets the names that one over a socket gets', async ({ world }) => {
+  const { id, ann, bob, seller, seenBy } = await purchase(world);
+  const viewers = [ann, bob, seller, await world.person(), (await world.shop()).seller];
+  const dice = new Dice(1);
+  const teamIds = new Map<string, Person>();
+
+  for (let step = 0; step < 16; step++) {
+    for (const viewer of viewers) {
+      const [overSocket] = await viewer.subscribe(NamesOfGroupDocument, { id }).completed();
+      expect(await seenBy(viewer)).toEqual(namesIn(overSocket));
+    }
+    const [one, other, ended] = [dice.pick(viewers)!, dice.pick(viewers)!, dice.pick([...teamIds])];
+    if (ended && dice.oneIn(2)) await ended[1].run(DeleteGroupDocument, { groupId: ended[0] });
+    else if (one !== other) teamIds.set(await team(one, other), one);
+  }
+});
+
+test('a place that a request itself gives shows names in that same request', async ({ world }) => {
+  const { id, productId, ann } = await purchase(world);
+  const trip = 'mutation { group: createExpenseGroup(input: { name: "Hut" }) { id code } }';
+  const { group } = (await ann.run(trip)) as { group: { id: string; code: string } };
+  const [joiner, claimant] = [
+    await named(world, 'Cy'),
+    { sub: randomUUID(), email: 'di@example.com', email_verified: true },
+  ];
+  await world.person(claimant);
+  await ann.run(
+    `mutation { addGuest(input: { groupId: "${group.id}", name: "Di", email: "${claimant.email}" }) { id } }`,
+  );
+  const creator = '{ createdBy { name firstName lastName } }';
+  const joinAndBuy = `mutation { joinGroup(code: "${group.code}") { id }
+    buySeats(input: { productId: "${productId}", groupId: "${id}", quantity: 1 }) { group ${creator} } }`;
+
+  expect(namesIn(await joiner.run(joinAndBuy))).toEqual(['Ann']);
+  expect(namesIn(await world.client(tokenWith(claimant)).run(`{ group(id: "${id}") ${creator} }`))).toEqual(['Ann']);
 });

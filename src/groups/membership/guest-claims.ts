@@ -47,13 +47,15 @@ export class GuestClaims {
     private readonly log: Log,
   ) {}
 
-  /** Never fails the request that set it off. What is left is claimed by the user's next request. */
-  async claimAll(userId: string, email: string): Promise<void> {
+  /** Never fails the request that set it off. What is left is claimed by the user's next request. False if nothing was theirs. */
+  async claimAll(userId: string, email: string): Promise<boolean> {
     try {
       const places = await this.claimable.load({ userId, email });
       for (const place of places.slice(0, MAX_CLAIMS_AT_ONCE)) await this.claim(place);
+      return places.length > 0;
     } catch (error) {
       this.log.warn({ err: error, userId }, 'The place of a guest could not be claimed');
+      return true;
     }
   }
 

@@ -86,6 +86,10 @@ export class BuyerNames implements NameAccess {
     );
   }
 
+  knowsNobody(userId: Sql): Sql {
+    return sql`(${selectPrivateGroupIds(userId)}) = '{}' AND NOT EXISTS (SELECT FROM shops WHERE "ownerId" = ${userId})`;
+  }
+
   /** Leaves out the questions that are answered with nobody, as most are. The index is `private_places`. */
   private read(questions: readonly Question[]): Promise<Answer[]> {
     return this.database.rows(sql`

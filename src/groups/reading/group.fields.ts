@@ -64,7 +64,7 @@ export class GroupFields {
   @FieldResolver(() => User, { description: 'Who made the group.' })
   async createdBy(@Root() group: GroupRow): Promise<ShownUser> {
     const user = await this.users.byId.get(group.createdById);
-    return this.policies.of(group).isPublic ? seenIn(group.id, user) : user;
+    return this.policies.of(group).isPublic ? seenIn(group.id, user, true) : user;
   }
 
   @FieldResolver(() => GroupDeletion, { nullable: true, description: 'Null unless the group is deleted.' })
@@ -109,7 +109,7 @@ export class GroupFields {
 export class MemberFields {
   private readonly userOf = whileUnchanged(async (member: MemberRow): Promise<ShownUser> => {
     const user = await this.users.byId.get(member.userId);
-    return this.policies.of(member).isPublic ? seenIn(member.groupId, user) : user;
+    return this.policies.of(member).isPublic ? seenIn(member.groupId, user, true) : user;
   });
 
   constructor(

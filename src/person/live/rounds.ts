@@ -11,8 +11,8 @@ export const PEOPLE_IN_A_STATEMENT = 250;
 
 // Someone who was just told rests for a time that grows with the number who wait, so that telling a crowd of a rush
 // leaves the process to the buyers. The rest ends early once their things have been still for a moment.
-const REST_MS_FOR_EACH = 6;
-const MAX_REST_MS = 3000;
+const REST_MS_FOR_EACH = 10;
+const MAX_REST_MS = 5000;
 const STILL_MS = 150;
 const BETWEEN_ROUNDS_MS = 20;
 

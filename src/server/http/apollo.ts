@@ -52,7 +52,10 @@ function throughEndpoint(endpoint: Endpoint): ApolloServerPlugin<RequestContext>
         result = { errors: [new Refusal('INVALID_INPUT', message)] };
       } else {
         const admitted = 'errors' in reading ? reading : endpoint.admit(reading, request);
-        result = 'errors' in admitted ? admitted : await endpoint.run(admitted, contextValue);
+        // A mutation can give its caller a place, which outdates what the sign-in showed.
+        const isQuery = operation?.operation === OperationTypeNode.QUERY;
+        const current = isQuery ? contextValue : { ...contextValue, knowsNobody: false };
+        result = 'errors' in admitted ? admitted : await endpoint.run(admitted, current);
       }
       const http = 'data' in result ? { headers: new HeaderMap() } : headOfRejection(request);
       const isPublic = request.http?.method === 'GET' && !contextValue.viewer && !result.errors;

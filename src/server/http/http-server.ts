@@ -35,6 +35,7 @@ declare module 'fastify' {
     viewer: Viewer | null;
     /** When its token expires. */
     expiresAtMs: number;
+    knowsNobody: boolean;
   }
 }
 
@@ -151,9 +152,12 @@ export class HttpServer {
     routes.addHook('onClose', () => apollo.stop());
     routes.decorateRequest('viewer', null);
     routes.decorateRequest('expiresAtMs', Infinity);
+    routes.decorateRequest('knowsNobody', false);
     const contextOf = ({ viewer, id, raw }: FastifyRequest): RequestContext =>
       endpoint.contextFor(viewer, id, () => endpoint.addressOf(raw));
-    const answer = fastifyApolloHandler(apollo, { context: (request) => Promise.resolve(contextOf(request)) });
+    const answer = fastifyApolloHandler(apollo, {
+      context: (request) => Promise.resolve({ ...contextOf(request), knowsNobody: request.knowsNobody }),
+    });
     const route: RouteShorthandOptionsWithHandler = {
       onRequest: async (request, reply) => {
         reply.header('x-request-id', request.id);

@@ -25,13 +25,13 @@ export interface SharedSubscription {
 
 const sharable = new WeakMap<DocumentNode, boolean>();
 
-/** A plugin's field may wait for something, or look at the viewer. */
+/** A field that a plugin has added to someone else's type may wait for something, or look at the viewer. */
 export function isSharable(schema: GraphQLSchema, document: DocumentNode): boolean {
   if (!sharable.has(document)) {
     const types = new TypeInfo(schema);
     sharable.set(document, true);
     const Field = (): void => {
-      if (types.getFieldDef()?.extensions.isFromPlugin) sharable.set(document, false);
+      if (types.getFieldDef()?.extensions.isGrafted) sharable.set(document, false);
     };
     visit(document, visitWithTypeInfo(types, { Field }));
   }
