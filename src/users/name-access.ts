@@ -1,5 +1,5 @@
+import type { User as UserRow } from '../generated/prisma/client.js';
 import type { Sql } from '../platform/database/sql.js';
-import type { UserRow } from './user.service.js';
 
 /** A user as the API shows them. It says how they were reached, never by whom, so viewers can share it. */
 export type ShownUser = UserRow & { readonly seenInGroupId?: string; readonly isSeenInPublic?: boolean };
