@@ -15,6 +15,7 @@ export const ERROR_CODES = {
   LIMIT_EXCEEDED: 'The request is past one of the fixed limits of the server.',
   RATE_LIMITED: 'Too many requests. Wait for `retryAfterSeconds`.',
   UNAVAILABLE: 'The database is busy or unreachable. Try again, with the same idempotency key.',
+  NOT_CONFIGURED: 'The operator has not turned this on.',
   PRODUCT_UNAVAILABLE: 'The product is unavailable, or group buying is off for it.',
   OUT_OF_STOCK: 'Too few units are available.',
   INSUFFICIENT_FUNDS: 'A wallet holds too little.',

@@ -51,6 +51,14 @@ function isWebhookSecret(secret: string): boolean {
   return secret.startsWith('whsec_') && z.base64().safeParse(key).success && Buffer.byteLength(key, 'base64') >= 24;
 }
 
+/** A role that tokens already carry for another purpose would give all who have it the new power. */
+const roleName = z
+  .string()
+  .refine(
+    (name) => !['SYSTEM_ADMIN', 'SCHOOL_ADMIN', 'TEACHER', 'SELLER'].includes(name),
+    'must not be the name of another role',
+  );
+
 const environment = z.object({
   NODE_ENV: z.string().optional(),
   PORT: wholeNumber(65_535).default(4000),
@@ -82,6 +90,8 @@ const environment = z.object({
   JWT_AUDIENCE: z.string().optional(),
   JWT_ROLES_CLAIM: z.string().default('roles'),
   JWT_SCHOOL_CLAIM: z.string().default('school_id'),
+  JWT_PAYMENTS_ROLE: roleName.optional(),
+  JWT_SUPPORT_ROLE: roleName.optional(),
   RATE_LIMIT_PER_MINUTE: wholeNumber(1_000_000_000).default(1200),
   TRUST_PROXY: trustedProxies.default(0),
   INTROSPECTION: z.stringbool('must be true or false').default(true),

@@ -1,6 +1,6 @@
 import { Refusal } from '../common/refusal.js';
 
-export const PLATFORM_ROLES = ['SYSTEM_ADMIN', 'SCHOOL_ADMIN', 'TEACHER', 'SELLER'] as const;
+export const PLATFORM_ROLES = ['SYSTEM_ADMIN', 'SCHOOL_ADMIN', 'TEACHER', 'SELLER', 'PAYMENTS', 'SUPPORT'] as const;
 export type PlatformRole = (typeof PLATFORM_ROLES)[number];
 
 /** The signed-in caller. All but the id comes from the token of this request. */

@@ -3,7 +3,7 @@ import { indexBy } from '../common/collections.js';
 import { newId } from '../common/ids.js';
 import { describeAmount, formatAmount, sum } from '../common/money/money.js';
 import { Refusal } from '../common/refusal.js';
-import type { Account, LedgerEntry, LedgerEntryType } from '../generated/prisma/client.js';
+import type { Account, LedgerEntry, LedgerEntryType, LedgerOrigin } from '../generated/prisma/client.js';
 import { insertRows, sql, type Statement, updateRows } from '../platform/database/sql.js';
 import type { Transaction } from '../platform/database/transaction.js';
 
@@ -33,6 +33,8 @@ export interface Posting {
   readonly at: Date;
   readonly groupId?: string;
   readonly note?: string | null;
+  /** For a transaction with the outside. */
+  readonly origin?: Omit<LedgerOrigin, 'transactionId'>;
 }
 
 function keyOf({ ownerId, currency }: AccountRef): string {
@@ -43,6 +45,7 @@ function keyOf({ ownerId, currency }: AccountRef): string {
 export class Books {
   private readonly changed = new Set<Account>();
   private readonly entries: Omit<LedgerEntry, 'id'>[] = [];
+  private readonly origins: LedgerOrigin[] = [];
 
   private constructor(
     private readonly tx: Transaction,
@@ -88,7 +91,7 @@ export class Books {
   }
 
   /** Records one ledger transaction and returns its id. If an account would go below zero, records nothing. */
-  post({ currency, legs, at, groupId, note }: Posting): string {
+  post({ currency, legs, at, groupId, note, origin }: Posting): string {
     if (
       sum(legs.map((leg) => leg.amountMinor)) !== 0n ||
       legs.some((leg) => leg.account && leg.account.currency !== currency)
@@ -112,6 +115,7 @@ export class Books {
     for (const { account, type, amountMinor } of legs) {
       if (amountMinor !== 0n) this.entries.push({ ownerId: account?.ownerId ?? null, type, amountMinor, ...shared });
     }
+    if (origin) this.origins.push({ transactionId, ...origin });
     return transactionId;
   }
 
@@ -133,6 +137,7 @@ export class Books {
       ),
       insertRows('accounts', opened, addIfOpened),
       insertRows('ledger_entries', this.entries),
+      insertRows('ledger_origins', this.origins),
     ];
   }
 

@@ -11,6 +11,8 @@ const WalletEntryType = describedEnum('WalletEntryType', 'Why money entered or l
   PAYMENT: 'It paid for seats or an order.',
   REFUND: 'It came back to a buyer, or left the seller who cancelled an order.',
   SALE: 'It came to a seller from a completed group or a placed cart.',
+  SENT: 'It went to the wallet of another user.',
+  RECEIVED: 'It came from the wallet of another user.',
 });
 
 @ObjectType({ description: 'The money of one user in one currency.', simpleResolvers: true })

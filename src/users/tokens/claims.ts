@@ -1,5 +1,6 @@
 import { cutToLength, isEmail, isImageUrl, isStorable, MAX_NAME_LENGTH } from '../../common/input.js';
 import { Refusal } from '../../common/refusal.js';
+import type { Settings } from '../../platform/settings.js';
 import { PLATFORM_ROLES, type PlatformRole } from '../viewer.js';
 
 export const MAX_EXTERNAL_ID_LENGTH = 255;
@@ -27,10 +28,10 @@ export interface Claims {
   readonly payload: Readonly<Payload>;
 }
 
-export interface ClaimNames {
-  readonly roles: string;
-  readonly school: string;
-}
+export type ClaimNames = Pick<
+  Settings,
+  'JWT_ROLES_CLAIM' | 'JWT_SCHOOL_CLAIM' | 'JWT_PAYMENTS_ROLE' | 'JWT_SUPPORT_ROLE'
+>;
 
 export type Payload = Record<string, unknown>;
 
@@ -55,15 +56,24 @@ function identifier(value: unknown): string | null {
   return typeof id === 'string' && id !== '' && id.length <= MAX_EXTERNAL_ID_LENGTH && isStorable(id) ? id : null;
 }
 
-function roles(value: unknown): PlatformRole[] {
-  const names: unknown[] = typeof value === 'string' ? value.split(/[\s,]+/) : Array.isArray(value) ? value : [];
-  return PLATFORM_ROLES.filter((role) => names.includes(role));
+/** What tokens call a role. Two have no name until the operator gives one, so that no existing token gains power. */
+export function nameInTokens(role: PlatformRole, names: ClaimNames): string | undefined {
+  if (role === 'PAYMENTS') return names.JWT_PAYMENTS_ROLE;
+  return role === 'SUPPORT' ? names.JWT_SUPPORT_ROLE : role;
+}
+
+function roles(value: unknown, names: ClaimNames): PlatformRole[] {
+  const claimed: unknown[] = typeof value === 'string' ? value.split(/[\s,]+/) : Array.isArray(value) ? value : [];
+  return PLATFORM_ROLES.filter((role) => {
+    const name = nameInTokens(role, names);
+    return name !== undefined && claimed.includes(name);
+  });
 }
 
 /** Some providers send every attribute of a user as a list, and an attribute that is not set as empty text. */
 function rolesAndSchool(payload: Payload, names: ClaimNames): Pick<Claims, 'roles' | 'schoolId'> {
-  const claimed = roles(claimAt(payload, names.roles));
-  const schools = [claimAt(payload, names.school) ?? []].flat().filter((school) => school !== '');
+  const claimed = roles(claimAt(payload, names.JWT_ROLES_CLAIM), names);
+  const schools = [claimAt(payload, names.JWT_SCHOOL_CLAIM) ?? []].flat().filter((school) => school !== '');
   const schoolId = schools.length === 1 ? identifier(schools[0]) : null;
   // Taken for "no school", an unusable claim would put the staff of all schools in charge of each other's classes.
   const isUnusable = schools.length > 0 && schoolId === null;

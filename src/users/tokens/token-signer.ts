@@ -2,6 +2,7 @@ import jwt from 'jsonwebtoken';
 import type { Settings } from '../../platform/settings.js';
 import { StartupError } from '../../platform/startup-error.js';
 import type { PlatformRole } from '../viewer.js';
+import { nameInTokens } from './claims.js';
 
 export interface TokenRequest {
   readonly sub: string;
@@ -17,12 +18,17 @@ export function signToken(settings: Settings, request: TokenRequest): string {
   if (!settings.JWT_SECRET) {
     throw new StartupError('Only JWT_SECRET can sign tokens. With JWKS_URL they come from your identity provider');
   }
+  const roles = request.roles?.map((role) => {
+    const name = nameInTokens(role, settings);
+    if (name === undefined) throw new StartupError(`The role ${role} needs JWT_${role}_ROLE to name it`);
+    return name;
+  });
   const payload = {
     ...request.claims,
     sub: request.sub,
     iss: settings.JWT_ISSUER,
     aud: settings.JWT_AUDIENCE,
-    [settings.JWT_ROLES_CLAIM]: request.roles?.length ? request.roles : undefined,
+    [settings.JWT_ROLES_CLAIM]: roles?.length ? roles : undefined,
     [settings.JWT_SCHOOL_CLAIM]: request.schoolId,
     exp: Math.ceil(Date.now() / 1000 + request.expiresInSeconds),
   };

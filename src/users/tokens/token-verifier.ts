@@ -67,7 +67,7 @@ export class TokenVerifier {
     const { JWT_ROLES_CLAIM: roles, JWT_SCHOOL_CLAIM: school } = this.settings;
     // Code need not know what the provider calls these two. But a real token, which has `exp`, is read only as such.
     const usualNames = 'exp' in given ? {} : { exp: Infinity, [roles]: given.roles, [school]: given.school_id };
-    return readClaims(structuredClone({ ...usualNames, ...given }), { roles, school });
+    return readClaims(structuredClone({ ...usualNames, ...given }), this.settings);
   }
 
   /** Keeps only what does not depend on the time. */
@@ -78,8 +78,7 @@ export class TokenVerifier {
     const signer = await this.keys.signerOf(header.kid, (key) => hasSigned(key, token, header.alg));
     assertMeantForUs(payload, this.settings);
 
-    const { JWT_ROLES_CLAIM: roles, JWT_SCHOOL_CLAIM: school } = this.settings;
-    const verified = { claims: readClaims(payload, { roles, school }), signer };
+    const verified = { claims: readClaims(payload, this.settings), signer };
     this.verified.set(token, verified);
     return verified;
   }
