@@ -5,11 +5,11 @@ import type { Page } from '../common/pages/page.type.js';
 import { IdempotencyKey } from '../platform/idempotency/idempotency-key.arg.js';
 import { Caller } from '../users/request-context.js';
 import type { Viewer } from '../users/viewer.js';
-import { groupTermsOf } from './group-terms.js';
+import { showGroupTerms } from './group-terms.js';
+import { GroupBuyingTerms } from './group-terms.type.js';
 import type { ProductRow, ProductService } from './product.service.js';
 import {
   CreateProductInput,
-  GroupBuyingTerms,
   Product,
   ProductConnection,
   ProductsArgs,
@@ -79,7 +79,6 @@ export class ProductResolver {
 
   @FieldResolver(() => GroupBuyingTerms, { nullable: true, description: 'Null when group buying is off.' })
   groupBuying(@Root() product: ProductRow): GroupBuyingTerms | null {
-    const terms = groupTermsOf(product);
-    return terms && { ...terms, groupPrice: money(terms.groupPriceMinor, product.currency) };
+    return showGroupTerms(product);
   }
 }

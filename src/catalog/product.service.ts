@@ -4,7 +4,7 @@ import { parseNonNegativeAmount } from '../common/money/money.js';
 import { orderedById, pageRequest } from '../common/pages/page-request.js';
 import { Page } from '../common/pages/page.type.js';
 import { found, invalidInput } from '../common/refusal.js';
-import type { Product as ProductRow } from '../generated/prisma/client.js';
+import type { Prisma, Product as ProductRow } from '../generated/prisma/client.js';
 import type { Clock } from '../platform/clock.js';
 import type { Database } from '../platform/database/database.js';
 import { type RowLoader, tableLoader } from '../platform/database/loaders.js';
@@ -82,7 +82,7 @@ export class ProductService {
       ...readGroupTerms(input.groupBuying, currency),
     };
     assertGroupPriceWithinPrice(product);
-    return this.database.prisma.product.create({ data: product });
+    return this.database.prisma.product.create({ data: product as Prisma.ProductCreateInput });
   }
 
   async update(viewer: Viewer, input: UpdateProductInput): Promise<ProductRow> {
@@ -91,7 +91,7 @@ export class ProductService {
     return this.database.transaction(async (tx) => {
       const shelves = await Shelves.lock(tx, [id]);
       assertGroupPriceWithinPrice({ ...shelves.get(id), ...data });
-      return tx.prisma.product.update({ where: { id }, data });
+      return tx.prisma.product.update({ where: { id }, data: data as Prisma.ProductUpdateInput });
     });
   }
 

@@ -1,9 +1,8 @@
-import { ArgsType, Field, Float, ID, InputType, Int, ObjectType } from 'type-graphql';
-import type { Amount } from '../common/money/money.js';
-import { Money } from '../common/money/money.type.js';
+import { ArgsType, Field, ID, InputType, Int, ObjectType } from 'type-graphql';
 import { PageArgs } from '../common/pages/page-request.js';
 import { connectionOf } from '../common/pages/page.type.js';
 import { Decimal } from '../common/scalars.js';
+import { GroupBuyingTermsInput } from './group-terms.type.js';
 
 @ObjectType({ description: 'Something that a shop sells.', simpleResolvers: true })
 export class Product {
@@ -50,39 +49,6 @@ export class Stock {
 
   @Field(() => Int, { description: 'Units that can still be bought.' })
   available!: number;
-}
-
-@ObjectType({ description: 'What a new purchase group of a product gets.', simpleResolvers: true })
-export class GroupBuyingTerms {
-  @Field(() => Money, { description: 'The price of one seat.' })
-  groupPrice!: Amount;
-
-  @Field(() => Int, { description: 'The seats that a group must fill.' })
-  groupSize!: number;
-
-  @Field(() => Float, { description: 'How long a group has to fill.' })
-  timeLimitHours!: number;
-
-  @Field(() => Int, { nullable: true, description: 'The most seats that one buyer may hold in a group.' })
-  maxPerCustomer!: number | null;
-}
-
-@InputType({ description: 'The terms for new purchase groups. Open groups keep theirs.' })
-export class GroupBuyingTermsInput {
-  @Field(() => Decimal, { description: 'Above zero, and at most the regular price.' })
-  groupPrice!: string;
-
-  @Field(() => Int, { description: 'From 2 to 100,000 seats.' })
-  groupSize!: number;
-
-  @Field(() => Float, { description: 'Fractions are allowed, from one second to ten years.' })
-  timeLimitHours!: number;
-
-  @Field(() => Int, {
-    nullable: true,
-    description: 'The most seats that one buyer may hold in a group. It must let 10,000 buyers fill one.',
-  })
-  maxPerCustomer?: number | null;
 }
 
 @InputType({ description: 'A new product.' })
