@@ -2,9 +2,7 @@ import type { DocumentNode } from 'graphql';
 import type { ReactNode } from 'react';
 import * as operations from '../generated/operations.js';
 import { RosterPanel } from '../kinds/class/roster-panel.js';
-import { ExpenseForm } from '../kinds/expense/expense-form.js';
-import { ImportPanel } from '../kinds/expense/import-panel.js';
-import { Expenses, SettleUp } from '../kinds/expense/ledger-panels.js';
+import { EXPENSE_DOCUMENTS, ExpensePanels } from '../kinds/expense/expense-panels.js';
 import { CartPanels } from '../kinds/order/cart-panels.js';
 import { PurchasePanel } from '../kinds/purchase/purchase-panel.js';
 import { Panel } from '../ui/panel.js';
@@ -52,17 +50,7 @@ export function kindView(group: PageGroup, myUserId: string, onVersion: (version
         ],
       };
     case 'ExpenseGroup':
-      return {
-        panels: (
-          <>
-            <ExpenseForm ledger={group} members={group.members.nodes} myMemberId={group.myMember?.id} />
-            <SettleUp ledger={group} />
-            <Expenses ledger={group} />
-            <ImportPanel groupId={group.id} />
-          </>
-        ),
-        documents: [operations.AddExpenseDocument, operations.RecordPaymentDocument, operations.ImportExpensesDocument],
-      };
+      return { panels: <ExpensePanels group={group} />, documents: EXPENSE_DOCUMENTS };
     case 'ClassGroup':
       return {
         panels: isManager ? (

@@ -36,26 +36,3 @@ export function SettleUp({ ledger }: { ledger: LedgerFragment }): ReactNode {
     </Panel>
   );
 }
-
-export function Expenses({ ledger: { expenses } }: { ledger: LedgerFragment }): ReactNode {
-  const { nodes, totalCount } = expenses;
-  const shown = totalCount > nodes.length && `The latest ${nodes.length} of ${totalCount}`;
-  return (
-    <Panel title="Expenses" aside={<span className="muted">{shown}</span>}>
-      {totalCount === 0 && <p className="muted">Nothing has been spent yet.</p>}
-      <ul className="rows">
-        {nodes.map(({ id, description, date, paidBy, amount }) => (
-          <li key={id}>
-            <span>
-              {description}
-              <small>
-                {paidBy.map(({ member }) => nameOf(member.user)).join(' and ')} paid · {date}
-              </small>
-            </span>
-            <span className="amount">{amount.formatted}</span>
-          </li>
-        ))}
-      </ul>
-    </Panel>
-  );
-}

@@ -1,0 +1,20 @@
+import { useQuery } from '@apollo/client/react';
+import type { ReactNode } from 'react';
+import { reread } from '../../../api/live.js';
+import { ExpenseDetailDocument } from '../../../generated/operations.js';
+import { Pending } from '../../../ui/notice.js';
+import { type PageLedger, useRereadAt } from '../page-ledger.js';
+import { ExpenseBill } from './expense-bill.js';
+
+/** What an expense shows when its row is opened. */
+export function ExpenseDetail({ expenseId, group }: { expenseId: string; group: PageLedger }): ReactNode {
+  const query = useQuery(ExpenseDetailDocument, { variables: { expenseId }, fetchPolicy: 'network-only' });
+  useRereadAt(group.version, () => reread(query));
+  const expense = query.data?.expense;
+  if (!expense) return <Pending error={query.error} />;
+  return (
+    <section className="expense-detail" aria-label={`Details of ${expense.description}`}>
+      <ExpenseBill expense={expense} group={group} />
+    </section>
+  );
+}
