@@ -7,17 +7,13 @@ import { Caller } from '../users/request-context.js';
 import type { Viewer } from '../users/viewer.js';
 import { showGroupTerms } from './group-terms.js';
 import { GroupBuyingTerms } from './group-terms.type.js';
+import { OptionGroup, OptionGroupInput } from './options/option.type.js';
+import { choiceStockOf, optionGroupsOf } from './options/product-options.js';
 import type { ProductRow, ProductService } from './product.service.js';
-import {
-  CreateProductInput,
-  Product,
-  ProductConnection,
-  ProductsArgs,
-  Stock,
-  UpdateProductInput,
-} from './product.type.js';
+import { CreateProductInput, Product, ProductConnection, ProductsArgs, UpdateProductInput } from './product.type.js';
 import type { ShopRow, ShopService } from './shop.service.js';
 import { Shop } from './shop.type.js';
+import { showStock, Stock } from './stock.type.js';
 
 @Resolver(() => Product)
 export class ProductResolver {
@@ -52,14 +48,33 @@ export class ProductResolver {
     return this.productService.update(viewer, input);
   }
 
+  @Mutation(() => Product, {
+    description:
+      'Replaces the options of a product. What was chosen before keeps its names and prices. For the owner of the shop.',
+  })
+  setProductOptions(
+    @Caller() viewer: Viewer,
+    @Arg('productId', () => ID, { description: 'The product to change.' }) productId: string,
+    @Arg('groups', () => [OptionGroupInput], { description: 'Up to 20. What is left out is removed.' })
+    groups: OptionGroupInput[],
+  ): Promise<ProductRow> {
+    return this.productService.setOptions(viewer, productId, groups);
+  }
+
   @Mutation(() => Product, { description: 'Adds to the units on hand, or takes from them, never below those held.' })
   adjustStock(
     @Caller() viewer: Viewer,
-    @Arg('productId', () => ID, { description: 'A product whose stock is tracked.' }) productId: string,
+    @Arg('productId', () => ID, { description: 'The product. Without `choiceId`, its own stock must be tracked.' })
+    productId: string,
     @Arg('by', () => Int, { description: 'Negative to take units away.' }) by: number,
     @IdempotencyKey() key?: string | null,
+    @Arg('choiceId', () => ID, {
+      nullable: true,
+      description: 'Changes the stock of this choice, not that of the product.',
+    })
+    choiceId?: string | null,
   ): Promise<ProductRow> {
-    return this.productService.adjustStock(viewer, productId, by, key);
+    return this.productService.adjustStock(viewer, { productId, by, choiceId }, key);
   }
 
   @FieldResolver(() => Shop, { description: 'The shop that sells it.' })
@@ -74,7 +89,20 @@ export class ProductResolver {
 
   @FieldResolver(() => Stock, { nullable: true, description: 'Null when stock is not tracked.' })
   stock(@Root() { stockOnHand: onHand, stockHeld: held }: ProductRow): Stock | null {
-    return onHand === null ? null : { onHand, held, available: onHand - held };
+    return onHand === null ? null : showStock(onHand, held);
+  }
+
+  @FieldResolver(() => [OptionGroup], { description: 'What a buyer is asked, in order. Up to 20.' })
+  optionGroups(@Root() product: ProductRow): OptionGroup[] {
+    const stocks = choiceStockOf(product);
+    return optionGroupsOf(product).map((group) => ({
+      ...group,
+      choices: group.choices.map(({ extraMinor, ...choice }) => {
+        const stock = stocks[choice.id];
+        const extraPrice = money(BigInt(extraMinor), product.currency);
+        return { ...choice, extraPrice, stock: stock ? showStock(stock.onHand, stock.held) : null };
+      }),
+    }));
   }
 
   @FieldResolver(() => GroupBuyingTerms, { nullable: true, description: 'Null when group buying is off.' })

@@ -13,11 +13,19 @@ import { sql, sqlIf } from '../platform/database/sql.js';
 import { keyedRequest, once } from '../platform/idempotency/idempotency.js';
 import type { Viewer } from '../users/viewer.js';
 import { assertGroupPriceWithinPrice, readGroupTerms } from './group-terms.js';
+import type { OptionGroupInput } from './options/option.type.js';
+import { replaceOptions } from './options/replacing.js';
 import type { CreateProductInput, ProductsArgs, UpdateProductInput } from './product.type.js';
 import { Shelves } from './shelves.js';
 import type { ShopService } from './shop.service.js';
 
 export type { ProductRow };
+
+interface Adjustment {
+  readonly productId: string;
+  readonly by: number;
+  readonly choiceId?: string | null;
+}
 
 const MAX_DESCRIPTION_LENGTH = 5000;
 
@@ -79,6 +87,8 @@ export class ProductService {
       isAvailable: input.isAvailable,
       stockOnHand: stock === null ? null : atLeast(0, stock, 'stock'),
       stockHeld: 0,
+      optionGroups: [],
+      choiceStock: {},
       ...readGroupTerms(input.groupBuying, currency),
     };
     assertGroupPriceWithinPrice(product);
@@ -95,14 +105,25 @@ export class ProductService {
     });
   }
 
-  async adjustStock(viewer: Viewer, productId: string, by: number, key?: string | null): Promise<ProductRow> {
+  async setOptions(viewer: Viewer, productId: string, groups: readonly OptionGroupInput[]): Promise<ProductRow> {
+    const { id } = await this.findManaged(viewer, productId);
+    return this.database.transaction(async (tx) => {
+      const shelves = await Shelves.lock(tx, [id]);
+      return tx.prisma.product.update({ where: { id }, data: replaceOptions(shelves.get(id), groups) });
+    });
+  }
+
+  async adjustStock(viewer: Viewer, adjustment: Adjustment, key?: string | null): Promise<ProductRow> {
+    const { productId, by, choiceId = null } = adjustment;
     const { id, stockOnHand } = await this.findManaged(viewer, productId);
-    if (stockOnHand === null) throw invalidInput('productId', 'The stock of this product is not tracked');
-    const request = keyedRequest(viewer.id, 'adjustStock', key, { productId, by });
+    if (choiceId === null && stockOnHand === null)
+      throw invalidInput('productId', 'The stock of this product is not tracked');
+    const request = keyedRequest(viewer.id, 'adjustStock', key, adjustment);
     await this.database.transaction((tx) =>
       once(tx, request, this.clock.now(), async () => {
         const shelves = await Shelves.lock(tx, [id]);
-        shelves.adjust(id, by);
+        if (choiceId === null) shelves.adjust(id, by);
+        else shelves.adjustChoice(id, choiceId, by);
         await tx.write(shelves.statement());
         return id;
       }),

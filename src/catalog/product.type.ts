@@ -39,18 +39,6 @@ export class ProductsArgs extends PageArgs {
   isAvailable?: boolean | null;
 }
 
-@ObjectType({ description: 'The units of a product whose stock is tracked.', simpleResolvers: true })
-export class Stock {
-  @Field(() => Int, { description: 'Units that the seller has, the held ones included.' })
-  onHand!: number;
-
-  @Field(() => Int, { description: 'Units set aside for the seats of open groups.' })
-  held!: number;
-
-  @Field(() => Int, { description: 'Units that can still be bought.' })
-  available!: number;
-}
-
 @InputType({ description: 'A new product.' })
 export class CreateProductInput {
   @Field(() => ID, { description: 'The shop that sells it.' })

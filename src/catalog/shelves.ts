@@ -1,10 +1,16 @@
 import { certain } from '../common/certain.js';
 import { distinct, indexBy } from '../common/collections.js';
 import { isId } from '../common/ids.js';
-import { Refusal } from '../common/refusal.js';
+import { found, invalidInput, Refusal } from '../common/refusal.js';
 import type { Product as ProductRow } from '../generated/prisma/client.js';
 import { sql, type Statement, updateRows } from '../platform/database/sql.js';
 import type { Transaction } from '../platform/database/transaction.js';
+import type { Chosen } from './options/chosen.js';
+import { choicesOf, choiceStockOf, unitsOfChoice } from './options/product-options.js';
+
+const MAX_UNITS = 2 ** 31 - 1;
+
+type NamedChoice = Pick<Chosen, 'choiceId' | 'name'>;
 
 export interface ShelvedProduct extends ProductRow {
   /** The owner of its shop. */
@@ -19,14 +25,28 @@ export function unitsAvailable({
   return stockOnHand === null ? null : stockOnHand - stockHeld;
 }
 
-export function assertInStock(product: ProductRow, quantity: number): void {
-  const available = unitsAvailable(product);
-  if (available === null || quantity <= available) return;
-  const message = `Not enough stock of ${product.name}. Requested: ${quantity}, Available: ${available}`;
-  throw new Refusal('OUT_OF_STOCK', message, { productId: product.id, available });
+function outOfStock(what: string, quantity: number, available: number, ids: object): Refusal {
+  const message = `Not enough stock of ${what}. Requested: ${quantity}, Available: ${available}`;
+  return new Refusal('OUT_OF_STOCK', message, { ...ids, available });
 }
 
-/** Locked products, and the changes to their stock that a transaction has decided on. */
+export function assertChoiceInStock(product: ProductRow, quantity: number, { choiceId, name }: NamedChoice): void {
+  const available = unitsOfChoice(product, choiceId);
+  if (quantity <= available) return;
+  throw outOfStock(`${product.name} with ${name}`, quantity, available, { productId: product.id, choiceId });
+}
+
+/** The product, and each of the choices, has so many units that are not held. */
+export function assertInStock(product: ProductRow, quantity: number, options: readonly Chosen[] = []): void {
+  const available = unitsAvailable(product) ?? Infinity;
+  if (quantity > available) throw outOfStock(product.name, quantity, available, { productId: product.id });
+  for (const option of options) assertChoiceInStock(product, quantity, option);
+}
+
+/**
+ * Locked products, and the changes to their stock that a transaction has decided on. The choices in `options` move
+ * with their product, unit for unit. A change that is refused for want of stock changes nothing.
+ */
 export class Shelves {
   private readonly changed = new Set<ShelvedProduct>();
 
@@ -48,30 +68,54 @@ export class Shelves {
   }
 
   /** Sets units aside, or with a negative number frees them. */
-  hold(productId: string, units: number): void {
-    this.change(productId, 0, units);
+  hold(productId: string, units: number, options: readonly Chosen[] = []): void {
+    this.change(productId, 0, units, options);
   }
 
   /** Takes units that were held off the shelf. */
-  sellHeld(productId: string, units: number): void {
-    this.change(productId, -units, -units);
+  sellHeld(productId: string, units: number, options: readonly Chosen[] = []): void {
+    this.change(productId, -units, -units, options);
   }
 
   /** Adds to the units on hand, or with a negative number takes from those not held. */
-  adjust(productId: string, units: number): void {
-    this.change(productId, units, 0);
+  adjust(productId: string, units: number, options: readonly Chosen[] = []): void {
+    this.change(productId, units, 0, options);
+  }
+
+  /** The same for one choice alone. */
+  adjustChoice(productId: string, choiceId: string, units: number): void {
+    const product = this.get(productId);
+    const { name } = found(
+      choicesOf(product).find(({ id }) => id === choiceId),
+      'Choice',
+    );
+    if (!choiceStockOf(product)[choiceId]) throw invalidInput('choiceId', `The stock of ${name} is not tracked`);
+    assertChoiceInStock(product, -units, { choiceId, name });
+    this.changeChoice(product, choiceId, units, 0);
   }
 
   statement(): Statement {
-    return updateRows('products', ['id'], ['stockOnHand', 'stockHeld'], [...this.changed]);
+    return updateRows('products', ['id'], ['stockOnHand', 'stockHeld', 'choiceStock'], [...this.changed]);
   }
 
-  private change(productId: string, onHandBy: number, heldBy: number): void {
+  private change(productId: string, onHandBy: number, heldBy: number, options: readonly Chosen[]): void {
     const product = this.get(productId);
+    assertInStock(product, heldBy - onHandBy, options);
+    for (const { choiceId } of options) this.changeChoice(product, choiceId, onHandBy, heldBy);
     if (product.stockOnHand === null) return;
-    assertInStock(product, heldBy - onHandBy);
     product.stockOnHand += onHandBy;
     product.stockHeld += heldBy;
+    this.changed.add(product);
+  }
+
+  private changeChoice(product: ShelvedProduct, choiceId: string, onHandBy: number, heldBy: number): void {
+    const stock = choiceStockOf(product)[choiceId];
+    if (!stock) return;
+    if (stock.onHand + onHandBy > MAX_UNITS) {
+      throw new Refusal('LIMIT_EXCEEDED', `A choice has at most ${MAX_UNITS} units on hand`);
+    }
+    stock.onHand += onHandBy;
+    stock.held += heldBy;
     this.changed.add(product);
   }
 }

@@ -62,6 +62,7 @@ function pageSizeFrom(value: unknown): number {
 
 function leadsNowhere(type: GraphQLNamedType): boolean {
   if (!isObjectType(type)) return isLeafType(type);
+  if (type.extensions.comesInShortLists) return true;
   return Object.values(type.getFields()).every((field) => isLeafType(getNamedType(field.type)));
 }
 

@@ -16,6 +16,7 @@ export const shopRows = [
   row('updateShop', OWNER, ({ shopId }) => `input: { shopId: "${shopId}", name: "Renamed" }`),
   row('createProduct', OWNER, ({ shopId }) => `input: { shopId: "${shopId}", name: "New", price: 1 }`),
   row('updateProduct', OWNER, ({ productId }) => `input: { productId: "${productId}", name: "Renamed" }`),
+  row('setProductOptions', OWNER, ({ productId }) => `productId: "${productId}", groups: []`),
   row('adjustStock', OWNER, ({ productId }) => `productId: "${productId}", by: 1`),
 
   row('wallet', only(['member', 'systemAdmin']), ({ cast }) => `currency: "USD", userId: "${cast.member.id}"`),
