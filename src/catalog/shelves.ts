@@ -5,6 +5,7 @@ import { found, invalidInput, Refusal } from '../common/refusal.js';
 import type { Product as ProductRow } from '../generated/prisma/client.js';
 import { sql, type Statement, updateRows } from '../platform/database/sql.js';
 import type { Transaction } from '../platform/database/transaction.js';
+import type { Seller } from './sale-terms.js';
 import type { Chosen } from './options/chosen.js';
 import { choicesOf, choiceStockOf, unitsOfChoice } from './options/product-options.js';
 
@@ -12,10 +13,7 @@ const MAX_UNITS = 2 ** 31 - 1;
 
 type NamedChoice = Pick<Chosen, 'choiceId' | 'name'>;
 
-export interface ShelvedProduct extends ProductRow {
-  /** The owner of its shop. */
-  readonly sellerId: string;
-}
+export interface ShelvedProduct extends ProductRow, Seller {}
 
 /** Null when stock is not tracked. */
 export function unitsAvailable({
@@ -54,8 +52,10 @@ export class Shelves {
 
   static async lock(tx: Transaction, productIds: readonly string[]): Promise<Shelves> {
     const products = await tx.rows<ShelvedProduct>(sql`
-      SELECT p.*, (SELECT "ownerId" FROM shops WHERE id = p."shopId") AS "sellerId" FROM products p
-      WHERE p.id = ANY(${distinct(productIds).filter(isId)}::uuid[]) ORDER BY p.id FOR NO KEY UPDATE`);
+      SELECT p.*, seller.* FROM products p, LATERAL (
+        SELECT "ownerId" AS "sellerId", "commissionPpm", "holdHours", "acceptsCash" FROM shops WHERE id = p."shopId" LIMIT 1
+      ) seller
+      WHERE p.id = ANY(${distinct(productIds).filter(isId)}::uuid[]) ORDER BY p.id FOR NO KEY UPDATE OF p`);
     return new Shelves(indexBy(products, ({ id }) => id));
   }
 

@@ -7,8 +7,9 @@ import { Caller } from '../users/request-context.js';
 import type { UserRow, UserService } from '../users/user.service.js';
 import { User } from '../users/user.type.js';
 import type { Viewer } from '../users/viewer.js';
+import { formatPercent, saleTermsOf } from './sale-terms.js';
 import type { ShopRow, ShopService } from './shop.service.js';
-import { CreateShopInput, Shop, ShopConnection, UpdateShopInput } from './shop.type.js';
+import { CreateShopInput, SaleTermsInput, Shop, ShopConnection, ShownSaleTerms, UpdateShopInput } from './shop.type.js';
 
 @Resolver(() => Shop)
 export class ShopResolver {
@@ -46,6 +47,29 @@ export class ShopResolver {
     @Arg('input', () => UpdateShopInput, { description: 'The changes.' }) input: UpdateShopInput,
   ): Promise<ShopRow> {
     return this.shopService.update(viewer, input);
+  }
+
+  @Mutation(() => Shop, {
+    description: 'Sets the commission and the hold for the later orders of a shop. For system admins.',
+  })
+  setSaleTerms(
+    @Caller() viewer: Viewer,
+    @Arg('shopId', () => ID, { description: 'The id of the shop.' }) shopId: string,
+    @Arg('terms', () => SaleTermsInput, { nullable: true, description: "Null goes back to the server's settings." })
+    terms?: SaleTermsInput | null,
+  ): Promise<ShopRow> {
+    return this.shopService.setSaleTerms(viewer, shopId, terms ?? null);
+  }
+
+  @FieldResolver(() => ShownSaleTerms, { description: "Its own terms, or else the server's." })
+  saleTerms(@Root() shop: ShopRow): ShownSaleTerms {
+    const { commissionPpm, holdHours } = saleTermsOf(shop, this.shopService.defaultTerms);
+    return { commissionPercent: formatPercent(commissionPpm), holdHours };
+  }
+
+  @FieldResolver(() => Money, { description: 'The least subtotal of a cart.' })
+  minimumOrder(@Root() shop: ShopRow): Amount {
+    return money(shop.minimumOrderMinor, shop.currency);
   }
 
   @FieldResolver(() => User, { description: 'Whose wallet receives the money of its sales.' })

@@ -10,7 +10,8 @@ import type { Database } from '../platform/database/database.js';
 import { oldestFirst } from '../platform/database/id-pages.js';
 import { type RowLoader, tableLoader } from '../platform/database/loaders.js';
 import { assertRole, isSystemAdmin, type Viewer } from '../users/viewer.js';
-import type { CreateShopInput, ShopDetailsInput, UpdateShopInput } from './shop.type.js';
+import { readSaleTerms, type SaleTerms } from './sale-terms.js';
+import type { CreateShopInput, SaleTermsInput, ShopDetailsInput, UpdateShopInput } from './shop.type.js';
 
 export type { ShopRow };
 
@@ -18,20 +19,28 @@ export function managesShop(viewer: Viewer, shop: ShopRow): boolean {
   return shop.ownerId === viewer.id || isSystemAdmin(viewer);
 }
 
-function readDetails({ logoUrl, deliveryFee, maxDiscount }: ShopDetailsInput, currency: string): Partial<ShopRow> {
+function readDetails(input: ShopDetailsInput, currency: string): Partial<ShopRow> {
+  const { logoUrl, deliveryFee, maxDiscount, minimumOrder, acceptsCash } = input;
   const details: Partial<ShopRow> = {};
   if (logoUrl !== undefined) details.logoUrl = optionalImageUrl(logoUrl, 'logoUrl');
   if (deliveryFee !== undefined)
     details.deliveryFeeMinor = parseNonNegativeAmount(deliveryFee ?? '0', currency, 'deliveryFee');
   if (maxDiscount !== undefined)
     details.maxDiscountMinor = parseNonNegativeAmount(maxDiscount ?? '0', currency, 'maxDiscount');
+  if (minimumOrder !== undefined)
+    details.minimumOrderMinor = parseNonNegativeAmount(minimumOrder ?? '0', currency, 'minimumOrder');
+  if (acceptsCash !== undefined) details.acceptsCash = acceptsCash ?? true;
   return details;
 }
 
 export class ShopService {
   readonly byId: RowLoader<ShopRow>;
 
-  constructor(private readonly database: Database) {
+  constructor(
+    private readonly database: Database,
+    /** For shops without terms of their own. */
+    readonly defaultTerms: SaleTerms,
+  ) {
     this.byId = tableLoader(database, 'shops');
   }
 
@@ -64,6 +73,15 @@ export class ShopService {
     const { id, currency } = await this.findManaged(viewer, input.shopId);
     const data = readDetails(input, currency);
     if (input.name !== undefined) data.name = requiredText(input.name, 'name');
+    return this.database.prisma.shop.update({ where: { id }, data });
+  }
+
+  async setSaleTerms(viewer: Viewer, shopId: string, terms: SaleTermsInput | null): Promise<ShopRow> {
+    assertRole(viewer, 'SYSTEM_ADMIN');
+    const { id } = await this.find(shopId);
+    const data = terms
+      ? readSaleTerms(terms.commissionPercent, terms.holdHours)
+      : { commissionPpm: null, holdHours: null };
     return this.database.prisma.shop.update({ where: { id }, data });
   }
 }

@@ -1,4 +1,4 @@
-import { Field, ID, InputType, ObjectType } from 'type-graphql';
+import { Field, Float, ID, InputType, ObjectType } from 'type-graphql';
 import { connectionOf } from '../common/pages/page.type.js';
 import { Decimal } from '../common/scalars.js';
 
@@ -15,6 +15,33 @@ export class Shop {
 
   @Field(() => String, { description: 'ISO 4217. It never changes.' })
   currency!: string;
+
+  @Field(() => Boolean, { description: 'Whether a cart may be paid with `CASH`.' })
+  acceptsCash!: boolean;
+}
+
+const COMMISSION = "The operator's part of the goods in each wallet order, from 0 to 100.";
+const HOLD = 'How long each step of a held sale may take. Null: the seller is paid at once.';
+
+@ObjectType('SaleTerms', {
+  description: 'What the operator asks of a shop. An order keeps the terms that it was made under.',
+  simpleResolvers: true,
+})
+export class ShownSaleTerms {
+  @Field(() => Decimal, { description: COMMISSION })
+  commissionPercent!: string;
+
+  @Field(() => Float, { nullable: true, description: HOLD })
+  holdHours!: number | null;
+}
+
+@InputType({ description: "Terms for one shop, in place of both of the server's settings." })
+export class SaleTermsInput {
+  @Field(() => Decimal, { description: `${COMMISSION} Up to 4 decimal places.` })
+  commissionPercent!: string;
+
+  @Field(() => Float, { nullable: true, description: HOLD })
+  holdHours?: number | null;
 }
 
 export const ShopConnection = connectionOf('Shop', () => Shop);
@@ -32,6 +59,12 @@ export class ShopDetailsInput {
     description: 'The most that a buyer may take off an order. Zero unless set.',
   })
   maxDiscount?: string | null;
+
+  @Field(() => Decimal, { nullable: true, description: 'The least subtotal of a cart. Zero unless set.' })
+  minimumOrder?: string | null;
+
+  @Field(() => Boolean, { nullable: true, description: 'Whether a cart may be paid with `CASH`. True unless set.' })
+  acceptsCash?: boolean | null;
 }
 
 @InputType({ description: 'A new shop, which the caller will own.' })

@@ -1,5 +1,6 @@
 import { ProductResolver } from '../catalog/product.resolver.js';
 import { ProductService } from '../catalog/product.service.js';
+import { readSaleTerms } from '../catalog/sale-terms.js';
 import { ShopResolver } from '../catalog/shop.resolver.js';
 import { ShopService } from '../catalog/shop.service.js';
 import { ErrorCodesResolver } from '../common/error-codes.resolver.js';
@@ -45,7 +46,8 @@ export function buildFoundation(
   const { database, clock, bus, deadlines } = platform;
   const names = new BuyerNames(database);
   const users = new UserService(database, clock, names);
-  const shops = new ShopService(database);
+  const { COMMISSION_PERCENT, HOLD_HOURS } = platform.settings;
+  const shops = new ShopService(database, readSaleTerms(COMMISSION_PERCENT, HOLD_HOURS));
   const products = new ProductService(database, clock, shops);
   const wallets = new WalletService(database, clock, users);
   const addresses = new AddressService(database);
@@ -57,7 +59,7 @@ export function buildFoundation(
   const changes = new GroupChanges(database, clock, store, policies);
   const watcher = new GroupWatcher(bus, database);
   const eventLog = new EventLog(database);
-  const orders = new OrderService(database, clock, shops, orderGroups(store, members));
+  const orders = new OrderService(platform, shops, orderGroups(store, members));
 
   const joinLinks = new JoinLinks(platform.settings);
   const membership = new MembershipService(changes);

@@ -68,6 +68,11 @@ export class OrderFields {
     return money(order.discountMinor, order.currency);
   }
 
+  @FieldResolver(() => Money, { description: 'Added for the seller. It bears no commission.' })
+  tip(@Root() order: OrderRow): Amount {
+    return money(order.tipMinor, order.currency);
+  }
+
   @FieldResolver(() => Money, { description: 'What was paid.' })
   total(@Root() order: OrderRow): Amount {
     return money(order.totalMinor, order.currency);

@@ -1,5 +1,4 @@
 import type DataLoader from 'dataloader';
-import { Shelves } from '../catalog/shelves.js';
 import { managesShop, type ShopRow, type ShopService } from '../catalog/shop.service.js';
 import { certain } from '../common/certain.js';
 import { optionalText } from '../common/input.js';
@@ -14,8 +13,12 @@ import { newestFirst } from '../platform/database/id-pages.js';
 import { listLoader, type RowLoader, tableLoader } from '../platform/database/loaders.js';
 import { lockByIds, sql } from '../platform/database/sql.js';
 import type { Transaction } from '../platform/database/transaction.js';
+import type { Platform } from '../platform/platform.js';
 import type { Viewer } from '../users/viewer.js';
 import { Books, type Leg, walletOf } from '../wallet/books.js';
+import { NewOrders } from './new-orders.js';
+import { HOLD_TASK } from './settling/order-money.js';
+import { restock } from './settling/restock.js';
 
 export type { OrderLineRow, OrderRow };
 
@@ -46,19 +49,29 @@ async function lockOrder(tx: Transaction, orderId: string): Promise<OrderRow> {
 export class OrderService {
   readonly byId: RowLoader<OrderRow>;
   readonly linesOf: DataLoader<string, OrderLineRow[]>;
+  private readonly database: Database;
+  private readonly clock: Clock;
+  private readonly deadlines: Platform['deadlines'];
 
   constructor(
-    private readonly database: Database,
-    private readonly clock: Clock,
+    { database, clock, deadlines }: Pick<Platform, 'database' | 'clock' | 'deadlines'>,
     private readonly shops: ShopService,
     private readonly groups: OrderGroups,
   ) {
+    this.database = database;
+    this.clock = clock;
+    this.deadlines = deadlines;
     this.byId = tableLoader(database, 'orders');
     this.linesOf = listLoader(
       (ids) =>
         database.rows<OrderLineRow>(sql`SELECT * FROM order_lines WHERE "orderId" = ANY(${ids}::uuid[]) ORDER BY id`),
       (line) => line.orderId,
     );
+  }
+
+  /** For a transaction that makes orders. */
+  begin(tx: Transaction): NewOrders {
+    return new NewOrders(this.shops.defaultTerms, (at) => tx.afterCommit(() => this.deadlines.wakeAt(HOLD_TASK, at)));
   }
 
   async find(viewer: Viewer, orderId: string): Promise<OrderRow> {
@@ -105,7 +118,7 @@ export class OrderService {
       const log = await this.groups.lockLog(tx, groupId);
       const order = await lockOrder(tx, id);
       if (order.status === 'CANCELLED') return order;
-      if (order.status !== 'FULFILLED') await this.restock(tx, order);
+      if (order.status !== 'FULFILLED') await restock(tx, [id]);
       await this.refund(tx, order, shop);
       await log({ type: 'ORDER_CANCELLED', actorId: viewer.id, order, readerIds: readerIdsOf(order, shop) });
       return tx.prisma.order.update({
@@ -113,16 +126,6 @@ export class OrderService {
         data: { status: 'CANCELLED', cancelledAt: this.clock.now(), cancelReason },
       });
     });
-  }
-
-  private async restock(tx: Transaction, order: OrderRow): Promise<void> {
-    const lines = await tx.prisma.orderLine.findMany({ where: { orderId: order.id } });
-    const shelves = await Shelves.lock(
-      tx,
-      lines.map(({ productId }) => productId),
-    );
-    for (const { productId, quantity } of lines) shelves.adjust(productId, quantity);
-    await tx.write(shelves.statement());
   }
 
   private async refund(tx: Transaction, { id, groupId, currency }: OrderRow, shop: ShopRow): Promise<void> {

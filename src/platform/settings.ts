@@ -100,6 +100,15 @@ const environment = z.object({
     .string()
     .transform((list) => list.split(',').map((origin) => origin.trim()))
     .optional(),
+  COMMISSION_PERCENT: z
+    .string()
+    .regex(/^(\d\d?(\.\d{1,4})?|100(\.0+)?)$/, 'must be from 0 to 100, with at most 4 decimal places')
+    .default('0'),
+  HOLD_HOURS: z
+    .string()
+    .transform(Number)
+    .refine((hours) => hours >= 1 / 3600 && hours <= 87_600, 'must be a number of hours, from one second to ten years')
+    .optional(),
   JOIN_URL: z.string().includes('{code}', { error: 'must contain {code}' }).optional(),
   WEBHOOK_URL: urlWith(/^https?$/, 'https://host/webhooks')
     .refine((url) => !/^[^/]*\/\/[^/?#]*@/.test(url), 'must not hold a user or a password')

@@ -1,3 +1,4 @@
+import { orderMovements } from '../../orders/orders.audit.js';
 import type { AuditCheck } from '../../platform/audit.js';
 import { sql } from '../../platform/database/sql.js';
 
@@ -43,10 +44,7 @@ export const cartChecks: AuditCheck[] = [
       SELECT DISTINCT "groupId" AS id FROM (
         SELECT "groupId", "ownerId", "amountMinor" FROM ledger_entries JOIN carts USING ("groupId")
         UNION ALL
-        SELECT c."groupId", leg.* FROM carts c JOIN shops s ON s.id = c."shopId"
-          JOIN orders o ON o.id = c."orderId" AND o.status <> 'CANCELLED'
-          JOIN order_payments p ON p."orderId" = o.id,
-          LATERAL (VALUES (p."userId", p."amountMinor"), (s."ownerId", -p."amountMinor")) leg
+        SELECT "groupId", "ownerId", -"amountMinor" FROM (${orderMovements}) due JOIN carts USING ("groupId")
       ) amounts GROUP BY "groupId", "ownerId" HAVING sum("amountMinor") <> 0`,
   },
   {

@@ -1,3 +1,4 @@
+import { orderMovements } from '../../orders/orders.audit.js';
 import type { AuditCheck } from '../../platform/audit.js';
 import { sql } from '../../platform/database/sql.js';
 
@@ -88,10 +89,7 @@ export const purchaseChecks: AuditCheck[] = [
         FROM purchase_groups p JOIN members m USING ("groupId") JOIN purchase_members s ON s."memberId" = m.id
         WHERE p."closedAt" IS NULL
         UNION ALL
-        SELECT leg."ownerId", o.currency, leg."amountMinor"
-        FROM orders o JOIN purchase_groups USING ("groupId") JOIN shops s ON s.id = o."shopId",
-          LATERAL (VALUES (o."userId", o."totalMinor"), (s."ownerId", -o."totalMinor")) leg ("ownerId", "amountMinor")
-        WHERE o.status <> 'CANCELLED'
+        SELECT "ownerId", due.currency, -"amountMinor" FROM (${orderMovements}) due JOIN purchase_groups USING ("groupId")
       ) amounts WHERE "ownerId" IS NOT NULL GROUP BY "ownerId", currency HAVING sum("amountMinor") <> 0`,
   },
 ];

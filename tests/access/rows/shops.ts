@@ -14,6 +14,7 @@ export const shopRows = [
   row('product', ANYONE, ({ productId }) => `id: "${productId}"`),
   row('createShop', only(['shopOwner', 'otherSeller', 'systemAdmin']), () => 'input: { name: "New", currency: "USD" }'),
   row('updateShop', OWNER, ({ shopId }) => `input: { shopId: "${shopId}", name: "Renamed" }`),
+  row('setSaleTerms', only(['systemAdmin']), ({ shopId }) => `shopId: "${shopId}", terms: { commissionPercent: 5 }`),
   row('createProduct', OWNER, ({ shopId }) => `input: { shopId: "${shopId}", name: "New", price: 1 }`),
   row('updateProduct', OWNER, ({ productId }) => `input: { productId: "${productId}", name: "Renamed" }`),
   row('setProductOptions', OWNER, ({ productId }) => `productId: "${productId}", groups: []`),

@@ -23,7 +23,8 @@ test.for([
   ],
   [
     'The ledger took from each wallet what it paid for a cart, and gave it back if the order was cancelled',
-    `UPDATE orders SET status = CASE $2::int WHEN 1 THEN 'CANCELLED' ELSE 'PAID' END::"OrderStatus" WHERE "groupId" = $1`,
+    `UPDATE order_payments SET "refundedMinor" = "refundedMinor" + $2
+     WHERE "orderId" = (SELECT id FROM orders WHERE "groupId" = $1)`,
   ],
   [
     'No member of a cart is over its spending limit',

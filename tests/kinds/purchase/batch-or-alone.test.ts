@@ -22,7 +22,10 @@ const TOWNS = 3 * Number(process.env.FAST_PATH_ROUNDS ?? 1);
 const UUID = /[0-9a-f]{8}-[0-9a-f-]{27}/g;
 const NO_ID = '00000000-0000-7000-8000-000000000000';
 
-/** All that a checkout may write, each table in the order of creation. A ledger entry's id comes from a sequence. */
+/**
+ * All that a checkout may write, each table in the order of creation. A ledger entry's id comes from a sequence, and
+ * orders the entries of one account: a batch pays its sellers last, unless they buy too.
+ */
 const STATE = sql`SELECT json_build_array(
   (SELECT json_agg(t ORDER BY id) FROM groups t),
   (SELECT json_agg(t ORDER BY id) FROM members t),
@@ -36,7 +39,7 @@ const STATE = sql`SELECT json_build_array(
   (SELECT json_agg(t ORDER BY "groupId", version) FROM group_events t),
   (SELECT json_agg(t ORDER BY "ownerId") FROM accounts t),
   (SELECT json_agg(t ORDER BY scope, key) FROM idempotency_keys t),
-  (SELECT json_agg(to_jsonb(t) - 'id' ORDER BY id) FROM ledger_entries t)
+  (SELECT json_agg(to_jsonb(t) - 'id' ORDER BY "ownerId", id) FROM ledger_entries t)
 ) AS tables`;
 
 /** One line for each outcome and row. Ids are numbered as they appear, and random codes are left out. */

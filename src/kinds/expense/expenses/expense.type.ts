@@ -1,7 +1,7 @@
 import { Field, ID, ObjectType } from 'type-graphql';
+import { CalendarDate } from '../../../common/date.scalar.js';
 import { connectionOf } from '../../../common/pages/page.type.js';
 import { DateTime, Decimal } from '../../../common/scalars.js';
-import { CalendarDate } from '../date.scalar.js';
 import { SplitModes } from '../expense-enums.js';
 
 @ObjectType({ description: 'A cost that some members paid and some owe.', simpleResolvers: true })

@@ -1,7 +1,7 @@
 import { ArgsType, Field, InputType, Int, ObjectType } from 'type-graphql';
+import { CalendarDate } from '../../../common/date.scalar.js';
 import { PageArgs } from '../../../common/pages/page-request.js';
 import { Group, Member } from '../../../groups/group.type.js';
-import { CalendarDate } from '../date.scalar.js';
 import type { Day } from '../days.js';
 
 @ObjectType({

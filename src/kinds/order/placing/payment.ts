@@ -1,6 +1,7 @@
 import { Refusal } from '../../../common/refusal.js';
 import type { GroupChange } from '../../../groups/changing/group-change.js';
-import { selectByIds, type Statement } from '../../../platform/database/sql.js';
+import type { Funding } from '../../../orders/new-orders.js';
+import { selectByIds } from '../../../platform/database/sql.js';
 import { displayName, type UserRow } from '../../../users/user.service.js';
 import { Books, type Leg, walletOf } from '../../../wallet/books.js';
 import type { CartRow } from '../rows.js';
@@ -8,13 +9,10 @@ import type { Bill, Share } from './bill.js';
 
 const MAX_NAMES_IN_MESSAGE = 10;
 
-export interface Payment {
-  /** What each wallet paid. */
+export interface Payment extends Funding {
+  /** What each wallet pays. */
   readonly payments: readonly Share[];
-  readonly statements: readonly Statement[];
 }
-
-export const PAID_IN_CASH: Payment = { payments: [], statements: [] };
 
 /** Names who is short, but not by how much: the host has no right to know their balances. */
 async function cannotPay({ tx }: GroupChange, userIds: string[]): Promise<Refusal> {
@@ -24,13 +22,13 @@ async function cannotPay({ tx }: GroupChange, userIds: string[]): Promise<Refusa
   return new Refusal('INSUFFICIENT_FUNDS', `Insufficient funds for the share of ${names}`, { userIds });
 }
 
-/** Pays the seller from the wallet of the host, or from that of everyone with a share. All pay, or none does. */
-export async function payFromWallets(
+/** Locks and checks the wallet of the host, or that of everyone with a share. All pay, or none does. */
+export async function fundFromWallets(
   change: GroupChange,
   cart: CartRow,
   { totalMinor, shares }: Bill,
 ): Promise<Payment> {
-  const { currency, groupId, billing } = cart;
+  const { currency, billing } = cart;
   const hostId = change.viewer.id;
   const payments = billing === 'EACH_PAYS' ? shares : [{ userId: hostId, amountMinor: totalMinor }];
   const seller = walletOf(cart.sellerId, currency);
@@ -50,7 +48,5 @@ export async function payFromWallets(
     type: 'PAYMENT',
     amountMinor: -amountMinor,
   }));
-  legs.push({ account: seller, type: 'SALE', amountMinor: totalMinor });
-  books.post({ currency, legs, at: change.now, groupId });
-  return { payments, statements: books.statements() };
+  return { payments, books, legs };
 }

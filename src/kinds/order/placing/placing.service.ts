@@ -1,4 +1,5 @@
 import { Shelves } from '../../../catalog/shelves.js';
+import { certain } from '../../../common/certain.js';
 import { isId } from '../../../common/ids.js';
 import { money } from '../../../common/money/money.js';
 import { invalidInput, Refusal } from '../../../common/refusal.js';
@@ -7,7 +8,7 @@ import type { GroupChanges } from '../../../groups/changing/group-changes.js';
 import { GroupEvents } from '../../../groups/group-enums.js';
 import { type AddressRow, usableAddress } from '../../../orders/address.service.js';
 import type { CostSharing } from '../../../orders/cost-sharing.js';
-import { type NewOrderLine, NewOrders } from '../../../orders/new-orders.js';
+import type { NewOrder, NewOrderLine } from '../../../orders/new-orders.js';
 import type { OrderRow, OrderService } from '../../../orders/order.service.js';
 import { insertRows, selectByIds } from '../../../platform/database/sql.js';
 import { keyedRequest, once } from '../../../platform/idempotency/idempotency.js';
@@ -17,7 +18,7 @@ import { ORDER } from '../cart/order-group.type.js';
 import { takeOut } from '../items/item.service.js';
 import type { CartRow, ItemRow } from '../rows.js';
 import { billOf, readCharges } from './bill.js';
-import { PAID_IN_CASH, payFromWallets } from './payment.js';
+import { fundFromWallets } from './payment.js';
 import { pickItems } from './picking.js';
 import type { PlaceGroupOrderInput } from './placing.type.js';
 
@@ -63,7 +64,7 @@ async function readLeftOutUserIds({ tx, group }: GroupChange, input: PlaceGroupO
 }
 
 function lineOf({ productId, productName, unitPriceMinor, quantity, note, userId }: ItemRow): NewOrderLine {
-  return { productId, productName, unitPriceMinor, quantity, note, orderedById: userId };
+  return { productId, productName, unitPriceMinor, quantity, note, orderedById: userId, options: null };
 }
 
 /** Turns a cart into an order in one transaction, with as many statements for a full cart as for a small one. */
@@ -105,30 +106,32 @@ export class PlacingService {
     );
     const { ordered, leftOut } = pickItems(shelves, items, leftOutUserIds, input.skipUnavailable);
     const bill = billOf(ordered, charges, currency);
-    const { payments, statements } =
-      paymentMethod === 'WALLET' ? await payFromWallets(change, cart, bill) : PAID_IN_CASH;
+    const payment = paymentMethod === 'WALLET' ? await fundFromWallets(change, cart, bill) : null;
 
-    const orders = new NewOrders();
-    const { id: orderId } = orders.add({
+    const orders = this.orders.begin(tx);
+    const seller = shelves.get(certain(ordered[0], 'an item').productId);
+    const order: NewOrder = {
       groupId,
       userId: viewer.id,
       shopId,
       type,
-      paymentMethod,
       addressId,
       isSharedWithGroup: true,
       currency,
+      tipMinor: 0n,
       ...charges,
       createdAt: change.now,
       lines: ordered.map(lineOf),
-      payments,
-    });
+      payments: payment?.payments ?? [],
+    };
+    const [placed] = payment ? orders.addAndPay(seller, [order], payment) : [orders.addForCash(seller, order)];
+    const orderId = certain(placed, 'the order').id;
     const removed = leftOut.map((item) => takeOut(change, item));
     group.status = 'COMPLETED';
     change.record(GroupEvents.GROUP_COMPLETED, orderId, { amount: money(bill.totalMinor, currency) });
     await change.save(
       ...orders.statements(),
-      ...statements,
+      ...(payment?.books.statements() ?? []),
       shelves.statement(),
       updateItems(removed),
       updateCarts([{ ...cart, isLocked: true, orderId }]),

@@ -116,7 +116,12 @@ export class CheckoutBatch {
     const sale = await sales.open(tx, { groups, holders, shelves, wallets: walletsFor(wishes, groups, shelves) });
 
     const batch = new CheckoutBatch(policy, sale, sessions, addresses, keys);
-    const outcomes = commands.map((command) => batch.decide(command));
+    const outcomes: (CheckoutResult | Refusal)[] = [];
+    for (const command of commands) {
+      // A seller may spend what a group has just brought them.
+      if (sale.owes(command.wish.userId)) await sales.placeOrders(tx, sale);
+      outcomes.push(batch.decide(command));
+    }
     const paymentColumns = ['status', 'groupId', 'memberId', 'unitPriceMinor', 'paidAt', 'transactionId'] as const;
     const writes = [
       insertRows('checkout_sessions', batch.addedSessions),

@@ -2,9 +2,9 @@ import type { ShelvedProduct, Shelves } from '../../../catalog/shelves.js';
 import { newId } from '../../../common/ids.js';
 import { groupNotFound } from '../../../groups/access.js';
 import { GroupEvents } from '../../../groups/group-enums.js';
-import { NewOrders } from '../../../orders/new-orders.js';
+import type { NewOrder, NewOrders } from '../../../orders/new-orders.js';
 import { insertRows, type Statement } from '../../../platform/database/sql.js';
-import { type Books, move, walletOf } from '../../../wallet/books.js';
+import { type Books, type Leg, move, walletOf } from '../../../wallet/books.js';
 import { SeatEvents } from '../purchase-enums.js';
 import type { CheckoutRow, TransferRow, WithdrawalRow } from '../rows.js';
 import type { Holder, SeatGroup } from './seat-group.js';
@@ -17,7 +17,6 @@ import { type HolderRow, seatStatements } from './seat-store.js';
 export class Sale {
   /** Groups that filled, and still need `placeOrders`. */
   readonly filled: SeatGroup[] = [];
-  private readonly orders = new NewOrders();
   private readonly transfers: TransferRow[] = [];
   private readonly withdrawals: WithdrawalRow[] = [];
 
@@ -25,6 +24,7 @@ export class Sale {
     readonly groups: Map<string, SeatGroup>,
     readonly shelves: Shelves,
     readonly books: Books,
+    private readonly orders: NewOrders,
     readonly now: Date,
   ) {}
 
@@ -116,28 +116,31 @@ export class Sale {
     group.close();
   }
 
-  /** Gives each buyer of a filled group their order. All its active holders must have been read. */
+  /** Whether a filled group, whose orders are still to be placed, may bring this user money. */
+  owes(userId: string): boolean {
+    return this.filled.some((group) => this.productOf(group).sellerId === userId);
+  }
+
+  /** Gives each buyer of a filled group their order, and pays for it. All its active holders must have been read. */
   placeOrders(group: SeatGroup): void {
-    const { productId, productName, shopId, currency, groupPriceMinor: unitPriceMinor } = group.terms;
-    for (const { member, seats } of group.activeHolders) {
-      const { userId } = member;
-      const { quantity, addressId } = seats;
-      this.orders.add({
-        groupId: group.id,
-        userId,
-        shopId,
-        type: addressId ? 'DELIVERY' : 'PICKUP',
-        paymentMethod: 'WALLET',
-        addressId,
-        isSharedWithGroup: false,
-        currency,
-        deliveryFeeMinor: 0n,
-        discountMinor: 0n,
-        createdAt: this.now,
-        lines: [{ productId, productName, unitPriceMinor, quantity, orderedById: userId, note: null }],
-        payments: [{ userId, amountMinor: group.priceOf(quantity) }],
-      });
-    }
+    const { productId, productName, shopId, currency, totalSeats, groupPriceMinor: unitPriceMinor } = group.terms;
+    const orders = group.activeHolders.map(({ member: { userId }, seats: { quantity, addressId } }): NewOrder => ({
+      groupId: group.id,
+      userId,
+      shopId,
+      type: addressId ? 'DELIVERY' : 'PICKUP',
+      addressId,
+      isSharedWithGroup: false,
+      currency,
+      deliveryFeeMinor: 0n,
+      discountMinor: 0n,
+      tipMinor: 0n,
+      createdAt: this.now,
+      lines: [{ productId, productName, unitPriceMinor, quantity, orderedById: userId, note: null, options: null }],
+      payments: [{ userId, amountMinor: group.priceOf(quantity) }],
+    }));
+    const legs: Leg[] = [{ account: group.escrow, type: 'SALE', amountMinor: -group.priceOf(totalSeats) }];
+    this.orders.addAndPay(this.productOf(group), orders, { books: this.books, legs });
   }
 
   /** All but the drafts of the groups. */
@@ -165,16 +168,7 @@ export class Sale {
     group.close();
     group.draft.group.status = 'COMPLETED';
     group.draft.record(GroupEvents.GROUP_COMPLETED, actorId, null, group.detailsOf(group.terms.totalSeats));
-    this.paySeller(group);
+    this.shelves.sellHeld(group.terms.productId, group.terms.totalSeats);
     this.filled.push(group);
-  }
-
-  /** At once, and not with the orders: the seller may be the next buyer in this transaction. */
-  private paySeller(group: SeatGroup): void {
-    const { productId, currency, totalSeats } = group.terms;
-    const { sellerId } = this.productOf(group);
-    const legs = move(group.priceOf(totalSeats), 'SALE', group.escrow, walletOf(sellerId, currency));
-    this.books.post({ currency, legs, at: this.now, groupId: group.id });
-    this.shelves.sellHeld(productId, totalSeats);
   }
 }

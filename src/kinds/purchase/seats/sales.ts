@@ -28,7 +28,7 @@ export function sellerWallet(shelves: Shelves, productId: string): AccountRef {
 
 /** Opens and saves a `Sale`. Callers lock groups first, then checkouts, then products; accounts come last, here. */
 export class Sales {
-  constructor(private readonly foundation: Pick<Foundation, 'store' | 'clock' | 'bus' | 'deadlines'>) {}
+  constructor(private readonly foundation: Pick<Foundation, 'store' | 'clock' | 'bus' | 'deadlines' | 'orders'>) {}
 
   async open(tx: Transaction, { groups, holders, shelves, wallets }: SaleScope): Promise<Sale> {
     const books = await Books.lock(tx, [...wallets, ...groups.map(({ id, currency }) => escrowOf(id, currency))]);
@@ -41,20 +41,27 @@ export class Sales {
       ),
       shelves,
       books,
+      this.foundation.orders.begin(tx),
       now,
     );
     sale.learnOf(holders);
     return sale;
   }
 
-  async save(tx: Transaction, sale: Sale, ...others: Statement[]): Promise<void> {
+  /** Places the orders of the groups that have filled so far. `save` does it for the rest. */
+  async placeOrders(tx: Transaction, sale: Sale): Promise<void> {
+    const filled = sale.filled.splice(0);
     sale.learnOf(
       await readActiveHolders(
         tx,
-        sale.filled.filter(({ isNew }) => !isNew).map(({ id }) => id),
+        filled.filter(({ isNew }) => !isNew).map(({ id }) => id),
       ),
     );
-    for (const group of sale.filled) sale.placeOrders(group);
+    for (const group of filled) sale.placeOrders(group);
+  }
+
+  async save(tx: Transaction, sale: Sale, ...others: Statement[]): Promise<void> {
+    await this.placeOrders(tx, sale);
     const groups = sale.changedGroups;
     await this.foundation.store.save(
       tx,
@@ -74,7 +81,7 @@ export class Sales {
       group.escrow,
       ...holders.map(({ userId }) => walletOf(userId, terms.currency)),
     ]);
-    const sale = new Sale(new Map([[group.id, group]]), shelves, books, now);
+    const sale = new Sale(new Map([[group.id, group]]), shelves, books, this.foundation.orders.begin(tx), now);
     sale.learnOf(holders);
     sale.refundAll(group);
     await tx.write(...sale.statements());
