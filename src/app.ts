@@ -6,6 +6,7 @@ import type { Foundation } from './groups/foundation.js';
 import { groupChecks } from './groups/groups.audit.js';
 import { GuestClaims } from './groups/membership/guest-claims.js';
 import { KindPolicies } from './groups/policy/kind-policies.js';
+import { s3Plugin } from './integrations/s3/s3.plugin.js';
 import { webhooksPlugin } from './integrations/webhooks/webhooks.plugin.js';
 import { classPlugin } from './kinds/class/class.plugin.js';
 import { expensePlugin } from './kinds/expense/expense.plugin.js';
@@ -34,8 +35,10 @@ import { Authenticator } from './users/authenticator.js';
 import { TokenVerifier } from './users/tokens/token-verifier.js';
 import { ledgerChecks } from './wallet/ledger.audit.js';
 
-function builtInPlugins(foundation: Foundation, policies: KindPolicies, settings: Settings): BuiltInPlugin[] {
-  const expenses = expensePlugin(foundation);
+function builtInPlugins(foundation: Foundation, policies: KindPolicies, platform: Platform): BuiltInPlugin[] {
+  const { settings } = platform;
+  const s3 = s3Plugin(platform);
+  const expenses = expensePlugin(foundation, settings, s3.store);
   const kinds: BuiltInPlugin[] = [
     teamPlugin,
     purchasePlugin(foundation),
@@ -49,6 +52,7 @@ function builtInPlugins(foundation: Foundation, policies: KindPolicies, settings
     nodesPlugin(foundation, policies, nodesOfKinds),
     personPlugin(foundation),
     webhooksPlugin(settings),
+    s3,
   ];
 }
 
@@ -78,7 +82,7 @@ export function buildApp(
   const { foundation, resolvers: sharedResolvers } = buildFoundation(platform, policies);
   const muster = pluginHost(foundation, log, (request) => execute(endpoint, request));
 
-  const builtIn = builtInPlugins(foundation, policies, settings);
+  const builtIn = builtInPlugins(foundation, policies, platform);
   const plugins = [...builtIn, ...addedPlugins];
   assertNoNameTwice(plugins, platform.deadlines.lastFinishedAtMs.keys());
   for (const kind of plugins.flatMap(({ kinds = [] }) => kinds)) policies.register(kind);

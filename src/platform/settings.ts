@@ -121,6 +121,17 @@ const environment = z.object({
       'must be whsec_ and then 24 bytes or more in base64, or several such with commas between',
     )
     .optional(),
+  PUBLIC_URL: urlWith(/^https?$/, 'https://api.example.com')
+    .refine((url) => /^\w+:\/\/[^/?#@]+\/?$/.test(url), 'must be an origin with no path. BASE_PATH is added to it')
+    .transform((url) => url.replace(/\/$/, ''))
+    .optional(),
+  S3_URL: urlWith(/^https?$/, 'https://s3.eu-west-1.amazonaws.com/bucket')
+    .refine((url) => !/[@?#]/.test(url), 'must not hold a user, a password or a query')
+    .optional(),
+  S3_ACCESS_KEY_ID: z.string().optional(),
+  S3_SECRET_ACCESS_KEY: z.string().optional(),
+  S3_REGION: z.string().optional(),
+  WALLET_TRANSFERS: z.stringbool('must be true or false').optional(),
   METRICS_TOKEN: z.string().optional(),
 });
 
@@ -169,6 +180,9 @@ export function readSettings(env: Record<string, string | undefined>): Settings 
     throw new StartupError('DATABASE_DIRECT_URL needs DATABASE_URL too');
   }
   if (values.WEBHOOK_URL && !values.WEBHOOK_SECRET) throw new StartupError('WEBHOOK_URL needs WEBHOOK_SECRET too');
+  if (values.S3_URL && !(values.S3_ACCESS_KEY_ID && values.S3_SECRET_ACCESS_KEY)) {
+    throw new StartupError('S3_URL needs S3_ACCESS_KEY_ID and S3_SECRET_ACCESS_KEY too');
+  }
   if (isDemo && !LOOPBACK_HOSTS.includes(values.HOST)) {
     throw new StartupError(
       `Demo mode listens on loopback only. To serve on ${values.HOST}, set JWT_SECRET or JWKS_URL`,

@@ -4,6 +4,7 @@ import { type Client, outcome } from '../support/client.js';
 import { World } from '../support/world.js';
 import { type Caller, CALLERS, KINDS } from './cast.js';
 import { cartRows } from './rows/carts.js';
+import { debtRows } from './rows/debts.js';
 import { expenseRows } from './rows/expenses.js';
 import { groupRows } from './rows/groups.js';
 import { membershipRows } from './rows/membership.js';
@@ -21,6 +22,7 @@ const TABLE = [
   ...purchaseRows,
   ...cartRows,
   ...expenseRows,
+  ...debtRows,
   ...personRows,
   ...nodeRows,
 ];

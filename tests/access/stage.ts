@@ -6,7 +6,9 @@ import {
   AccessCreateExpenseGroupDocument,
   AccessLendAndSettleDocument,
   AccessPlaceCartDocument,
+  AttachmentAddDocument,
   ClassCreateDocument,
+  CommentAddDocument,
   CreateProductDocument,
   CreateShopDocument,
   CreateTeamGroupDocument,
@@ -82,6 +84,14 @@ export async function setStage(world: People) {
     newcomerId: newcomer.id,
     expenseId: addExpense.id,
     paymentId: recordPayment.id,
+    attachmentId: (
+      await member.run(AttachmentAddDocument, {
+        expenseId: addExpense.id,
+        fileName: 'bill.pdf',
+        base64: btoa('%PDF-1.7'),
+      })
+    ).addAttachment.id,
+    commentId: (await member.run(CommentAddDocument, { expenseId: addExpense.id, text: 'Thanks' })).addComment.id,
     addressId: (await member.address()).id,
     blockedPurchase,
     otherPurchaseId: (await openPurchase(productId, subject, [])).id,

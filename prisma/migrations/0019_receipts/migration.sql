@@ -65,3 +65,9 @@ BEGIN
 END $$;
 CREATE TRIGGER attachments_deleted AFTER UPDATE OF "deletedAt" ON groups
   FOR EACH ROW WHEN (NEW."deletedAt" IS NOT NULL) EXECUTE FUNCTION delete_attachments_of_group();
+
+-- Payments from a wallet. The check keeps the previous release from deleting one, which would not bring the money back.
+
+ALTER TABLE expense_payments ADD COLUMN "transactionId" uuid,
+  ADD CONSTRAINT wallet_payments_stay CHECK ("transactionId" IS NULL OR "deletedAt" IS NULL);
+CREATE UNIQUE INDEX one_payment_for_a_transfer ON expense_payments ("transactionId") WHERE "transactionId" IS NOT NULL;

@@ -8,6 +8,10 @@ export const EXPENSE_EVENTS = {
   EXPENSE_DELETED: 'An expense was deleted.',
   PAYMENT_RECORDED: 'A payment between two members was recorded.',
   PAYMENT_DELETED: 'A payment was deleted.',
+  ATTACHMENT_ADDED: 'A file was added to the expense that is the subject.',
+  ATTACHMENT_DELETED: 'A file of the expense that is the subject was deleted.',
+  COMMENT_ADDED: 'Someone commented on the expense that is the subject.',
+  COMMENT_DELETED: 'A comment on the expense that is the subject was deleted.',
   EXPENSES_IMPORTED: 'Expenses and payments were added from a file.',
   EXPENSES_MOVED: 'A guest was merged, and their expenses and payments passed to the member who is the subject.',
 };

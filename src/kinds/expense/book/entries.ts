@@ -48,6 +48,8 @@ export interface Transfer {
 
 export interface PaymentDetails extends Transfer, Amount {
   readonly date: Day;
+  /** The ledger transaction, if the money went from wallet to wallet. */
+  readonly transactionId?: string | null;
 }
 
 export interface PaymentEntry extends Entry, PaymentDetails {}

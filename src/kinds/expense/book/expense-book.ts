@@ -2,7 +2,7 @@ import { certain } from '../../../common/certain.js';
 import { chunks, indexBy } from '../../../common/collections.js';
 import { newId } from '../../../common/ids.js';
 import { absolute, describeAmount } from '../../../common/money/money.js';
-import { Refusal } from '../../../common/refusal.js';
+import { invalidInput, Refusal } from '../../../common/refusal.js';
 import type { GroupChange } from '../../../groups/changing/group-change.js';
 import type { MemberRow } from '../../../groups/rows.js';
 import { insertRows, sql, type Statement, updateRows } from '../../../platform/database/sql.js';
@@ -113,6 +113,7 @@ export class ExpenseBook {
     const payment = {
       id: newId(),
       groupId: this.groupId,
+      transactionId: null,
       ...details,
       importKey,
       createdById,
@@ -136,6 +137,9 @@ export class ExpenseBook {
   }
 
   deletePayment(earlier: PaymentEntry): PaymentEntry {
+    if (earlier.transactionId) {
+      throw invalidInput('paymentId', 'A payment from a wallet cannot be deleted. Its recipient can pay it back');
+    }
     return this.changePayment(earlier, { deletedAt: this.locked.draft.now });
   }
 
@@ -153,7 +157,7 @@ export class ExpenseBook {
     for (const write of writes.flatMap((all) => all.slice(1))) await this.locked.tx.write(write());
   }
 
-  private assertKnown(memberIds: readonly string[]): void {
+  assertKnown(memberIds: readonly string[]): void {
     const stranger = memberIds.find((memberId) => !this.members.has(memberId));
     if (stranger === undefined) return;
     const memberId = stranger.slice(0, 100);

@@ -40,6 +40,13 @@ export class PaymentFields {
     return payment;
   }
 
+  @FieldResolver(() => Boolean, {
+    description: 'Whether the money went from wallet to wallet, and not only on record.',
+  })
+  isFromWallet(@Root() payment: PaymentEntry): boolean {
+    return Boolean(payment.transactionId);
+  }
+
   @FieldResolver(() => User, { description: 'Who recorded or imported it.' })
   createdBy(@Root() payment: PaymentEntry): Promise<UserRow> {
     return this.users.byId.get(payment.createdById);

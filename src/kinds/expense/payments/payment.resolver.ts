@@ -11,7 +11,7 @@ export class PaymentResolver {
   constructor(private readonly payments: PaymentService) {}
 
   @Mutation(() => Payment, {
-    description: 'Records that one member paid another. No wallet is touched. For any member.',
+    description: 'Records that one member paid another. No wallet is touched without `fromWallet`. For any member.',
   })
   recordPayment(
     @Caller() viewer: Viewer,
@@ -22,7 +22,7 @@ export class PaymentResolver {
   }
 
   @Mutation(() => Payment, {
-    description: 'Takes a payment out of the balances. For its author, its payer and admins.',
+    description: 'Takes a payment out of the balances. For its author, its payer and admins. One from a wallet stays.',
   })
   deletePayment(
     @Caller() viewer: Viewer,

@@ -1,7 +1,7 @@
 import { certain } from '../../../common/certain.js';
 import { isWithdrawn, parseAnyCurrency } from '../../../common/money/currency.js';
 import { parsePositiveAmount } from '../../../common/money/money.js';
-import { found, invalidInput } from '../../../common/refusal.js';
+import { found, invalidInput, Refusal } from '../../../common/refusal.js';
 import type { GroupChange } from '../../../groups/changing/group-change.js';
 import type { GroupChanges } from '../../../groups/changing/group-changes.js';
 import { selectByIds } from '../../../platform/database/sql.js';
@@ -14,6 +14,7 @@ import type { ExpenseReader } from '../book/expense-reader.js';
 import { selectPayments } from '../book/expense-store.js';
 import { EXPENSE, ExpenseEvents } from '../expense-enums.js';
 import type { RecordPaymentInput } from './payment.type.js';
+import { payFromWallet } from './wallet-payments.js';
 
 function readPayment(input: RecordPaymentInput, book: ExpenseBook): PaymentDetails {
   const { fromMemberId, toMemberId } = input;
@@ -35,14 +36,20 @@ export class PaymentService {
   constructor(
     private readonly changes: GroupChanges,
     private readonly reader: ExpenseReader,
+    private readonly allowsWalletTransfers: boolean,
   ) {}
 
   record(viewer: Viewer, input: RecordPaymentInput, idempotencyKey?: string | null): Promise<PaymentEntry> {
     const request = keyedRequest(viewer.id, 'recordPayment', idempotencyKey, input);
     return this.changes.run(viewer, input.groupId, { kind: EXPENSE }, async (change) => {
       const paymentId = await once(change.tx, request, change.now, async () => {
+        if (input.fromWallet && !this.allowsWalletTransfers) {
+          throw new Refusal('NOT_CONFIGURED', 'Paying from a wallet is off on this server. It needs WALLET_TRANSFERS');
+        }
         const book = await ExpenseBook.open(change);
-        const payment = book.addPayment(readPayment(input, book), viewer.id);
+        const details = readPayment(input, book);
+        const transactionId = input.fromWallet ? await payFromWallet(change, book, details) : null;
+        const payment = book.addPayment({ ...details, transactionId }, viewer.id);
         change.record(ExpenseEvents.PAYMENT_RECORDED, payment.id, { amount: payment });
         await book.save();
         return payment.id;

@@ -4,7 +4,7 @@ import { connectionOf } from '../../../common/pages/page.type.js';
 import { DateTime, Decimal } from '../../../common/scalars.js';
 import type { Day } from '../days.js';
 
-@ObjectType({ description: 'Money that one member handed to another, outside this server.', simpleResolvers: true })
+@ObjectType({ description: 'Money that one member paid another.', simpleResolvers: true })
 export class Payment {
   @Field(() => ID, { description: 'The id of the payment.' })
   id!: string;
@@ -21,7 +21,10 @@ export class Payment {
 
 export const PaymentConnection = connectionOf('Payment', () => Payment);
 
-@ObjectType({ description: 'One payment of the plan that settles a group.', simpleResolvers: true })
+@ObjectType({
+  description: 'A payment that is due: a debt, or a step of the plan that settles a group.',
+  simpleResolvers: true,
+})
 export class SuggestedPayment {}
 
 @InputType({ description: 'A payment that has been made.' })
@@ -43,4 +46,10 @@ export class RecordPaymentInput {
 
   @Field(() => CalendarDate, { nullable: true, description: 'Absent: today, in UTC.' })
   date?: Day | null;
+
+  @Field(() => Boolean, {
+    nullable: true,
+    description: "Also moves the money, from the caller's wallet to the recipient's. Needs `WALLET_TRANSFERS`.",
+  })
+  fromWallet?: boolean | null;
 }

@@ -1,0 +1,81 @@
+import { LRUCache } from 'lru-cache';
+import { inTurns } from '../../../common/in-turns.js';
+import type { Amount } from '../../../common/money/money.js';
+import type { GroupRow } from '../../../groups/rows.js';
+import type { Database } from '../../../platform/database/database.js';
+import { RowLoader } from '../../../platform/database/loaders.js';
+import type { Part, Transfer } from '../book/entries.js';
+import { DebtGraph } from './debt-graph.js';
+import { type DebtSources, debtSources, type StoredPart } from './debt-store.js';
+import { owedToPayers } from './owed-to-payers.js';
+
+const KEPT_GROUPS = 2000;
+const KEPT_DEBTS = 100_000;
+
+export type Debt = Transfer & Amount;
+
+interface Kept {
+  readonly version: number;
+  readonly debts: Promise<readonly Debt[]>;
+}
+
+function partsOf(stored: readonly StoredPart[]): Part[] {
+  return stored.map(({ memberId, amountMinor }) => ({ memberId, amountMinor: BigInt(amountMinor) }));
+}
+
+async function debtsFrom({ sums, withSeveralPayers, formerMemberIds }: DebtSources): Promise<Debt[]> {
+  const graphs = new Map<string, DebtGraph>();
+  function graphOf(currency: string): DebtGraph {
+    const graph = graphs.get(currency) ?? new DebtGraph();
+    graphs.set(currency, graph);
+    return graph;
+  }
+
+  await inTurns(sums, ([currency, debtor, creditor, amount]) =>
+    graphOf(currency).add(debtor, creditor, BigInt(amount)),
+  );
+  await inTurns(withSeveralPayers, ([currency, paidBy, owedBy]) => {
+    const graph = graphOf(currency);
+    for (const debt of owedToPayers({ paidBy: partsOf(paidBy), owedBy: partsOf(owedBy) })) {
+      graph.add(debt.fromMemberId, debt.toMemberId, debt.amountMinor);
+    }
+  });
+
+  const debts: Debt[] = [];
+  for (const currency of [...graphs.keys()].sort()) {
+    const graph = graphOf(currency);
+    await inTurns(formerMemberIds, (memberId) => graph.bypass(memberId));
+    for (const debt of await graph.withoutCircles()) debts.push({ ...debt, currency });
+  }
+  return debts;
+}
+
+/**
+ * Works debts out from the entries and stores none, so they cost a write nothing and hold whichever release wrote the
+ * entries. Checks no access.
+ */
+export class DebtReader {
+  private readonly sources: RowLoader<DebtSources>;
+  private readonly kept = new LRUCache<string, Kept>({ max: KEPT_GROUPS, maxSize: KEPT_DEBTS });
+
+  constructor(database: Database) {
+    this.sources = new RowLoader(
+      (groupIds) => debtSources(database, groupIds),
+      ({ groupId }) => groupId,
+    );
+  }
+
+  /** As of this version or a later one. Readers of one version share the work, also while it is under way. */
+  of({ id, version }: Pick<GroupRow, 'id' | 'version'>): Promise<readonly Debt[]> {
+    const known = this.kept.get(id);
+    if (known?.version === version) return known.debts;
+    const entry = { version, debts: this.sources.get(id).then(debtsFrom) };
+    this.kept.set(id, entry, { size: 1 });
+    entry.debts.then(
+      // The cache weighs an entry only when its value changes.
+      ({ length }) => this.kept.peek(id) === entry && this.kept.set(id, { ...entry }, { size: length + 1 }),
+      () => this.kept.delete(id),
+    );
+    return entry.debts;
+  }
+}
