@@ -11,7 +11,7 @@ const floors = [
   ['users', 'catalog', 'wallet', 'orders', 'tables'],
   ['groups'],
   ['plugins'],
-  ['kinds', 'integrations', 'person', 'nodes'],
+  ['kinds', 'integrations', 'person', 'nodes', 'support', 'privacy'],
   ['server'],
   ['demo'],
   ['cli', ...readdirSync(new URL('src', import.meta.url)).filter((name) => name.endsWith('.ts'))],

@@ -31,6 +31,7 @@ import { execute } from './server/execute.js';
 import { buildSchema, resolverContainer } from './server/execution/schema.js';
 import { publicOpening, serveGraphiql } from './server/http/explorers.js';
 import { HttpServer } from './server/http/http-server.js';
+import { supportPlugin } from './support/support.plugin.js';
 import { Authenticator } from './users/authenticator.js';
 import { TokenVerifier } from './users/tokens/token-verifier.js';
 import { ledgerChecks } from './wallet/ledger.audit.js';
@@ -51,6 +52,7 @@ function builtInPlugins(foundation: Foundation, policies: KindPolicies, platform
     ...kinds,
     nodesPlugin(foundation, policies, nodesOfKinds),
     personPlugin(foundation),
+    supportPlugin(foundation, policies),
     webhooksPlugin(settings),
     s3,
   ];

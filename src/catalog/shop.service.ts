@@ -9,14 +9,14 @@ import type { Shop as ShopRow } from '../generated/prisma/client.js';
 import type { Database } from '../platform/database/database.js';
 import { oldestFirst } from '../platform/database/id-pages.js';
 import { type RowLoader, tableLoader } from '../platform/database/loaders.js';
-import { assertRole, isSystemAdmin, type Viewer } from '../users/viewer.js';
+import { assertRole, isStaff, type Viewer } from '../users/viewer.js';
 import { readSaleTerms, type SaleTerms } from './sale-terms.js';
 import type { CreateShopInput, SaleTermsInput, ShopDetailsInput, UpdateShopInput } from './shop.type.js';
 
 export type { ShopRow };
 
 export function managesShop(viewer: Viewer, shop: ShopRow): boolean {
-  return shop.ownerId === viewer.id || isSystemAdmin(viewer);
+  return shop.ownerId === viewer.id || isStaff(viewer);
 }
 
 function readDetails(input: ShopDetailsInput, currency: string): Partial<ShopRow> {

@@ -2,10 +2,12 @@
 export const ERROR_CODES = {
   UNAUTHENTICATED: 'The token is missing, expired or not valid.',
   ACCESS_DENIED: 'The caller is signed in, but lacks the right.',
+  SUSPENDED: 'The caller is suspended, and can read but change nothing.',
   INVALID_INPUT: 'A value breaks a rule. `field` names it where there is one.',
   NOT_FOUND: 'There is no such thing, or it belongs to someone else.',
   GROUP_NOT_FOUND: 'There is no such group or join code.',
   MEMBER_NOT_FOUND: 'That person is not in the group.',
+  ACCOUNT_IN_USE: 'The user still has money or duties here, and cannot be erased. `reasons` lists them.',
   GROUP_NOT_OPEN: 'The group is completed, deleted, locked or inactive.',
   GROUP_EXPIRED: 'The deadline of the group has passed.',
   GROUP_FULL: 'The group has no seat or place left.',

@@ -1,5 +1,5 @@
 import { Refusal } from '../common/refusal.js';
-import { isSystemAdmin, type Viewer } from '../users/viewer.js';
+import { isStaff, type Viewer } from '../users/viewer.js';
 import type { KindRules } from './policy/kind-policy.js';
 import type { GroupRow, MemberRow } from './rows.js';
 
@@ -25,9 +25,9 @@ export class Access<Policy extends KindRules = KindRules> {
     return this.member?.status === 'ACTIVE';
   }
 
-  /** Manages by a platform role, member or not. */
+  /** Manages by a platform role, member or not. So does the support role, but only in a read: see `isStaff`. */
   get oversees(): boolean {
-    return isSystemAdmin(this.viewer) || (this.policy.oversees?.(this.viewer, this.group) ?? false);
+    return isStaff(this.viewer) || (this.policy.oversees?.(this.viewer, this.group) ?? false);
   }
 
   get manages(): boolean {

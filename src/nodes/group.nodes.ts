@@ -5,7 +5,7 @@ import { typeNameOf } from '../groups/group.type.js';
 import type { KindPolicies } from '../groups/policy/kind-policies.js';
 import type { GroupRow, MemberRow } from '../groups/rows.js';
 import { inGroup, METADATA_CHANGED, type NodeSource } from '../plugins/node-source.js';
-import { isSystemAdmin, type Viewer } from '../users/viewer.js';
+import { isStaff, type Viewer } from '../users/viewer.js';
 
 export function groupNodes({ groups, changes }: Foundation): NodeSource<GroupRow> {
   return {
@@ -27,8 +27,7 @@ export function groupNodes({ groups, changes }: Foundation): NodeSource<GroupRow
 export function memberNodes({ groups, members, changes }: Foundation, policies: KindPolicies): NodeSource<MemberRow> {
   // Anyone can read a public group, and its admin is only the stranger who came first.
   const isPersonal = (member: MemberRow): boolean => policies.of(member).isPublic === true;
-  const owns = (viewer: Viewer | null, { userId }: MemberRow): boolean =>
-    viewer?.id === userId || isSystemAdmin(viewer);
+  const owns = (viewer: Viewer | null, { userId }: MemberRow): boolean => viewer?.id === userId || isStaff(viewer);
 
   return {
     type: 'Member',

@@ -4,8 +4,9 @@ import { Acquaintances } from '../groups/reading/acquaintances.js';
 import { RowLoader } from '../platform/database/loaders.js';
 import { sql } from '../platform/database/sql.js';
 import type { NodeSource } from '../plugins/node-source.js';
+import { isGuest } from '../users/standing.js';
 import type { UserRow } from '../users/user.service.js';
-import { isSystemAdmin, type Viewer } from '../users/viewer.js';
+import { isStaff, type Viewer } from '../users/viewer.js';
 
 const NO_NAMES = { name: null, firstName: null, lastName: null };
 
@@ -16,7 +17,7 @@ export function userNodes({ database, users, groups }: Foundation): NodeSource<U
     ({ userId }) => userId,
   );
   const readsNames = async (viewer: Viewer | null, userId: string): Promise<boolean> =>
-    viewer !== null && (viewer.id === userId || isSystemAdmin(viewer) || acquaintances.knows(viewer.id, userId));
+    viewer !== null && (viewer.id === userId || isStaff(viewer) || acquaintances.knows(viewer.id, userId));
 
   return {
     type: 'User',
@@ -24,7 +25,7 @@ export function userNodes({ database, users, groups }: Foundation): NodeSource<U
     async find(viewer, id) {
       const user = await users.byId.get(id);
       // A guest belongs to one group. Outside it, they do not exist.
-      if (user.externalId === null) await groups.find(viewer, found(await placesOfGuests.find(id), 'User').groupId);
+      if (isGuest(user)) await groups.find(viewer, found(await placesOfGuests.find(id), 'User').groupId);
       return (await readsNames(viewer, id)) ? user : { ...user, ...NO_NAMES };
     },
   };

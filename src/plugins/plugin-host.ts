@@ -1,6 +1,7 @@
 import { readNewGroup } from '../groups/changing/group-details.js';
 import type { Foundation } from '../groups/foundation.js';
 import type { Log } from '../platform/log.js';
+import { acting } from '../users/standing.js';
 import { signedIn } from '../users/viewer.js';
 import type { Execute, Host } from './host.js';
 
@@ -17,14 +18,14 @@ export function pluginHost(
     wakeAt: (taskName, dueAt) => deadlines.wakeAt(taskName, dueAt),
     readGroup: async (viewer, groupId) => groups.find(signedIn(viewer), groupId),
     createGroup: async (viewer, kind, fields, work) =>
-      changes.create(signedIn(viewer), kind, readNewGroup(fields), async (change) => {
+      changes.create(acting(signedIn(viewer)), kind, readNewGroup(fields), async (change) => {
         if (change.policy.isSealed) throw new Error(`A group of the kind ${kind} is made only by its own mutation`);
         // The plugin's rows refer to the group, so that is written first.
         await change.save();
         await work?.(change);
       }),
     changeGroup: async (viewer, groupId, { kind, toManage }, work) =>
-      changes.run(signedIn(viewer), groupId, { kind, toManage }, work),
+      changes.run(acting(signedIn(viewer)), groupId, { kind, toManage }, work),
     changeGroupAsSystem: (groupId, work) => changes.runAsSystem(groupId, work),
   };
 }

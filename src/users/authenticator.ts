@@ -33,6 +33,13 @@ export class Authenticator {
     return (await this.signIn(this.tokens.trust(payload))).viewer;
   }
 
+  /** The viewer as they stand now, for a connection that signed in a while ago. */
+  async recheck(viewer: Viewer): Promise<Viewer> {
+    const { suspendedAt, erasedAt } = await this.users.byId.get(viewer.id);
+    if (erasedAt) throw new Refusal('UNAUTHENTICATED', 'The user of this token has been erased');
+    return { ...viewer, isSuspended: suspendedAt !== null };
+  }
+
   private async signIn(claims: Claims): Promise<SignIn> {
     const user = await this.users.follow(claims);
     const { roles, schoolId, emailVerified, expiresAtMs } = claims;
@@ -41,8 +48,9 @@ export class Authenticator {
     const isTheirs = user.emailVerified && user.email === email;
     const gotPlace = email && emailVerified && isTheirs && (await this.onVerifiedEmail(user.id, email));
     const knowsNobody = user.knowsNobody === true && !gotPlace;
+    const isSuspended = user.suspendedAt !== null;
     return {
-      viewer: { id: user.id, roles, schoolId, email, emailVerified, claims: claims.payload },
+      viewer: { id: user.id, roles, schoolId, email, emailVerified, isSuspended, claims: claims.payload },
       expiresAtMs,
       knowsNobody,
     };

@@ -1,13 +1,19 @@
 import { Arg, Ctx, FieldResolver, Mutation, Query, Resolver, Root } from 'type-graphql';
 import type { NameAccess, ShownUser } from './name-access.js';
 import { Caller, CallerIfAny, type RequestContext } from './request-context.js';
+import { isGuest } from './standing.js';
 import { fullName, type UserRow, type UserService } from './user.service.js';
 import { UpsertUserInput, User } from './user.type.js';
-import { isSystemAdmin, type Viewer } from './viewer.js';
+import { isStaff, type Viewer } from './viewer.js';
 
 const WHO_READS_NAMES =
   'Null for anonymous callers. Through a purchase group, it is only for the user, system admins, the seller, and ' +
   'those who share a private group with the user.';
+const PRIVATE = 'Null except for the user, the support role and system admins.';
+
+function readsPrivate(viewer: Viewer | null, user: UserRow): boolean {
+  return viewer?.id === user.id || isStaff(viewer);
+}
 
 type Name = string | null | Promise<string | null>;
 
@@ -46,14 +52,34 @@ export class UserResolver {
     return this.ifReadable(user.lastName, user, context);
   }
 
-  @FieldResolver(() => String, { nullable: true, description: 'Null except for the user and system admins.' })
+  @FieldResolver(() => String, { nullable: true, description: PRIVATE })
   email(@Root() user: UserRow, @CallerIfAny() viewer: Viewer | null): string | null {
-    return viewer?.id === user.id || isSystemAdmin(viewer) ? user.email : null;
+    return readsPrivate(viewer, user) ? user.email : null;
   }
 
   @FieldResolver(() => Boolean, { description: 'A person named in a group who has not signed in yet.' })
   isGuest(@Root() user: UserRow): boolean {
-    return user.externalId === null;
+    return isGuest(user);
+  }
+
+  @FieldResolver(() => Boolean, { description: 'All that told who they were is gone, and they are a "Deleted user".' })
+  isErased(@Root() user: UserRow): boolean {
+    return Boolean(user.erasedAt);
+  }
+
+  @FieldResolver(() => String, { nullable: true, description: `The \`sub\` claim. ${PRIVATE}` })
+  externalId(@Root() user: UserRow, @CallerIfAny() viewer: Viewer | null): string | null {
+    return readsPrivate(viewer, user) ? user.externalId : null;
+  }
+
+  @FieldResolver(() => Boolean, { nullable: true, description: `They can read, but change nothing. ${PRIVATE}` })
+  isSuspended(@Root() user: UserRow, @CallerIfAny() viewer: Viewer | null): boolean | null {
+    return readsPrivate(viewer, user) ? user.suspendedAt !== null : null;
+  }
+
+  @FieldResolver(() => String, { nullable: true, description: `Why they are suspended, if that was said. ${PRIVATE}` })
+  suspensionReason(@Root() user: UserRow, @CallerIfAny() viewer: Viewer | null): string | null {
+    return readsPrivate(viewer, user) ? user.suspensionReason : null;
   }
 
   private ifReadable(
@@ -62,7 +88,7 @@ export class UserResolver {
     { viewer, knowsNobody }: RequestContext,
   ): Name {
     if (name === null || viewer === null) return null;
-    if (seenInGroupId === undefined || viewer.id === id || isSystemAdmin(viewer)) return name;
+    if (seenInGroupId === undefined || viewer.id === id || isStaff(viewer)) return name;
     if (isSeenInPublic && knowsNobody) return null;
     return this.names.allows(viewer.id, id, seenInGroupId).then((isAllowed) => (isAllowed ? name : null));
   }

@@ -44,6 +44,10 @@ function blankUser(externalId: string | null, createdAt: Date): UserRow {
     emailVerified: false,
     schoolId: null,
     createdAt,
+    suspendedAt: null,
+    suspensionReason: null,
+    erasedAt: null,
+    tokensAfter: null,
   };
 }
 

@@ -2,7 +2,7 @@ import { getNamedType, type GraphQLEnumType, type GraphQLSchema, isLeafType } fr
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { type Client, outcome } from '../support/client.js';
 import { World } from '../support/world.js';
-import { type Caller, CALLERS, KINDS } from './cast.js';
+import { CALLERS, KINDS } from './cast.js';
 import { cartRows } from './rows/carts.js';
 import { debtRows } from './rows/debts.js';
 import { expenseRows } from './rows/expenses.js';
@@ -12,6 +12,7 @@ import { nodeRows } from './rows/nodes.js';
 import { personRows } from './rows/person.js';
 import { purchaseRows } from './rows/purchases.js';
 import { shopRows } from './rows/shops.js';
+import { supportRows } from './rows/support.js';
 import { takeSnapshot } from './snapshot.js';
 import { setStage, type Stage } from './stage.js';
 
@@ -25,15 +26,25 @@ const TABLE = [
   ...debtRows,
   ...personRows,
   ...nodeRows,
+  ...supportRows,
 ];
 
 let world: World;
 let stage: Stage;
+let byRule: Record<'support' | 'suspendedAdmin', Client>;
 let snapshot: Awaited<ReturnType<typeof takeSnapshot>>;
 
 beforeAll(async () => {
-  world = await World.start();
+  world = await World.start({ JWT_SUPPORT_ROLE: 'HELPDESK' });
   stage = await setStage(world);
+  const [support, suspendedAdmin] = [
+    await world.person({ roles: ['HELPDESK'], balance: '1000' }),
+    await world.person({ roles: ['SYSTEM_ADMIN'] }),
+  ];
+  await stage.cast.systemAdmin.run(
+    `mutation { setUserSuspended(userId: "${suspendedAdmin.id}", isSuspended: true) { id } }`,
+  );
+  byRule = { support, suspendedAdmin };
   snapshot = await takeSnapshot(world.databaseUrl);
 });
 
@@ -74,18 +85,27 @@ test('the table has every root field and every kind', () => {
 
 test.for(TABLE.map((row) => [row.kind ? `${row.field} on ${row.kind}` : row.field, row] as const))(
   '%s answers each caller as the rules say',
-  async ([, { field, args, verdicts }]) => {
+  async ([, row]) => {
+    const { field, args } = row;
     const { operation, isLeaf } = rootFields(world.app.schema).find(({ name }) => name === field)!;
     const source = `${operation} { ${field} ${args(stage).replace(/.+/, '($&)')} ${isLeaf ? '' : '{ __typename }'} }`;
-    const answers: Partial<Record<Caller, string>> = {};
-    const ask = async (caller: Caller) => {
-      const client = stage.cast[caller];
+    // Two columns follow from the others, so that no row can forget them.
+    const { outsider, systemAdmin } = row.verdicts;
+    const verdicts = {
+      ...row.verdicts,
+      support: operation === 'mutation' ? outsider : (row.forSupport ?? systemAdmin),
+      suspendedAdmin: operation === 'mutation' ? 'SUSPENDED' : systemAdmin,
+    };
+    const callers = [...CALLERS, 'support', 'suspendedAdmin'] as const;
+    const answers: Partial<typeof verdicts> = {};
+    const ask = async (caller: (typeof callers)[number]) => {
+      const client = { ...stage.cast, ...byRule }[caller];
       answers[caller] = await (operation === 'subscription' ? subscribe(client, source) : outcome(client.run(source)));
     };
-    const writers = operation === 'mutation' ? CALLERS.filter((caller) => verdicts[caller] === 'OK') : [];
+    const writers = operation === 'mutation' ? callers.filter((caller) => verdicts[caller] === 'OK') : [];
 
     // Reads and refusals change nothing, so they go together. Each write starts from the stage as it was set.
-    await Promise.all(CALLERS.filter((caller) => !writers.includes(caller)).map(ask));
+    await Promise.all(callers.filter((caller) => !writers.includes(caller)).map(ask));
     if (operation === 'mutation' && Object.values(answers).includes('OK')) await snapshot.restore();
     for (const caller of writers) {
       await ask(caller);

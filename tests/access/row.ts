@@ -11,6 +11,8 @@ export interface Row {
   /** The arguments of the field, as they are written in a query. */
   args: (stage: Stage) => string;
   verdicts: Verdicts;
+  /** For a read that the support role does not share with system admins. */
+  forSupport?: string;
 }
 
 const MEMBERS: Caller[] = ['creator', 'admin', 'member', 'bystander'];

@@ -18,7 +18,7 @@ import { seenIn, type ShownUser } from '../../users/name-access.js';
 import { Caller, type RequestContext } from '../../users/request-context.js';
 import type { UserService } from '../../users/user.service.js';
 import { User } from '../../users/user.type.js';
-import { isSystemAdmin, signedIn, type Viewer } from '../../users/viewer.js';
+import { isStaff, signedIn, type Viewer } from '../../users/viewer.js';
 import { notAMember } from '../access.js';
 import { GroupEvents } from '../group-enums.js';
 import { Group } from '../group.type.js';
@@ -121,7 +121,7 @@ export class GroupEventResolver {
     if (audience === undefined) return true;
     if (audience === 'ACTOR') return viewer.id === actorId;
     if (audience === 'MANAGERS') return this.groups.accessById(viewer, groupId).then(({ manages }) => manages);
-    return audience.includes(viewer.id) || isSystemAdmin(viewer);
+    return audience.includes(viewer.id) || isStaff(viewer);
   }
 
   private async follow(viewer: Viewer, { groupId, afterVersion }: GroupEventsArgs): Promise<EventStream> {

@@ -26,6 +26,10 @@ export class KindPolicies {
     return certain(this.policies.get(kind), `the policy of ${kind}`);
   }
 
+  kinds(): string[] {
+    return [...this.policies.keys()];
+  }
+
   kindsReadableWhenDeleted(): string[] {
     return [...this.policies.values()].filter((policy) => policy.staysReadableWhenDeleted).map(({ kind }) => kind);
   }

@@ -3,7 +3,7 @@ import { sharedLoader } from '../../platform/database/loaders.js';
 import { sql, type Sql } from '../../platform/database/sql.js';
 import type { Session } from '../../platform/database/transaction.js';
 import type { NameAccess } from '../../users/name-access.js';
-import { isSystemAdmin, type Viewer } from '../../users/viewer.js';
+import { isStaff, type Viewer } from '../../users/viewer.js';
 
 /** All whose names one viewer wants in one group. */
 interface Question {
@@ -43,7 +43,7 @@ export type NameReader = 'nobody' | 'unrestricted' | { readonly viewerId: string
 
 export function nameReader(viewer: Viewer | null, isPublicGroup: boolean): NameReader {
   if (viewer === null) return 'nobody';
-  return !isPublicGroup || isSystemAdmin(viewer) ? 'unrestricted' : { viewerId: viewer.id };
+  return !isPublicGroup || isStaff(viewer) ? 'unrestricted' : { viewerId: viewer.id };
 }
 
 export function sharePrivateGroup(viewerId: Sql, userId: Sql): Sql {

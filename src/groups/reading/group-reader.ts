@@ -8,7 +8,7 @@ import type { Database } from '../../platform/database/database.js';
 import { RowLoader } from '../../platform/database/loaders.js';
 import { matchesSearch, readSearch } from '../../platform/database/search.js';
 import { sql, type Sql, sqlIf } from '../../platform/database/sql.js';
-import { isSystemAdmin, type Viewer } from '../../users/viewer.js';
+import { isStaff, type Viewer, withoutSupportRole } from '../../users/viewer.js';
 import { Access, groupNotFound } from '../access.js';
 import { normalizeCode } from '../joining/codes.js';
 import type { Guesses } from '../joining/guesses.js';
@@ -105,6 +105,18 @@ export class GroupReader {
     return reads ? group : null;
   }
 
+  /** The code of a group that the viewer holds, if it is for them. The support role gives nobody a way in. */
+  codeFor(viewer: Viewer | null, group: GroupRow): string | null | Promise<string | null> {
+    const { isPublic, code } = this.policies.of(group);
+    if (group.code === null || isPublic) return group.code;
+    const asUser = viewer && withoutSupportRole(viewer);
+    if (code.isOnFromStart && asUser === viewer) return group.code;
+    if (!asUser) return null;
+    return this.access(asUser, group).then(({ reads, manages }) =>
+      (code.isOnFromStart ? reads : manages) ? group.code : null,
+    );
+  }
+
   /** The kinds whose deleted groups stay open to all their members. */
   get kindsReadableWhenDeleted(): string[] {
     return this.policies.kindsReadableWhenDeleted();
@@ -133,7 +145,7 @@ export class GroupReader {
       status === 'DELETED'
         ? sql`g.status = 'DELETED' AND m.status IN ('ACTIVE', 'REFUNDED', 'TRANSFERRED_OUT')
             AND (m.role = 'ADMIN' OR g.kind = ANY(${this.kindsReadableWhenDeleted}::text[])
-              OR ${isSystemAdmin(viewer)}::boolean)`
+              OR ${isStaff(viewer)}::boolean)`
         : sql`g.status <> 'DELETED' AND ${HAS_PLACE} ${sqlIf(status, sql`AND g.status::text = ${status}`)}`;
     const from = sql`FROM members m, LATERAL (SELECT * FROM groups WHERE id = m."groupId" LIMIT 1) g
       WHERE m."userId" = ${viewer.id}::uuid AND ${listed} ${sqlIf(kind, sql`AND m.kind = ${kind}`)}

@@ -57,8 +57,7 @@ export class GroupFields {
       'The code that people share. A team or class has none until a manager makes one, and shows it only to managers.',
   })
   code(@Root() group: GroupRow, @CallerIfAny() viewer: Viewer | null): string | null | Promise<string | null> {
-    if (group.code === null || this.policies.of(group).code.isOnFromStart) return group.code;
-    return viewer && this.groups.access(viewer, group).then(({ manages }) => (manages ? group.code : null));
+    return this.groups.codeFor(viewer, group);
   }
 
   @FieldResolver(() => User, { description: 'Who made the group.' })

@@ -8,7 +8,7 @@ import type { CreateGroupInput } from '../../groups/group.type.js';
 import type { GroupRow } from '../../groups/rows.js';
 import type { Database } from '../../platform/database/database.js';
 import { newestFirst } from '../../platform/database/id-pages.js';
-import { assertRole, isSystemAdmin, type Viewer } from '../../users/viewer.js';
+import { assertRole, isStaff, type Viewer } from '../../users/viewer.js';
 import { assertMayUpdateClass } from './class.policy.js';
 import { CLASS } from './class.type.js';
 
@@ -37,9 +37,9 @@ export class ClassService {
   }
 
   async pageOfSchool(viewer: Viewer, args: OffsetPageArgs): Promise<Page<GroupRow>> {
-    assertRole(viewer, 'SCHOOL_ADMIN');
+    if (!isStaff(viewer)) assertRole(viewer, 'SCHOOL_ADMIN');
     const request = pageRequest<GroupRow>(args, orderedById('classes'));
-    const schoolId = isSystemAdmin(viewer) ? undefined : viewer.schoolId;
+    const schoolId = isStaff(viewer) ? undefined : viewer.schoolId;
     const where = { kind: CLASS, schoolId, deletedAt: null };
     const { group } = this.database.prisma;
     return new Page(request, await group.findMany(newestFirst(request, where)), () => group.count({ where }));

@@ -59,7 +59,7 @@ export function expensePlugin(
     routes: [attachmentRoute(attachments, links)],
     classResolvers: [
       new ExpenseGroupResolver(new ExpenseGroupService(changes), balances),
-      new ExpenseGroupFields(reader, balances, new CsvExport(database, clock), joinLinks),
+      new ExpenseGroupFields(reader, balances, new CsvExport(database, clock), joinLinks, groups),
       new ExpenseMemberFields(balances),
       new ExpenseResolver(new ExpenseService(changes, reader, keeper), reader, groups),
       new ExpenseFields(reader, groups, users),

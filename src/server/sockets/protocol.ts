@@ -1,4 +1,4 @@
-import type { ExecutionArgs, ExecutionResult } from 'graphql';
+import { type ExecutionArgs, type ExecutionResult, getOperationAST, locatedError, OperationTypeNode } from 'graphql';
 import { CloseCode, makeServer, type Server, type SubscribePayload } from 'graphql-ws';
 import type { WebSocket } from 'ws';
 import { Refusal } from '../../common/refusal.js';
@@ -78,6 +78,21 @@ async function subscribeOnSocket(
   return results;
 }
 
+/** A socket signs in only once, and its user may have been suspended or erased since. */
+function runOnSocket(
+  endpoint: Endpoint,
+  operation: AdmittedOperation,
+  context: RequestContext,
+): Promise<ExecutionResult> {
+  const isMutation =
+    getOperationAST(operation.document, operation.operationName)?.operation === OperationTypeNode.MUTATION;
+  if (!isMutation || !context.viewer) return endpoint.run(operation, context);
+  return endpoint.authenticator.recheck(context.viewer).then(
+    (viewer) => endpoint.run(operation, { ...context, viewer }),
+    (error: unknown) => ({ data: null, errors: [locatedError(error, undefined, [])] }),
+  );
+}
+
 /** The graphql-ws protocol, with the same checks and errors as HTTP. */
 export function createProtocol(endpoint: Endpoint): Server<Connection> {
   return makeServer<Record<string, unknown> | undefined, Connection>({
@@ -128,7 +143,7 @@ export function createProtocol(endpoint: Endpoint): Server<Connection> {
     execute(args) {
       const { connection, payload, admitted, contextValue } = args as SocketOperation;
       connection.unanswered.add(payload);
-      return endpoint.run(admitted, contextValue);
+      return runOnSocket(endpoint, admitted, contextValue);
     },
     subscribe: (args) => subscribeOnSocket(endpoint, args as SocketOperation),
     onNext: ({ extra }, _id, _payload, _args, result) => endpoint.present(result, extra.id),

@@ -5,7 +5,10 @@ import { Money } from '../../../common/money/money.type.js';
 import { PageArgs } from '../../../common/pages/page-request.js';
 import type { Page } from '../../../common/pages/page.type.js';
 import type { JoinLinks } from '../../../groups/joining/join-links.js';
+import type { GroupReader } from '../../../groups/reading/group-reader.js';
 import type { GroupRow, MemberRow } from '../../../groups/rows.js';
+import { Caller } from '../../../users/request-context.js';
+import type { Viewer } from '../../../users/viewer.js';
 import type { BalanceReader } from '../balances/balance-reader.js';
 import type { ExpenseEntry, PaymentEntry, Transfer } from '../book/entries.js';
 import type { ExpenseReader } from '../book/expense-reader.js';
@@ -21,6 +24,7 @@ export class ExpenseGroupFields {
     private readonly balances: BalanceReader,
     private readonly csvExport: CsvExport,
     private readonly joinLinks: JoinLinks,
+    private readonly groups: GroupReader,
   ) {}
 
   @FieldResolver(() => String, { description: 'The default for new expenses. Currencies are never converted.' })
@@ -32,7 +36,8 @@ export class ExpenseGroupFields {
     nullable: true,
     description: 'A link with the join code. Null without a code or a join page.',
   })
-  joinUrl(@Root() { code }: GroupRow): string | null {
+  async joinUrl(@Root() group: GroupRow, @Caller() viewer: Viewer): Promise<string | null> {
+    const code = await this.groups.codeFor(viewer, group);
     return code === null ? null : this.joinLinks.to(code);
   }
 
