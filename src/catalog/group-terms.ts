@@ -3,8 +3,9 @@ import { money, parsePositiveAmount, withinAmountLimit } from '../common/money/m
 import { invalidInput, Refusal } from '../common/refusal.js';
 import type { Product as ProductRow } from '../generated/prisma/client.js';
 import { HOUR_MS, SECOND_MS } from '../platform/clock.js';
+import type { Tier } from './cost.js';
 import { type GroupBuyingTerms, type GroupBuyingTermsInput, showTier } from './group-terms.type.js';
-import { readTiers, storedTiers, type Tier, tiersFrom } from './tiers.js';
+import { readTiers, storedTiers, tiersFrom } from './tiers.js';
 
 const MAX_SEATS = 100_000;
 /** The most members that any group has. */

@@ -2,6 +2,7 @@ import { Field, Float, InputType, Int, ObjectType } from 'type-graphql';
 import { type Amount, money } from '../common/money/money.js';
 import { Money } from '../common/money/money.type.js';
 import { DateTime, Decimal } from '../common/scalars.js';
+import type { Tier } from './cost.js';
 
 @ObjectType({ description: 'From this many seats on, every seat of the group costs `price`.', simpleResolvers: true })
 export class PriceTier {
@@ -12,7 +13,7 @@ export class PriceTier {
   price!: Amount;
 }
 
-export function showTier(tier: { fromSeats: number; priceMinor: bigint }, currency: string): PriceTier {
+export function showTier(tier: Tier, currency: string): PriceTier {
   return { fromSeats: tier.fromSeats, price: money(tier.priceMinor, currency) };
 }
 

@@ -1,14 +1,10 @@
-import { parsePositiveAmount } from '../common/money/money.js';
+import { currencyDigits } from '../common/money/currency.js';
+import { scaleDecimal } from '../common/money/money.js';
 import { invalidInput, Refusal } from '../common/refusal.js';
+import type { Tier } from './cost.js';
 import type { PriceTierInput } from './group-terms.type.js';
 
 const MAX_TIERS = 10;
-
-/** From `fromSeats` on, every seat of a group costs this. A list of them has rising seats and falling prices. */
-export interface Tier {
-  readonly fromSeats: number;
-  readonly priceMinor: bigint;
-}
 
 /** What a `tiers` column holds. A JSON number could not hold every amount. */
 export type StoredTiers = { fromSeats: number; priceMinor: string }[];
@@ -29,14 +25,19 @@ export function readTiers(
   if (inputs.length > MAX_TIERS) {
     throw new Refusal('LIMIT_EXCEEDED', `A product has at most ${MAX_TIERS} tiers`, { field: 'tiers' });
   }
+  const digits = currencyDigits(currency);
   const tiers: Tier[] = [];
   for (const [index, { fromSeats, price }] of inputs.entries()) {
+    const [path, before] = [`tiers[${index}]`, tiers.at(-1)];
     const refuse = (rule: string): never => {
-      throw invalidInput('tiers', `tiers[${index}].${rule}`);
+      throw invalidInput('tiers', `${path}.${rule}`);
     };
-    const [priceMinor, before] = [parsePositiveAmount(price, currency, 'tiers'), tiers.at(-1)];
     if (fromSeats < 2 || fromSeats > groupSize) refuse(`fromSeats must be from 2 to the groupSize, ${groupSize}`);
     if (before && fromSeats <= before.fromSeats) refuse('fromSeats must be above that of the tier before it');
+    const priceMinor =
+      scaleDecimal(price, digits) ??
+      refuse(`price must be a number with at most ${digits} decimal places in ${currency}`);
+    if (priceMinor <= 0n) refuse('price must be above zero');
     if (priceMinor >= (before?.priceMinor ?? groupPriceMinor)) {
       refuse(`price must be below ${before ? 'that of the tier before it' : 'groupPrice'}`);
     }

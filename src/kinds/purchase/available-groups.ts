@@ -11,6 +11,8 @@ import { ceilingOf } from './seats/blocking.js';
 
 const MAX_INTEGER = 2 ** 31 - 1;
 const REMAINING = sql`"totalSeats" - "seatsOccupied"`;
+const NEEDED = sql`coalesce("minimumSize", "totalSeats") - "seatsOccupied"`;
+const CEILING = sql`split_part(offer, '/', 2)::int`;
 
 type AvailableGroup = GroupRow & { offer: string; seatsRemaining: number };
 
@@ -65,6 +67,6 @@ export class AvailableGroups {
   /** For the index `purchase_groups_available`. `IS TRUE` keeps the planner off that of deadlines, which spans all products. */
   private groupsOfOffer(): Sql {
     return sql`FROM purchase_groups WHERE "productId" = split_part(offer, '/', 1)::uuid AND "closedAt" IS NULL
-      AND ("expiresAt" > ${this.clock.now()}) IS TRUE AND ${REMAINING} <= split_part(offer, '/', 2)::int`;
+      AND ("expiresAt" > ${this.clock.now()}) IS TRUE AND ${CEILING} >= 0 AND ${NEEDED} <= ${CEILING}`;
   }
 }

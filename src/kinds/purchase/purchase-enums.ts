@@ -16,7 +16,7 @@ export const PurchaseBlock = describedEnum(
   {
     OFF_SALE: 'The seller has taken the product off sale.',
     GROUP_BUYING_OFF: 'The seller has turned group buying off for the product.',
-    SHORT_OF_STOCK: 'Fewer units are available than the seats that the group still needs.',
+    SHORT_OF_STOCK: 'The product, or the choices that it requires, cannot supply the seats that the group still needs.',
   },
 );
 

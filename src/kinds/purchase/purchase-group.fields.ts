@@ -1,8 +1,10 @@
 import { FieldResolver, Float, Int, Resolver, Root } from 'type-graphql';
+import { PriceTier, showTier } from '../../catalog/group-terms.type.js';
 import type { ProductRow } from '../../catalog/product.service.js';
 import { Product } from '../../catalog/product.type.js';
 import type { ShopRow } from '../../catalog/shop.service.js';
 import { Shop } from '../../catalog/shop.type.js';
+import { tiersFrom } from '../../catalog/tiers.js';
 import { andThen } from '../../common/and-then.js';
 import { type Amount, money, percentage } from '../../common/money/money.js';
 import { Money } from '../../common/money/money.type.js';
@@ -13,6 +15,7 @@ import { progressOf } from './group-state.js';
 import { type Block, PurchaseBlock } from './purchase-enums.js';
 import { PurchaseGroup, SeatProgress } from './purchase-group.type.js';
 import type { PurchaseReader } from './purchase-reader.js';
+import { seatsNeeded } from './seats/blocking.js';
 import { isExpired } from './seats/seat-rules.js';
 
 @Resolver(() => PurchaseGroup)
@@ -38,7 +41,7 @@ export class PurchaseGroupFields {
     return money(regularPriceMinor, currency);
   }
 
-  @FieldResolver(() => Money, { description: 'The price of one seat, for everyone who joins.' })
+  @FieldResolver(() => Money, { description: 'What everyone who joins pays for one seat, before options.' })
   async groupPrice(@Root() group: GroupRow): Promise<Amount> {
     const { groupPriceMinor, currency } = await this.reader.stateOf(group);
     return money(groupPriceMinor, currency);
@@ -63,6 +66,25 @@ export class PurchaseGroupFields {
     return (await this.reader.stateOf(group)).maxPerCustomer;
   }
 
+  @FieldResolver(() => Int, {
+    nullable: true,
+    description: 'With this many seats it succeeds at its deadline. Null: it must fill.',
+  })
+  async minimumSize(@Root() group: GroupRow): Promise<number | null> {
+    return (await this.reader.stateOf(group)).minimumSize;
+  }
+
+  @FieldResolver(() => [PriceTier], { description: 'Its lower prices, the fewest seats first. Up to 10.' })
+  async tiers(@Root() group: GroupRow): Promise<PriceTier[]> {
+    const { tiers, currency } = await this.reader.stateOf(group);
+    return tiersFrom(tiers).map((tier) => showTier(tier, currency));
+  }
+
+  @FieldResolver(() => Boolean, { description: 'Whether buyers may use `withdrawSeats` at any time before the end.' })
+  async allowsWithdrawal(@Root() group: GroupRow): Promise<boolean> {
+    return (await this.reader.stateOf(group)).allowsWithdrawal;
+  }
+
   @FieldResolver(() => Float, { description: 'The time from its opening to its deadline.' })
   async durationHours(@Root() group: GroupRow): Promise<number> {
     return (await this.reader.stateOf(group)).durationHours;
@@ -76,6 +98,8 @@ export class PurchaseGroupFields {
   @FieldResolver(() => Boolean, { description: 'Whether it missed its deadline. Never true of a completed group.' })
   async isExpired(@Root() group: GroupRow): Promise<boolean> {
     const state = await this.reader.stateOf(group);
+    // One that has its minimum is about to be completed.
+    if (state.status === 'OPEN' && seatsNeeded(state) === 0) return false;
     return isExpired(state.status, state, this.foundation.clock.now());
   }
 
@@ -89,7 +113,10 @@ export class PurchaseGroupFields {
     return this.reader.blockedBy(group.id);
   }
 
-  @FieldResolver(() => DateTime, { nullable: true, description: 'When its last seat was filled.' })
+  @FieldResolver(() => DateTime, {
+    nullable: true,
+    description: 'When it succeeded: with its last seat, or at its deadline.',
+  })
   async completedAt(@Root() group: GroupRow): Promise<Date | null> {
     const { status, closedAt } = await this.reader.stateOf(group);
     return status === 'COMPLETED' ? closedAt : null;

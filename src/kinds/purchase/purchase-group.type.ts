@@ -1,4 +1,7 @@
 import { Field, Float, ID, Int, ObjectType } from 'type-graphql';
+import { PriceTier } from '../../catalog/group-terms.type.js';
+import type { Amount } from '../../common/money/money.js';
+import { Money } from '../../common/money/money.type.js';
 import { connectionOf } from '../../common/pages/page.type.js';
 import { DateTime } from '../../common/scalars.js';
 import { GroupStatus } from '../../groups/group-enums.js';
@@ -32,7 +35,7 @@ export class SeatProgress {
   @Field(() => GroupStatus, { description: 'Anything but OPEN is final.' })
   status!: GroupRow['status'];
 
-  @Field(() => Int, { description: 'The seats that the group must fill.' })
+  @Field(() => Int, { description: 'The seats that fill the group.' })
   totalSeats!: number;
 
   @Field(() => Int, { description: 'The seats sold. A failed group keeps the count that it ended with.' })
@@ -52,4 +55,15 @@ export class SeatProgress {
 
   @Field(() => DateTime, { description: 'The deadline.' })
   expiresAt!: Date;
+
+  @Field(() => Money, {
+    description: 'What a seat would cost if the group succeeded with the seats that it has, before options.',
+  })
+  currentPrice!: Amount;
+
+  @Field(() => PriceTier, { nullable: true, description: 'The first tier that these seats do not reach.' })
+  nextTier!: PriceTier | null;
+
+  @Field(() => Boolean, { description: 'Whether it has enough seats to succeed: its `minimumSize`, or else all.' })
+  isMinimumReached!: boolean;
 }

@@ -1,4 +1,7 @@
 import { FieldResolver, Float, ID, Int, Resolver, Root } from 'type-graphql';
+import { costOf } from '../../catalog/cost.js';
+import { chosenIn, showChosen } from '../../catalog/options/chosen.js';
+import { ChosenOption } from '../../catalog/options/option.type.js';
 import { andThen } from '../../common/and-then.js';
 import { certain } from '../../common/certain.js';
 import { type Amount, money, percentage } from '../../common/money/money.js';
@@ -6,9 +9,12 @@ import { Money } from '../../common/money/money.type.js';
 import type { GroupReader } from '../../groups/reading/group-reader.js';
 import { whileUnchanged } from '../../groups/reading/recent-groups.js';
 import type { GroupRow, MemberRow } from '../../groups/rows.js';
+import type { AddressRow } from '../../orders/address.service.js';
+import { Address } from '../../orders/address.type.js';
 import { lineTotalMinor } from '../../orders/new-orders.js';
 import type { OrderRow } from '../../orders/order.service.js';
 import { Order } from '../../orders/order.type.js';
+import type { RowLoader } from '../../platform/database/loaders.js';
 import { CallerIfAny } from '../../users/request-context.js';
 import type { Viewer } from '../../users/viewer.js';
 import { UnfilledChoice } from './purchase-enums.js';
@@ -25,7 +31,10 @@ export class PurchaseMemberFields {
     Promise.all([this.reader.seatsOf(member), this.reader.states.get(member.groupId)]),
   );
 
-  constructor(private readonly reader: PurchaseReader) {}
+  constructor(
+    private readonly reader: PurchaseReader,
+    private readonly addresses: RowLoader<AddressRow>,
+  ) {}
 
   @FieldResolver(() => Int, { description: 'The seats held. A refunded member keeps the number that they ended with.' })
   quantity(@Root() member: MemberRow): number | Promise<number> {
@@ -39,7 +48,7 @@ export class PurchaseMemberFields {
   }
 
   @FieldResolver(() => Money, {
-    description: 'The sum of purchases made in this group. Transfers and withdrawals do not change it.',
+    description: 'The sum of purchases made in this group. Transfers, withdrawals and refunds do not change it.',
   })
   async totalPaid(@Root() member: MemberRow): Promise<Amount> {
     const [{ totalPaidMinor }, { currency }] = await this.withGroup(member);
@@ -48,8 +57,9 @@ export class PurchaseMemberFields {
 
   @FieldResolver(() => Money, { description: 'What escrow holds for these seats, and what a failure would refund.' })
   async heldAmount(@Root() member: MemberRow): Promise<Amount> {
-    const [{ quantity }, { status, groupPriceMinor, currency }] = await this.withGroup(member);
-    return money(status === 'OPEN' ? groupPriceMinor * BigInt(quantity) : 0n, currency);
+    const [{ quantity, options }, { status, groupPriceMinor: priceMinor, currency }] = await this.withGroup(member);
+    const { totalMinor } = costOf({ priceMinor, options: chosenIn(options), quantity });
+    return money(status === 'OPEN' ? totalMinor : 0n, currency);
   }
 
   @FieldResolver(() => Int, { description: 'The number of purchases made in this group.' })
@@ -73,6 +83,20 @@ export class PurchaseMemberFields {
   })
   async ifUnfilled(@Root() member: MemberRow, @CallerIfAny() viewer: Viewer | null): Promise<Choice | null> {
     return viewer?.id === member.userId ? (await this.reader.seatsOf(member)).ifUnfilled : null;
+  }
+
+  @FieldResolver(() => [ChosenOption], { nullable: true, description: `The choices of each of these seats. ${OWN}` })
+  async seatOptions(@Root() member: MemberRow, @CallerIfAny() viewer: Viewer | null): Promise<ChosenOption[] | null> {
+    if (viewer?.id !== member.userId) return null;
+    const [{ options }, { currency }] = await this.withGroup(member);
+    return showChosen(options, currency);
+  }
+
+  @FieldResolver(() => Address, { nullable: true, description: `Where the order will go. Null for pick-up. ${OWN}` })
+  async address(@Root() member: MemberRow, @CallerIfAny() viewer: Viewer | null): Promise<AddressRow | null> {
+    if (viewer?.id !== member.userId) return null;
+    const { addressId } = await this.reader.seatsOf(member);
+    return addressId === null ? null : this.addresses.get(addressId);
   }
 
   @FieldResolver(() => [SeatPurchase], {

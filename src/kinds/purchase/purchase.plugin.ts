@@ -1,4 +1,5 @@
 import type { Foundation } from '../../groups/foundation.js';
+import { tableLoader } from '../../platform/database/loaders.js';
 import type { BuiltInPlugin } from '../../plugins/built-in-plugin.js';
 import { signedIn } from '../../users/viewer.js';
 import { CheckoutResolver } from './checkout/checkout.resolver.js';
@@ -41,7 +42,7 @@ export function purchasePlugin(foundation: Foundation): BuiltInPlugin {
         new WithdrawalService(foundation, sales, reader),
       ),
       new PurchaseGroupFields(reader, foundation),
-      new PurchaseMemberFields(reader),
+      new PurchaseMemberFields(reader, tableLoader(database, 'addresses')),
       new SeatTransferFields(groups),
       new SeatProgressResolver(reader, foundation),
     ],

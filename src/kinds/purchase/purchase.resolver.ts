@@ -79,8 +79,8 @@ export class PurchaseResolver {
 
   @Mutation(() => PurchaseMember, {
     description:
-      'Gives seats of an open group back, for what they cost. Allowed while the group cannot succeed, because its ' +
-      'product is off sale or short of stock (see `blockedBy`); otherwise ACCESS_DENIED.',
+      'Gives seats of an open group back, for what they cost. Allowed if the group `allowsWithdrawal`, and while it ' +
+      'cannot succeed, because its product is off sale or short of stock (see `blockedBy`); otherwise ACCESS_DENIED.',
   })
   withdrawSeats(
     @Caller() viewer: Viewer,

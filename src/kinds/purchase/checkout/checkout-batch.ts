@@ -1,4 +1,6 @@
+import { costOf } from '../../../catalog/cost.js';
 import type { GroupTerms } from '../../../catalog/group-terms.js';
+import { type Chosen, chosenIn } from '../../../catalog/options/chosen.js';
 import { assertInStock, type ShelvedProduct, Shelves } from '../../../catalog/shelves.js';
 import { certain } from '../../../common/certain.js';
 import { distinct, groupBy, indexBy } from '../../../common/collections.js';
@@ -16,13 +18,30 @@ import { assertNotBlocked, seatsNeeded } from '../seats/blocking.js';
 import type { Sale } from '../seats/sale.js';
 import { type Sales, sellerWallet } from '../seats/sales.js';
 import type { SeatGroup } from '../seats/seat-group.js';
+import { optionsToBuy } from '../seats/seat-options.js';
 import { assertMayBuy } from '../seats/seat-rules.js';
 import { type LockedGroup, lockGroups, readPlaces } from '../seats/seat-store.js';
 import type { Decided } from './batched-transactions.js';
-import { assertMayOpen, assertPending, assertWithinQuote, offeredTerms, SESSION_MS } from './checkout-rules.js';
+import { assertMayOpen, assertPending, offeredTerms, SESSION_MS } from './checkout-rules.js';
 import { openGroup } from './open-group.js';
+import { assertExtrasWithinQuote, assertWithinQuote, quoteClosed, quoteOf } from './quotes.js';
 
-export type Wish = Pick<CheckoutRow, 'userId' | 'productId' | 'groupId' | 'quantity' | 'addressId' | 'ifUnfilled'>;
+const PAYMENT_COLUMNS = [
+  'status',
+  'groupId',
+  'memberId',
+  'unitPriceMinor',
+  'options',
+  'paidAt',
+  'transactionId',
+] as const;
+
+export interface Wish extends Pick<
+  CheckoutRow,
+  'userId' | 'productId' | 'groupId' | 'quantity' | 'addressId' | 'ifUnfilled'
+> {
+  readonly choiceIds?: readonly string[];
+}
 
 export type CheckoutCommand =
   | { readonly action: 'quote'; readonly wish: Wish }
@@ -37,6 +56,8 @@ interface Offer {
   readonly terms: GroupTerms;
   /** Null for a new group. */
   readonly group: SeatGroup | null;
+  readonly options: Chosen[];
+  /** With the options. */
   readonly unitPriceMinor: bigint;
 }
 
@@ -49,20 +70,20 @@ async function readById<Row extends { id: string }>(
   return indexBy(wanted.length === 0 ? [] : await tx.rows<Row>(query(wanted)), ({ id }) => id);
 }
 
-/** The buyers' wallets, and the sellers' where these wishes could fill a group. */
-function walletsFor(wishes: Wish[], groups: LockedGroup[], shelves: Shelves): AccountRef[] {
+/** The buyers' wallets, and the sellers' where a wish fills a new group at once. */
+function walletsFor(wishes: Wish[], shelves: Shelves): AccountRef[] {
   const wallets: AccountRef[] = [];
   for (const { userId, productId, groupId, quantity } of wishes) {
     const product = shelves.find(productId);
     if (product) wallets.push(walletOf(userId, product.currency));
     if (product && groupId === null && quantity === product.groupSize) wallets.push(sellerWallet(shelves, productId));
   }
-  const wishesOf = groupBy(wishes, ({ groupId }) => groupId);
-  for (const { id, productId, totalSeats, seatsOccupied } of groups) {
-    const wanted = (wishesOf.get(id) ?? []).reduce((seats, { quantity }) => seats + quantity, 0);
-    if (seatsOccupied + wanted >= totalSeats && shelves.find(productId)) wallets.push(sellerWallet(shelves, productId));
-  }
   return wallets;
+}
+
+function seatsToPay(commands: CheckoutCommand[]): (group: LockedGroup) => number {
+  const paying = groupBy(commands, ({ action, wish }) => (action === 'quote' ? null : wish.groupId));
+  return ({ id }) => (paying.get(id) ?? []).reduce((seats, { wish }) => seats + wish.quantity, 0);
 }
 
 /**
@@ -113,7 +134,8 @@ export class CheckoutBatch {
       tx,
       wishes.flatMap(({ groupId, userId }) => (groupId && lockedIds.has(groupId) ? { groupId, userId } : [])),
     );
-    const sale = await sales.open(tx, { groups, holders, shelves, wallets: walletsFor(wishes, groups, shelves) });
+    const wallets = walletsFor(wishes, shelves);
+    const sale = await sales.open(tx, { groups, holders, shelves, wallets, mostArriving: seatsToPay(commands) });
 
     const batch = new CheckoutBatch(policy, sale, sessions, addresses, keys);
     const outcomes: (CheckoutResult | Refusal)[] = [];
@@ -122,10 +144,9 @@ export class CheckoutBatch {
       if (sale.owes(command.wish.userId)) await sales.placeOrders(tx, sale);
       outcomes.push(batch.decide(command));
     }
-    const paymentColumns = ['status', 'groupId', 'memberId', 'unitPriceMinor', 'paidAt', 'transactionId'] as const;
     const writes = [
       insertRows('checkout_sessions', batch.addedSessions),
-      updateRows('checkout_sessions', ['id'], paymentColumns, batch.paidSessions),
+      updateRows('checkout_sessions', ['id'], PAYMENT_COLUMNS, batch.paidSessions),
       keys.statement(),
     ];
     return { outcomes, save: () => sales.save(tx, sale, ...writes) };
@@ -151,33 +172,39 @@ export class CheckoutBatch {
   }
 
   /** Checks every rule but the buyer's funds, which may arrive between a quote and its payment. */
-  private offerFor({ userId, productId, groupId, quantity, addressId }: Wish): Offer {
+  private offerFor({ userId, productId, groupId, quantity, addressId, choiceIds = [] }: Wish): Offer {
     const product = found(this.sale.shelves.find(productId), 'Product');
     const terms = offeredTerms(product);
     const group = groupId === null ? null : this.sale.group(groupId);
     if (group) assertMayBuy(group, productId, userId, quantity);
-    else assertMayOpen(terms, quantity);
-    assertInStock(product, quantity);
-    assertNotBlocked(product, group ? seatsNeeded(group.terms) : terms.groupSize);
+    else assertMayOpen(terms, quantity, this.sale.now);
+    const options = optionsToBuy(product, group?.holders.get(userId), choiceIds);
+    assertInStock(product, quantity, options);
+    assertNotBlocked(product, group ? seatsNeeded(group.terms) : (terms.minimumSize ?? terms.groupSize));
     if (addressId !== null) usableAddress(this.addresses.get(addressId), userId);
-    return { product, terms, group, unitPriceMinor: (group?.terms ?? terms).groupPriceMinor };
+    const { unitMinor } = costOf({ priceMinor: (group?.terms ?? terms).groupPriceMinor, options });
+    return { product, terms, group, options, unitPriceMinor: unitMinor };
   }
 
-  private newSession(wish: Wish, { product, terms, group, unitPriceMinor }: Offer): CheckoutRow {
-    const quoted = group ? null : terms;
+  private newSession(wish: Wish, { product, terms, group, options, unitPriceMinor }: Offer): CheckoutRow {
+    const { userId, productId, groupId, quantity, addressId, ifUnfilled } = wish;
     return {
       id: newId(),
-      ...wish,
+      userId,
+      productId,
+      groupId,
+      quantity,
+      addressId,
+      ifUnfilled,
       status: 'PENDING_PAYMENT',
       currency: product.currency,
       unitPriceMinor,
+      options,
       expiresAt: later(this.sale.now, SESSION_MS),
       memberId: null,
       paidAt: null,
       transactionId: null,
-      quotedSize: quoted?.groupSize ?? null,
-      quotedHours: quoted?.timeLimitHours ?? null,
-      quotedMaxPerCustomer: quoted?.maxPerCustomer ?? null,
+      ...quoteOf(group ? null : terms),
     };
   }
 
@@ -186,13 +213,25 @@ export class CheckoutBatch {
     assertPending(session, this.sale.now);
     // First, because a worse term can break other rules as well, and is the cause that the buyer should hear.
     if (session.groupId === null) assertWithinQuote(session, offeredTerms(this.sale.shelves.get(session.productId)));
-    this.pay(session, this.offerFor(session));
+    const offer = this.offerAsQuoted(session);
+    assertExtrasWithinQuote(session, offer.options);
+    this.pay(session, offer);
     this.paidSessions.push(session);
     return session;
   }
 
-  private pay(session: CheckoutRow, { product, terms, group, unitPriceMinor }: Offer): void {
+  /** Paying takes no input that could be mended, so choices that no longer fit close the session. */
+  private offerAsQuoted(session: CheckoutRow): Offer {
+    try {
+      return this.offerFor({ ...session, choiceIds: chosenIn(session.options).map(({ choiceId }) => choiceId) });
+    } catch (error) {
+      throw error instanceof Refusal && error.extensions.field === 'choiceIds' ? quoteClosed(error.message) : error;
+    }
+  }
+
+  private pay(session: CheckoutRow, { product, terms, group, options, unitPriceMinor }: Offer): void {
     this.sale.books.assertFunds(walletOf(session.userId, session.currency), unitPriceMinor * BigInt(session.quantity));
+    Object.assign(session, { options, unitPriceMinor });
     this.sale.sell(group ?? openGroup(this.sale, this.policy, product, terms, session), session);
   }
 }

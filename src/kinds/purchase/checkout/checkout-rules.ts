@@ -1,7 +1,6 @@
 import { canFill, type GroupTerms, groupTermsOf } from '../../../catalog/group-terms.js';
 import type { ProductRow } from '../../../catalog/product.service.js';
 import { certain } from '../../../common/certain.js';
-import { describeAmount } from '../../../common/money/money.js';
 import { Refusal } from '../../../common/refusal.js';
 import { MINUTE_MS } from '../../../platform/clock.js';
 import type { CheckoutRow } from '../rows.js';
@@ -21,37 +20,23 @@ export function assertPending(session: CheckoutRow, now: Date): void {
   }
 }
 
-/** In words, the first term that is worse for the buyer than it was quoted. */
-function worseTerm(session: CheckoutRow, terms: GroupTerms): string | null {
-  const { unitPriceMinor, currency, quotedSize, quotedHours, quotedMaxPerCustomer } = session;
-  const { groupPriceMinor, groupSize, timeLimitHours, maxPerCustomer } = terms;
-  if (groupPriceMinor > unitPriceMinor) {
-    const [quoted, current] = [unitPriceMinor, groupPriceMinor].map((amount) => describeAmount(amount, currency));
-    return `The price has risen from ${quoted} to ${current}`;
-  }
-  // A quote from before terms were kept, whose product had none at the upgrade.
-  if (quotedSize === null || quotedHours === null) return 'The terms have changed';
-  if (groupSize > quotedSize) return `The group size has risen from ${quotedSize} to ${groupSize}`;
-  if (timeLimitHours > quotedHours) return `The time limit has risen from ${quotedHours} to ${timeLimitHours} hours`;
-  if (maxPerCustomer !== null && maxPerCustomer < Math.min(quotedMaxPerCustomer ?? Infinity, groupSize)) {
-    return `The most seats for one buyer have fallen to ${maxPerCustomer}`;
-  }
-  return null;
-}
-
-/** For a session that opens a new group. One that exists keeps the terms that were quoted. */
-export function assertWithinQuote(session: CheckoutRow, terms: GroupTerms): void {
-  const worse = worseTerm(session, terms);
-  if (worse) throw new Refusal('CHECKOUT_CLOSED', `${worse}. Start a new checkout`);
-}
-
 /** The product's terms, if it can be bought in groups now. */
 export function offeredTerms(product: ProductRow): GroupTerms {
   assertOnSale(product);
   return certain(groupTermsOf(product), 'the terms of a product on sale');
 }
 
-export function assertMayOpen(terms: GroupTerms, quantity: number): void {
+function assertWithinCampaign({ startsAt, endsAt }: GroupTerms, now: Date): void {
+  if (startsAt && now < startsAt) {
+    throw new Refusal('PRODUCT_UNAVAILABLE', `This deal starts at: ${startsAt.toISOString()}`);
+  }
+  if (endsAt && now >= endsAt) {
+    throw new Refusal('PRODUCT_UNAVAILABLE', `This deal stopped opening groups at: ${endsAt.toISOString()}`);
+  }
+}
+
+export function assertMayOpen(terms: GroupTerms, quantity: number, now: Date): void {
+  assertWithinCampaign(terms, now);
   // Such terms are refused when they are set, but an earlier release stored them.
   if (!canFill(terms)) {
     throw new Refusal(

@@ -1,4 +1,6 @@
 import { Arg, FieldResolver, ID, Mutation, Query, Resolver, Root } from 'type-graphql';
+import { showChosen } from '../../../catalog/options/chosen.js';
+import { ChosenOption } from '../../../catalog/options/option.type.js';
 import type { ProductRow } from '../../../catalog/product.service.js';
 import { Product } from '../../../catalog/product.type.js';
 import { type Amount, money } from '../../../common/money/money.js';
@@ -77,7 +79,14 @@ export class CheckoutResolver {
     return this.foundation.products.byId.get(session.productId);
   }
 
-  @FieldResolver(() => Money, { description: 'The price of one seat: as quoted, or once paid, as charged.' })
+  @FieldResolver(() => [ChosenOption], { description: 'The choices of each seat.' })
+  options(@Root() session: CheckoutRow): ChosenOption[] {
+    return showChosen(session.options, session.currency);
+  }
+
+  @FieldResolver(() => Money, {
+    description: 'The price of one seat with its options: as quoted, or once paid, as charged.',
+  })
   unitPrice(@Root() session: CheckoutRow): Amount {
     return money(session.unitPriceMinor, session.currency);
   }

@@ -27,6 +27,8 @@ function readWish(viewer: Viewer, input: CheckoutInput): Wish {
     quantity: atLeast(1, input.quantity, 'quantity'),
     addressId,
     ifUnfilled,
+    // However the same choices are written, they are the same request to an idempotency key.
+    choiceIds: input.choiceIds?.length ? input.choiceIds.toSorted() : undefined,
   };
 }
 

@@ -53,4 +53,10 @@ export class CheckoutInput {
 
   @Field(() => UnfilledChoice, { nullable: true, description: 'Absent: the earlier choice of the member, or REFUND.' })
   ifUnfilled?: Choice | null;
+
+  @Field(() => [ID], {
+    nullable: true,
+    description: 'The options of each seat. Someone who holds seats in the group gives the same ones again, or none.',
+  })
+  choiceIds?: string[] | null;
 }

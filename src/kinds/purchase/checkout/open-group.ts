@@ -1,5 +1,6 @@
 import type { GroupTerms } from '../../../catalog/group-terms.js';
 import type { ProductRow } from '../../../catalog/product.service.js';
+import { storedTiers } from '../../../catalog/tiers.js';
 import { cutToLength, MAX_NAME_LENGTH } from '../../../common/input.js';
 import type { KindPolicy } from '../../../groups/changing/group-change.js';
 import { GroupDraft } from '../../../groups/changing/group-draft.js';
@@ -36,9 +37,14 @@ export function openGroup(
     participantCount: 0,
     closedAt: null,
     openName: foldName(name),
+    minimumSize: offer.minimumSize,
+    tiers: storedTiers(offer.tiers),
+    allowsWithdrawal: offer.allowsWithdrawal,
+    hasOptions: false,
+    revision: 0,
   };
   const group = new SeatGroup(draft, terms, true);
-  group.enrol(creator, { checkoutSessionId: session.id, ifUnfilled: 'REFUND' });
+  group.enrol(creator, { checkoutSessionId: session.id, ifUnfilled: 'REFUND', options: session.options });
   sale.groups.set(group.id, group);
   sale.books.openAccount(group.escrow);
   return group;

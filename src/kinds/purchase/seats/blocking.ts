@@ -1,3 +1,4 @@
+import { unitsOfRequiredChoices, type WithOptions } from '../../../catalog/options/product-options.js';
 import type { ProductRow } from '../../../catalog/product.service.js';
 import { unitsAvailable } from '../../../catalog/shelves.js';
 import { Refusal } from '../../../common/refusal.js';
@@ -5,20 +6,29 @@ import type { Block } from '../purchase-enums.js';
 import type { TermsRow } from '../rows.js';
 
 /** What it takes of a product to tell whether its groups are blocked. */
-export type Supply = Pick<ProductRow, 'isAvailable' | 'groupSize' | 'stockOnHand' | 'stockHeld'>;
+export type Supply = Pick<ProductRow, 'isAvailable' | 'groupSize' | 'stockOnHand' | 'stockHeld'> & WithOptions;
+
+/** Below what any group needs, even one that has its minimum. */
+const NO_GROUP = -1;
 
 /**
  * The one rule of what is blocked: a group that needs more than `seats`, and `block` says why. It is a ceiling, and no
- * test of one group, so that a list can hand it to an index.
+ * test of one group, so that a list can hand it to the database.
  */
 export function ceilingOf(product: Supply): { seats: number; block: Block } {
-  if (product.groupSize === null) return { seats: 0, block: 'GROUP_BUYING_OFF' };
-  if (!product.isAvailable) return { seats: 0, block: 'OFF_SALE' };
-  return { seats: unitsAvailable(product) ?? Infinity, block: 'SHORT_OF_STOCK' };
+  if (product.groupSize === null) return { seats: NO_GROUP, block: 'GROUP_BUYING_OFF' };
+  if (!product.isAvailable) return { seats: NO_GROUP, block: 'OFF_SALE' };
+  return {
+    seats: Math.min(unitsAvailable(product) ?? Infinity, unitsOfRequiredChoices(product)),
+    block: 'SHORT_OF_STOCK',
+  };
 }
 
-export function seatsNeeded({ totalSeats, seatsOccupied }: Pick<TermsRow, 'totalSeats' | 'seatsOccupied'>): number {
-  return totalSeats - seatsOccupied;
+export type SeatCounts = Pick<TermsRow, 'totalSeats' | 'minimumSize' | 'seatsOccupied'>;
+
+/** What a group lacks to succeed at its deadline. */
+export function seatsNeeded({ totalSeats, minimumSize, seatsOccupied }: SeatCounts): number {
+  return Math.max(0, (minimumSize ?? totalSeats) - seatsOccupied);
 }
 
 /** What keeps an open group that needs so many seats from succeeding, if anything does. */

@@ -7,11 +7,12 @@ import { sql } from '../../../platform/database/sql.js';
 import type { Transaction } from '../../../platform/database/transaction.js';
 import type { DeadlineTask } from '../../../platform/jobs/deadlines.js';
 import { walletOf } from '../../../wallet/books.js';
+import { seatsNeeded } from './blocking.js';
 import type { Sale } from './sale.js';
 import { EXPIRY_TASK, type Sales, sellerWallet } from './sales.js';
 import type { SeatGroup } from './seat-group.js';
-import { targetOfMove } from './seat-rules.js';
-import { lockGroups, readActiveHolders, readPlacesAmong } from './seat-store.js';
+import { succeedsAtDeadline, targetOfMove } from './seat-rules.js';
+import { type LockedGroup, lockGroups, readActiveHolders, readPlacesAmong } from './seat-store.js';
 
 function fail(sale: Sale, group: SeatGroup, candidates: readonly SeatGroup[]): void {
   const product = sale.productOf(group);
@@ -20,12 +21,16 @@ function fail(sale: Sale, group: SeatGroup, candidates: readonly SeatGroup[]): v
     // The choice resets, so that money is never held without end.
     if (target) sale.transfer(group, holder, target, holder.seats.quantity, null).seats.ifUnfilled = 'REFUND';
   }
+  const details = group.detailsOf(group.terms.seatsOccupied, sale.books.balance(group.escrow));
   sale.refundAll(group);
   group.draft.group.status = 'FAILED';
-  group.draft.record(GroupEvents.GROUP_FAILED, null, null, group.detailsOf(group.terms.seatsOccupied));
+  group.draft.record(GroupEvents.GROUP_FAILED, null, null, details);
 }
 
-/** Ends the groups that missed their deadline: moves the seats of those who asked for it, and refunds the rest. */
+/**
+ * Ends the groups whose deadline has come. It completes those that have their minimum. In the others it moves the seats
+ * of those who asked for it, and refunds the rest.
+ */
 export class ExpiryJob implements DeadlineTask {
   readonly name = EXPIRY_TASK;
 
@@ -85,14 +90,25 @@ export class ExpiryJob implements DeadlineTask {
     const holdersOf = groupBy(leaving, ({ groupId }) => groupId);
     const wallets = [
       ...due.flatMap(({ id, currency }) => (holdersOf.get(id) ?? []).map(({ userId }) => walletOf(userId, currency))),
-      ...moving.map((productId) => sellerWallet(shelves, productId)),
+      ...due.filter((group) => seatsNeeded(group) === 0).map(({ productId }) => sellerWallet(shelves, productId)),
     ];
-    const sale = await this.sales.open(tx, { groups, holders: [...leaving, ...arriving], shelves, wallets });
+    const movingSeats = new Map<string, number>();
+    for (const { id, productId } of due) {
+      const seats = (moversOf.get(id) ?? []).reduce((count, { quantity }) => count + quantity, 0);
+      movingSeats.set(productId, (movingSeats.get(productId) ?? 0) + seats);
+    }
+    const mostArriving = ({ productId, expiresAt }: LockedGroup): number =>
+      expiresAt > now ? (movingSeats.get(productId) ?? 0) : 0;
+    const holders = [...leaving, ...arriving];
+    const sale = await this.sales.open(tx, { groups, holders, shelves, wallets, mostArriving });
     const candidates = groupBy(
       candidateIds.map((id) => sale.group(id)),
       ({ terms }) => terms.productId,
     );
-    for (const { id, productId } of due) fail(sale, sale.group(id), candidates.get(productId) ?? []);
+    for (const group of due.map(({ id }) => sale.group(id))) {
+      if (succeedsAtDeadline(group, sale.productOf(group))) sale.complete(group, null);
+      else fail(sale, group, candidates.get(group.terms.productId) ?? []);
+    }
     await this.sales.save(tx, sale);
     return [];
   }

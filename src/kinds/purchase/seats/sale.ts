@@ -1,13 +1,15 @@
+import { chosenIn } from '../../../catalog/options/chosen.js';
 import type { ShelvedProduct, Shelves } from '../../../catalog/shelves.js';
 import { newId } from '../../../common/ids.js';
 import { groupNotFound } from '../../../groups/access.js';
 import { GroupEvents } from '../../../groups/group-enums.js';
-import type { NewOrder, NewOrders } from '../../../orders/new-orders.js';
+import { lineTotalMinor, type NewOrders } from '../../../orders/new-orders.js';
 import { insertRows, type Statement } from '../../../platform/database/sql.js';
 import { type Books, type Leg, move, walletOf } from '../../../wallet/books.js';
 import { SeatEvents } from '../purchase-enums.js';
 import type { CheckoutRow, TransferRow, WithdrawalRow } from '../rows.js';
 import type { Holder, SeatGroup } from './seat-group.js';
+import { orderFor } from './seat-order.js';
 import { type HolderRow, seatStatements } from './seat-store.js';
 
 /**
@@ -15,8 +17,8 @@ import { type HolderRow, seatStatements } from './seat-store.js';
  * holds follow the seats here and nowhere else. It checks no rule and runs no SQL: see seat-rules.ts and sales.ts.
  */
 export class Sale {
-  /** Groups that filled, and still need `placeOrders`. */
-  readonly filled: SeatGroup[] = [];
+  /** Groups that succeeded, and still need `placeOrders`. */
+  readonly completed: SeatGroup[] = [];
   private readonly transfers: TransferRow[] = [];
   private readonly withdrawals: WithdrawalRow[] = [];
 
@@ -50,40 +52,42 @@ export class Sale {
     }
   }
 
-  /** Charges a checkout session, gives its seats, and marks it paid. */
+  /** Charges a checkout session its total, gives its seats, and marks it paid. */
   sell(group: SeatGroup, session: CheckoutRow): void {
-    const { userId, quantity, currency, addressId, ifUnfilled } = session;
-    const amountMinor = group.priceOf(quantity);
+    const { userId, quantity, currency, addressId, ifUnfilled, options } = session;
+    const amountMinor = lineTotalMinor(session);
     const legs = move(amountMinor, 'PAYMENT', walletOf(userId, currency), group.escrow);
     const transactionId = this.books.post({ currency, legs, at: this.now, groupId: group.id });
-    this.shelves.hold(session.productId, quantity);
+    this.shelves.hold(session.productId, quantity, chosenIn(options));
 
-    const holder = group.admit(userId, { checkoutSessionId: session.id, ifUnfilled: 'REFUND' });
+    const holder = group.admit(userId, { checkoutSessionId: session.id, ifUnfilled: 'REFUND', options });
     const { seats, member } = holder;
     seats.totalPaidMinor += amountMinor;
     seats.purchaseCount += 1;
     seats.addressId = addressId ?? seats.addressId;
     seats.ifUnfilled = ifUnfilled ?? seats.ifUnfilled;
     group.addSeats(holder, quantity);
-    group.draft.record(SeatEvents.SEATS_PURCHASED, userId, member.id, group.detailsOf(quantity));
+    group.draft.record(SeatEvents.SEATS_PURCHASED, userId, member.id, group.detailsOf(quantity, amountMinor));
     this.completeIfFull(group, userId);
 
-    const payment = { unitPriceMinor: group.terms.groupPriceMinor, paidAt: this.now, transactionId };
+    const payment = { paidAt: this.now, transactionId };
     Object.assign(session, { status: 'PAYMENT_COMPLETED', groupId: group.id, memberId: member.id, ...payment });
   }
 
   /** `actorId` is null at a deadline. Returns the holder's place in the target. */
   transfer(source: SeatGroup, from: Holder, target: SeatGroup, quantity: number, actorId: string | null): Holder {
-    const legs = move(source.priceOf(quantity), 'TRANSFER', source.escrow, target.escrow);
+    const amountMinor = source.paidFor(from, quantity);
+    const details = source.detailsOf(quantity, amountMinor);
+    const legs = move(amountMinor, 'TRANSFER', source.escrow, target.escrow);
     this.books.post({ currency: source.terms.currency, legs, at: this.now, groupId: target.id });
 
     const to = target.admit(from.member.userId, from.seats);
     to.seats.addressId ??= from.seats.addressId;
     from.seats.hasTransferred = to.seats.hasTransferred = true;
     source.takeSeats(from, quantity, 'TRANSFERRED_OUT');
-    source.draft.record(SeatEvents.SEATS_TRANSFERRED_OUT, actorId, from.member.id, source.detailsOf(quantity));
+    source.draft.record(SeatEvents.SEATS_TRANSFERRED_OUT, actorId, from.member.id, details);
     target.addSeats(to, quantity);
-    target.draft.record(SeatEvents.SEATS_TRANSFERRED_IN, actorId, to.member.id, target.detailsOf(quantity));
+    target.draft.record(SeatEvents.SEATS_TRANSFERRED_IN, actorId, to.member.id, details);
     this.completeIfFull(target, actorId);
 
     this.transfers.push({
@@ -101,45 +105,47 @@ export class Sale {
 
   withdraw(group: SeatGroup, holder: Holder, quantity: number): void {
     const { id: memberId, userId } = holder.member;
-    const transactionId = this.refund(group, userId, quantity);
+    const details = group.detailsOf(quantity, group.paidFor(holder, quantity));
+    const transactionId = this.refund(group, holder, quantity);
+    this.withdrawals.push({ transactionId, memberId, quantity, options: holder.seats.options, withdrawnAt: this.now });
     group.takeSeats(holder, quantity, 'LEFT');
-    group.draft.record(SeatEvents.SEATS_WITHDRAWN, userId, memberId, group.detailsOf(quantity));
-    this.withdrawals.push({ transactionId, memberId, quantity, withdrawnAt: this.now });
+    group.draft.record(SeatEvents.SEATS_WITHDRAWN, userId, memberId, details);
   }
 
   /** Gives back the money and the stock of all active holders, who must have been read. The seat counts stay. */
   refundAll(group: SeatGroup): void {
-    for (const { member, seats } of group.activeHolders) {
-      this.refund(group, member.userId, seats.quantity);
-      group.draft.changeMember(member, { status: 'REFUNDED' });
+    for (const holder of group.activeHolders) {
+      this.refund(group, holder, holder.seats.quantity);
+      group.draft.changeMember(holder.member, { status: 'REFUNDED' });
     }
     group.close();
   }
 
-  /** Whether a filled group, whose orders are still to be placed, may bring this user money. */
-  owes(userId: string): boolean {
-    return this.filled.some((group) => this.productOf(group).sellerId === userId);
+  /** Gives back what a tier saves, which leaves the orders' totals in escrow. With tiers, all holders must have been read. */
+  complete(group: SeatGroup, actorId: string | null): void {
+    for (const holder of group.activeHolders) {
+      const savedMinor = group.paidFor(holder) - group.finalCostOf(holder).totalMinor;
+      if (savedMinor > 0n) this.payBack(group, holder, savedMinor);
+    }
+    group.close();
+    group.draft.group.status = 'COMPLETED';
+    const details = group.detailsOf(group.terms.seatsOccupied, this.books.balance(group.escrow));
+    group.draft.record(GroupEvents.GROUP_COMPLETED, actorId, null, details);
+    this.completed.push(group);
   }
 
-  /** Gives each buyer of a filled group their order, and pays for it. All its active holders must have been read. */
+  /** Whether a completed group, whose orders are still to be placed, may bring this user money. */
+  owes(userId: string): boolean {
+    return this.completed.some((group) => this.productOf(group).sellerId === userId);
+  }
+
+  /** Gives each buyer of a completed group their order, and pays for it. All its active holders must have been read. */
   placeOrders(group: SeatGroup): void {
-    const { productId, productName, shopId, currency, totalSeats, groupPriceMinor: unitPriceMinor } = group.terms;
-    const orders = group.activeHolders.map(({ member: { userId }, seats: { quantity, addressId } }): NewOrder => ({
-      groupId: group.id,
-      userId,
-      shopId,
-      type: addressId ? 'DELIVERY' : 'PICKUP',
-      addressId,
-      isSharedWithGroup: false,
-      currency,
-      deliveryFeeMinor: 0n,
-      discountMinor: 0n,
-      tipMinor: 0n,
-      createdAt: this.now,
-      lines: [{ productId, productName, unitPriceMinor, quantity, orderedById: userId, note: null, options: null }],
-      payments: [{ userId, amountMinor: group.priceOf(quantity) }],
-    }));
-    const legs: Leg[] = [{ account: group.escrow, type: 'SALE', amountMinor: -group.priceOf(totalSeats) }];
+    const holders = group.activeHolders;
+    for (const { seats } of holders)
+      this.shelves.sellHeld(group.terms.productId, seats.quantity, chosenIn(seats.options));
+    const orders = holders.map((holder) => orderFor(group, holder));
+    const legs: Leg[] = [{ account: group.escrow, type: 'SALE', amountMinor: -this.books.balance(group.escrow) }];
     this.orders.addAndPay(this.productOf(group), orders, { books: this.books, legs });
   }
 
@@ -156,19 +162,18 @@ export class Sale {
   }
 
   /** Gives back what seats cost, frees their stock, and returns the id of the ledger transaction. */
-  private refund(group: SeatGroup, userId: string, quantity: number): string {
-    const { currency, productId } = group.terms;
-    this.shelves.hold(productId, -quantity);
-    const legs = move(group.priceOf(quantity), 'REFUND', group.escrow, walletOf(userId, currency));
+  private refund(group: SeatGroup, holder: Holder, quantity: number): string {
+    this.shelves.hold(group.terms.productId, -quantity, chosenIn(holder.seats.options));
+    return this.payBack(group, holder, group.paidFor(holder, quantity));
+  }
+
+  private payBack(group: SeatGroup, { member }: Holder, amountMinor: bigint): string {
+    const { currency } = group.terms;
+    const legs = move(amountMinor, 'REFUND', group.escrow, walletOf(member.userId, currency));
     return this.books.post({ currency, legs, at: this.now, groupId: group.id });
   }
 
   private completeIfFull(group: SeatGroup, actorId: string | null): void {
-    if (group.seatsRemaining > 0) return;
-    group.close();
-    group.draft.group.status = 'COMPLETED';
-    group.draft.record(GroupEvents.GROUP_COMPLETED, actorId, null, group.detailsOf(group.terms.totalSeats));
-    this.shelves.sellHeld(group.terms.productId, group.terms.totalSeats);
-    this.filled.push(group);
+    if (group.seatsRemaining === 0) this.complete(group, actorId);
   }
 }

@@ -1,4 +1,6 @@
 import { Shelves } from '../../../catalog/shelves.js';
+import { tiersFrom } from '../../../catalog/tiers.js';
+import { certain } from '../../../common/certain.js';
 import { indexBy } from '../../../common/collections.js';
 import type { GroupChange } from '../../../groups/changing/group-change.js';
 import type { Foundation } from '../../../groups/foundation.js';
@@ -17,8 +19,10 @@ export interface SaleScope {
   readonly groups: readonly LockedGroup[];
   readonly holders: readonly HolderRow[];
   readonly shelves: Shelves;
-  /** Those who may pay, be refunded, or sell. The escrows of the groups are locked with them. */
+  /** Those who may pay or be paid. The escrows of the groups are locked with them. */
   readonly wallets: readonly AccountRef[];
+  /** The most seats that a group may gain. If they could fill it, the wallets that this would pay are locked too. */
+  readonly mostArriving?: (group: LockedGroup) => number;
 }
 
 export function sellerWallet(shelves: Shelves, productId: string): AccountRef {
@@ -30,8 +34,24 @@ export function sellerWallet(shelves: Shelves, productId: string): AccountRef {
 export class Sales {
   constructor(private readonly foundation: Pick<Foundation, 'store' | 'clock' | 'bus' | 'deadlines' | 'orders'>) {}
 
-  async open(tx: Transaction, { groups, holders, shelves, wallets }: SaleScope): Promise<Sale> {
-    const books = await Books.lock(tx, [...wallets, ...groups.map(({ id, currency }) => escrowOf(id, currency))]);
+  async open(tx: Transaction, { groups, holders, shelves, wallets, mostArriving }: SaleScope): Promise<Sale> {
+    const filling = groups.filter(
+      (group) =>
+        !group.closedAt &&
+        shelves.find(group.productId) &&
+        group.seatsOccupied + (mostArriving?.(group) ?? 0) >= group.totalSeats,
+    );
+    const tiered = indexBy(
+      filling.filter(({ tiers }) => tiersFrom(tiers).length > 0),
+      ({ id }) => id,
+    );
+    const refunded = await readActiveHolders(tx, [...tiered.keys()]);
+    const books = await Books.lock(tx, [
+      ...wallets,
+      ...filling.map(({ productId }) => sellerWallet(shelves, productId)),
+      ...refunded.map(({ userId, groupId }) => walletOf(userId, certain(tiered.get(groupId), 'the group').currency)),
+      ...groups.map(({ id, currency }) => escrowOf(id, currency)),
+    ]);
     // Read the clock after the last lock: a deadline may have passed while we waited.
     const now = this.foundation.clock.now();
     const sale = new Sale(
@@ -44,20 +64,20 @@ export class Sales {
       this.foundation.orders.begin(tx),
       now,
     );
-    sale.learnOf(holders);
+    sale.learnOf([...holders, ...refunded]);
     return sale;
   }
 
-  /** Places the orders of the groups that have filled so far. `save` does it for the rest. */
+  /** Places the orders of the groups that have succeeded so far. `save` does it for the rest. */
   async placeOrders(tx: Transaction, sale: Sale): Promise<void> {
-    const filled = sale.filled.splice(0);
+    const completed = sale.completed.splice(0);
     sale.learnOf(
       await readActiveHolders(
         tx,
-        filled.filter(({ isNew }) => !isNew).map(({ id }) => id),
+        completed.filter(({ isNew }) => !isNew).map(({ id }) => id),
       ),
     );
-    for (const group of filled) sale.placeOrders(group);
+    for (const group of completed) sale.placeOrders(group);
   }
 
   async save(tx: Transaction, sale: Sale, ...others: Statement[]): Promise<void> {

@@ -1,3 +1,6 @@
+import { type Cost, costOf } from '../../../catalog/cost.js';
+import { chosenIn } from '../../../catalog/options/chosen.js';
+import { tiersFrom } from '../../../catalog/tiers.js';
 import { money } from '../../../common/money/money.js';
 import { GroupDraft } from '../../../groups/changing/group-draft.js';
 import type { EventDetails } from '../../../groups/policy/kind.js';
@@ -11,7 +14,7 @@ export interface Holder {
 }
 
 /** What a place starts with. */
-type Origin = Pick<SeatsRow, 'checkoutSessionId' | 'ifUnfilled'>;
+type Origin = Pick<SeatsRow, 'checkoutSessionId' | 'ifUnfilled' | 'options'>;
 
 /** Upper case first, so that "ß" meets "SS". */
 export function foldName(name: string): string {
@@ -58,20 +61,27 @@ export class SeatGroup {
     return active.sort((a, b) => a.member.position - b.member.position);
   }
 
-  priceOf(quantity: number): bigint {
-    return this.terms.groupPriceMinor * BigInt(quantity);
+  /** What was paid for so many of a holder's seats, and is in escrow. */
+  paidFor({ seats }: Holder, quantity: number = seats.quantity): bigint {
+    return costOf({ priceMinor: this.terms.groupPriceMinor, options: chosenIn(seats.options), quantity }).totalMinor;
   }
 
-  /** What an event says of so many seats. The price, and the seats of each member, are public. */
-  detailsOf(quantity: number): EventDetails {
-    return { quantity, amount: money(this.priceOf(quantity), this.terms.currency) };
+  /** What a holder's seats cost if the group succeeds as it is. */
+  finalCostOf({ seats: { options, quantity } }: Holder): Cost {
+    const { groupPriceMinor: priceMinor, tiers, seatsOccupied: seats } = this.terms;
+    return costOf({ priceMinor, tiers: tiersFrom(tiers), seats, options: chosenIn(options), quantity });
+  }
+
+  /** What an event says of so many seats. The seats of each member, and what they paid, are public. */
+  detailsOf(quantity: number, amountMinor: bigint): EventDetails {
+    return { quantity, amount: money(amountMinor, this.terms.currency) };
   }
 
   /** Gives a member a place with no seats yet. */
   enrol(member: MemberRow, origin: Origin): Holder {
-    const { checkoutSessionId, ifUnfilled } = origin;
+    const { checkoutSessionId, ifUnfilled, options } = origin;
     const empty = { quantity: 0, totalPaidMinor: 0n, purchaseCount: 0, hasTransferred: false, addressId: null };
-    const holder = { member, seats: { memberId: member.id, checkoutSessionId, ifUnfilled, ...empty } };
+    const holder = { member, seats: { memberId: member.id, checkoutSessionId, ifUnfilled, options, ...empty } };
     this.holders.set(member.userId, holder);
     this.addedSeats.add(holder.seats);
     this.terms.participantCount += 1;
@@ -83,9 +93,9 @@ export class SeatGroup {
     const holder = this.holders.get(userId);
     if (!holder) return this.enrol(this.draft.addMember({ userId }), origin);
     if (holder.member.status === 'LEFT') {
-      const { checkoutSessionId, ifUnfilled } = origin;
+      const { checkoutSessionId, ifUnfilled, options } = origin;
       this.draft.readmit(holder.member, { status: 'ACTIVE' });
-      Object.assign(holder.seats, { checkoutSessionId, ifUnfilled, addressId: null });
+      Object.assign(holder.seats, { checkoutSessionId, ifUnfilled, options, addressId: null });
       this.terms.participantCount += 1;
     }
     return holder;
@@ -93,11 +103,13 @@ export class SeatGroup {
 
   addSeats({ seats }: Holder, quantity: number): void {
     this.changeSeats(seats, quantity);
+    this.terms.hasOptions ||= chosenIn(seats.options).length > 0;
   }
 
   takeSeats({ member, seats }: Holder, quantity: number, statusWithNone: 'TRANSFERRED_OUT' | 'LEFT'): void {
     this.changeSeats(seats, -quantity);
     if (seats.quantity > 0) return;
+    seats.options = [];
     this.terms.participantCount -= 1;
     this.draft.changeMember(member, { status: statusWithNone });
   }

@@ -4,6 +4,7 @@ import type { GroupRow } from '../../../groups/rows.js';
 import type { TermsRow } from '../rows.js';
 import { assertOnSale, blockOf, seatsNeeded, type Supply } from './blocking.js';
 import type { Holder, SeatGroup } from './seat-group.js';
+import { assertOptionsMatch } from './seat-options.js';
 
 /** True from the deadline on, whether or not the refund has run. Never true of a group that ended before it. */
 export function isExpired(status: GroupRow['status'], { expiresAt }: Pick<TermsRow, 'expiresAt'>, now: Date): boolean {
@@ -76,18 +77,23 @@ export function assertTakesTransfer(
   source: SeatGroup,
   target: SeatGroup,
   product: Supply,
-  userId: string,
+  holder: Holder,
   quantity: number,
 ): void {
   assertOpen(target);
   assertCompatible(source.terms, target.terms);
+  assertOptionsMatch(holder, target.holders.get(holder.member.userId));
   assertOnSale(product);
-  assertTakesSeats(target, userId, quantity);
+  assertTakesSeats(target, holder.member.userId, quantity);
 }
 
 export function assertAllowsWithdrawal({ terms }: SeatGroup, product: Supply): void {
-  if (blockOf(product, seatsNeeded(terms)) !== null) return;
+  if (terms.allowsWithdrawal || blockOf(product, seatsNeeded(terms)) !== null) return;
   throw new Refusal('ACCESS_DENIED', 'Seats can be withdrawn only while the product is off sale or short of stock');
+}
+
+export function succeedsAtDeadline({ terms }: SeatGroup, product: Supply): boolean {
+  return seatsNeeded(terms) === 0 && blockOf(product, 0) === null;
 }
 
 /** The user's place in a group, if it has so many seats to give. */
@@ -114,14 +120,15 @@ export function holderWithSeats(
 export function targetOfMove(
   source: SeatGroup,
   product: Supply,
-  { member, seats }: Holder,
+  holder: Holder,
   candidates: readonly SeatGroup[],
 ): SeatGroup | undefined {
+  const { seats } = holder;
   const roomy = candidates.filter(({ seatsRemaining }) => seatsRemaining >= seats.quantity);
   roomy.sort((a, b) => a.seatsRemaining - b.seatsRemaining || (a.id < b.id ? -1 : 1));
   return roomy.find((target) => {
     try {
-      assertTakesTransfer(source, target, product, member.userId, seats.quantity);
+      assertTakesTransfer(source, target, product, holder, seats.quantity);
       return true;
     } catch (error) {
       if (error instanceof Refusal) return false;

@@ -53,7 +53,7 @@ export function readActiveHolders(tx: Transaction, groupIds: string[]): Promise<
 
 export function seatStatements(groups: readonly SeatGroup[]): Statement[] {
   const termsOf = (isNew: boolean): TermsRow[] =>
-    groups.filter((group) => group.isNew === isNew).map(({ terms }) => terms);
+    groups.filter((group) => group.isNew === isNew).map(({ terms }) => ({ ...terms, revision: terms.revision + 1 }));
   const seatColumns = [
     'quantity',
     'totalPaidMinor',
@@ -62,13 +62,14 @@ export function seatStatements(groups: readonly SeatGroup[]): Statement[] {
     'checkoutSessionId',
     'addressId',
     'ifUnfilled',
+    'options',
   ] as const;
   return [
     insertRows('purchase_groups', termsOf(true)),
     updateRows(
       'purchase_groups',
       ['groupId'],
-      ['seatsOccupied', 'participantCount', 'closedAt', 'openName'],
+      ['seatsOccupied', 'participantCount', 'closedAt', 'openName', 'hasOptions', 'revision'],
       termsOf(false),
     ),
     insertRows(

@@ -8,14 +8,15 @@ import type { MemberRow } from '../../../groups/rows.js';
 import type { Transaction } from '../../../platform/database/transaction.js';
 import { keyedRequest, once } from '../../../platform/idempotency/idempotency.js';
 import type { Viewer } from '../../../users/viewer.js';
+import { walletOf } from '../../../wallet/books.js';
 import { PURCHASE } from '../purchase-enums.js';
 import type { TransferSeatsInput } from '../purchase-member.type.js';
 import type { PurchaseReader } from '../purchase-reader.js';
 import type { Choice } from '../rows.js';
-import { type Sales, sellerWallet } from './sales.js';
+import type { Sales } from './sales.js';
 import { SeatGroup } from './seat-group.js';
 import { assertOpen, assertTakesTransfer, holderWithSeats } from './seat-rules.js';
-import { lockGroups, readPlacesAmong } from './seat-store.js';
+import { type LockedGroup, lockGroups, readPlacesAmong } from './seat-store.js';
 
 /** Takes a buyer's seats to another group, now or at the deadline. */
 export class TransferService {
@@ -59,20 +60,19 @@ export class TransferService {
     const { sourceGroupId, targetGroupId, quantity } = input;
     const groups = await lockGroups(tx, [sourceGroupId, targetGroupId]);
     const holders = await readPlacesAmong(tx, [sourceGroupId, targetGroupId], [userId]);
-    const filling = groups.filter(
-      ({ id, totalSeats, seatsOccupied }) => id === targetGroupId && seatsOccupied + quantity >= totalSeats,
-    );
     const shelves = await Shelves.lock(
       tx,
       groups.map(({ productId }) => productId),
     );
-    const wallets = filling.map(({ productId }) => sellerWallet(shelves, productId));
-    const sale = await this.sales.open(tx, { groups, holders, shelves, wallets });
+    const mostArriving = ({ id }: LockedGroup): number => (id === targetGroupId ? quantity : 0);
+    // The buyer may fill the target, and get the refund of a tier.
+    const wallets = groups.map(({ currency }) => walletOf(userId, currency));
+    const sale = await this.sales.open(tx, { groups, holders, shelves, wallets, mostArriving });
 
     const [source, target] = [sale.group(sourceGroupId), sale.group(targetGroupId)];
     assertOpen(source);
     const holder = holderWithSeats(source, userId, quantity, 'transfer');
-    assertTakesTransfer(source, target, sale.productOf(source), userId, quantity);
+    assertTakesTransfer(source, target, sale.productOf(source), holder, quantity);
     const { member } = sale.transfer(source, holder, target, quantity, userId);
     source.deleteIfEmpty(userId, 'All participants transferred out');
     await this.sales.save(tx, sale);
