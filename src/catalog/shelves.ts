@@ -23,21 +23,21 @@ export function unitsAvailable({
   return stockOnHand === null ? null : stockOnHand - stockHeld;
 }
 
-function outOfStock(what: string, quantity: number, available: number, ids: object): Refusal {
+function outOfStock(what: string, quantity: number, available: number, productId: string, choiceId?: string): Refusal {
   const message = `Not enough stock of ${what}. Requested: ${quantity}, Available: ${available}`;
-  return new Refusal('OUT_OF_STOCK', message, { ...ids, available });
+  return new Refusal('OUT_OF_STOCK', message, { productId, choiceId, available });
 }
 
 export function assertChoiceInStock(product: ProductRow, quantity: number, { choiceId, name }: NamedChoice): void {
   const available = unitsOfChoice(product, choiceId);
   if (quantity <= available) return;
-  throw outOfStock(`${product.name} with ${name}`, quantity, available, { productId: product.id, choiceId });
+  throw outOfStock(`${product.name} with ${name}`, quantity, available, product.id, choiceId);
 }
 
 /** The product, and each of the choices, has so many units that are not held. */
 export function assertInStock(product: ProductRow, quantity: number, options: readonly Chosen[] = []): void {
   const available = unitsAvailable(product) ?? Infinity;
-  if (quantity > available) throw outOfStock(product.name, quantity, available, { productId: product.id });
+  if (quantity > available) throw outOfStock(product.name, quantity, available, product.id);
   for (const option of options) assertChoiceInStock(product, quantity, option);
 }
 

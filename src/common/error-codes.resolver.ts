@@ -2,7 +2,7 @@ import { Query, Resolver } from 'type-graphql';
 import { describedEnum } from './described-enum.js';
 import { ERROR_CODES } from './error-codes.js';
 
-const ErrorCode = describedEnum('ErrorCode', 'The value of `extensions.code` in a refusal.', ERROR_CODES);
+export const ErrorCode = describedEnum('ErrorCode', 'The value of `extensions.code` in a refusal.', ERROR_CODES);
 
 @Resolver()
 export class ErrorCodesResolver {

@@ -18,7 +18,7 @@ export const ERROR_CODES = {
   RATE_LIMITED: 'Too many requests. Wait for `retryAfterSeconds`.',
   UNAVAILABLE: 'The database is busy or unreachable. Try again, with the same idempotency key.',
   NOT_CONFIGURED: 'The operator has not turned this on.',
-  PRODUCT_UNAVAILABLE: 'The product is unavailable, or group buying is off for it.',
+  PRODUCT_UNAVAILABLE: 'The product or one of its choices is unavailable, or group buying is off for it.',
   OUT_OF_STOCK: 'Too few units are available.',
   INSUFFICIENT_FUNDS: 'A wallet holds too little.',
   CHECKOUT_CLOSED: 'The checkout session is expired, cancelled or paid, or its quote no longer holds.',
@@ -32,7 +32,8 @@ export const ERROR_CODES = {
   INVALID_INVITATION: 'The invitation is unknown, expired, revoked, used up or for another address.',
   INVALID_FILE: 'The file cannot be read at all.',
   EMPTY_ORDER: 'The cart has no item to order.',
-  SPENDING_LIMIT_EXCEEDED: 'The member would pass the spending limit of the cart.',
+  BELOW_MINIMUM_ORDER: 'The items of the cart come to less than the minimum order of the shop.',
+  SPENDING_LIMIT_EXCEEDED: 'The member would pass the spending limit of the cart, or a scheduled order its `maxTotal`.',
   STALE_VERSION: 'The group has changed since `expectedVersion`.',
   UNSETTLED_BALANCE: 'Someone still owes or is owed money.',
 } as const;

@@ -1,4 +1,6 @@
 import { FieldResolver, Resolver, Root } from 'type-graphql';
+import { showChosen } from '../catalog/options/chosen.js';
+import { ChosenOption } from '../catalog/options/option.type.js';
 import type { ProductRow, ProductService } from '../catalog/product.service.js';
 import { Product } from '../catalog/product.type.js';
 import type { ShopRow, ShopService } from '../catalog/shop.service.js';
@@ -91,7 +93,12 @@ export class OrderLineFields {
     return this.products.byId.get(line.productId);
   }
 
-  @FieldResolver(() => Money, { description: 'The price that one unit was bought at.' })
+  @FieldResolver(() => [ChosenOption], { description: 'What was chosen for every unit.' })
+  options(@Root() line: OrderLineRow): ChosenOption[] {
+    return showChosen(line.options, line.currency);
+  }
+
+  @FieldResolver(() => Money, { description: 'The price that one unit was bought at, with its extras.' })
   unitPrice(@Root() line: OrderLineRow): Amount {
     return money(line.unitPriceMinor, line.currency);
   }

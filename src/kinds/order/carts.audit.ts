@@ -15,12 +15,12 @@ export const cartChecks: AuditCheck[] = [
     rule: 'The lines of the order of a cart are its active items',
     offenders: sql`
       SELECT DISTINCT "groupId" AS id FROM (
-        SELECT "groupId", "userId", "productId", "unitPriceMinor", quantity, 1 AS side
+        SELECT "groupId", "userId", "productId", "unitPriceMinor", quantity, options, 1 AS side
         FROM cart_items JOIN carts USING ("groupId") WHERE "removedAt" IS NULL AND "orderId" IS NOT NULL
         UNION ALL
-        SELECT "groupId", "orderedById", "productId", "unitPriceMinor", quantity, -1
+        SELECT "groupId", "orderedById", "productId", "unitPriceMinor", quantity, coalesce(options, '[]'), -1
         FROM order_lines JOIN carts USING ("orderId")
-      ) lines GROUP BY "groupId", "userId", "productId", "unitPriceMinor", quantity HAVING sum(side) <> 0`,
+      ) lines GROUP BY "groupId", "userId", "productId", "unitPriceMinor", quantity, options HAVING sum(side) <> 0`,
   },
   {
     rule: 'The shares of a cart add up to the total of its order',
@@ -46,6 +46,19 @@ export const cartChecks: AuditCheck[] = [
         UNION ALL
         SELECT "groupId", "ownerId", -"amountMinor" FROM (${orderMovements}) due JOIN carts USING ("groupId")
       ) amounts GROUP BY "groupId", "ownerId" HAVING sum("amountMinor") <> 0`,
+  },
+  {
+    rule: 'The price of an item covers the extras of its options',
+    offenders: sql`
+      SELECT DISTINCT "groupId" AS id FROM cart_items WHERE options <> '[]' AND "unitPriceMinor" < (
+        SELECT sum((chosen ->> 'extraMinor')::bigint) FROM jsonb_array_elements(options) chosen)`,
+  },
+  {
+    rule: 'Where each member of a cart pays, the share of the host covers the tip',
+    offenders: sql`
+      SELECT c."groupId" AS id FROM carts c JOIN orders o ON o.id = c."orderId"
+        LEFT JOIN cart_shares s ON (s."groupId", s."userId") = (c."groupId", o."userId")
+      WHERE c.billing = 'EACH_PAYS' AND coalesce(s."amountMinor", 0) < o."tipMinor"`,
   },
   {
     rule: 'No member of a cart is over its spending limit',

@@ -16,6 +16,10 @@ import { ItemService } from './items/item.service.js';
 import { OrderItemFields } from './items/order-item.fields.js';
 import { ITEM_EVENTS } from './items/order-item.type.js';
 import { PlacingService } from './placing/placing.service.js';
+import { placingTask } from './scheduling/placing.job.js';
+import { SCHEDULE_EVENTS } from './scheduling/schedule.js';
+import { ScheduleResolver } from './scheduling/schedule.resolver.js';
+import { ScheduleService } from './scheduling/schedule.service.js';
 
 async function assertEditable(change: GroupChange): Promise<void> {
   await editableCart(change);
@@ -24,7 +28,7 @@ async function assertEditable(change: GroupChange): Promise<void> {
 const policy: KindPolicy = {
   kind: ORDER,
   description: 'A cart that several people fill, and its host places as one order.',
-  events: ITEM_EVENTS,
+  events: { ...ITEM_EVENTS, ...SCHEDULE_EVENTS },
   isSealed: true,
   features: ['joining by code'],
   code: { prefix: '', length: 8, isOnFromStart: true },
@@ -32,7 +36,7 @@ const policy: KindPolicy = {
   beforeJoin: assertEditable,
   beforeUpdate: assertEditable,
   async beforeDelete(change) {
-    await change.save(updateCarts([{ ...(await pendingCart(change)), isLocked: true }]));
+    await change.save(updateCarts([{ ...(await pendingCart(change)), isLocked: true, schedule: null }]));
   },
 };
 
@@ -40,16 +44,14 @@ export function orderPlugin(foundation: Foundation, costSharing: CostSharing): B
   const { database, clock, deadlines, changes, groups, shops, products, orders, users } = foundation;
   const carts = new CartReader(database);
   const groupFields = new OrderGroupFields(carts, shops, orders, clock);
+  const placing = new PlacingService(changes, orders, costSharing);
   return {
     name: 'order',
     kinds: [policy],
-    tasks: [closingTask(foundation)],
+    tasks: [closingTask(foundation), placingTask(foundation, placing)],
     classResolvers: [
-      new CartResolver(
-        new CartService(changes, shops, deadlines),
-        new ItemService(changes, carts),
-        new PlacingService(changes, orders, costSharing),
-      ),
+      new CartResolver(new CartService(changes, shops, deadlines), new ItemService(changes, carts), placing),
+      new ScheduleResolver(new ScheduleService(changes, placing, deadlines)),
       groupFields,
       new CartPreviewFields(groupFields),
       new OrderMemberFields(carts, users),

@@ -6,5 +6,7 @@ export type { CartItem as ItemRow } from '../../generated/prisma/client.js';
 export interface CartRow extends Cart {
   readonly shopFeeMinor: bigint;
   readonly maxDiscountMinor: bigint;
+  readonly minimumOrderMinor: bigint;
+  readonly acceptsCash: boolean;
   readonly sellerId: string;
 }

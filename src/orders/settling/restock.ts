@@ -1,3 +1,4 @@
+import { chosenIn } from '../../catalog/options/chosen.js';
 import { Shelves } from '../../catalog/shelves.js';
 import type { OrderLine } from '../../generated/prisma/client.js';
 import { sql } from '../../platform/database/sql.js';
@@ -11,6 +12,6 @@ export async function restock(tx: Transaction, orderIds: readonly string[]): Pro
     tx,
     lines.map(({ productId }) => productId),
   );
-  for (const { productId, quantity } of lines) shelves.adjust(productId, quantity);
+  for (const { productId, quantity, options } of lines) shelves.adjust(productId, quantity, chosenIn(options));
   await tx.write(shelves.statement());
 }

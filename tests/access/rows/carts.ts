@@ -22,4 +22,10 @@ export const cartRows = [
     { ORDER: ['creator'] },
     (group) => `input: { ${groupId(group)}, type: PICKUP, paymentMethod: WALLET }`,
   ),
+  ...rowsByKind(
+    'scheduleGroupOrder',
+    { ORDER: ['creator'] },
+    (group) => `input: { ${groupId(group)}, type: PICKUP, paymentMethod: WALLET }, maxTotal: 1000`,
+  ),
+  ...rowsByKind('unscheduleGroupOrder', { ORDER: ['creator', 'systemAdmin'] }, groupId),
 ];

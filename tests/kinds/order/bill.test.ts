@@ -25,7 +25,7 @@ test.for(['JPY', 'USD', 'KWD'])(
         const discountMinor = (subtotal * percentOff) / 100n;
         const total = subtotal + deliveryFeeMinor - discountMinor;
 
-        const { totalMinor, shares } = billOf(lines, { deliveryFeeMinor, discountMinor }, currency);
+        const { totalMinor, shares } = billOf(lines, { deliveryFeeMinor, discountMinor, tipMinor: 0n }, null);
 
         const asShown = shares.map(({ amountMinor }) =>
           parseAmount(formatAmount(amountMinor, currency), currency, 'share'),

@@ -5,7 +5,9 @@ import {
   type CartPartsFragment,
   CartReadDocument,
   CartRemoveItemDocument,
+  CartScheduleDocument,
   CartSetLockedDocument,
+  CartUnscheduleDocument,
   CartUpdateItemDocument,
   type CreateOrderGroupInput,
   type CreateProductInput,
@@ -53,9 +55,14 @@ export class Cart {
     return (await this.host.run(GroupLogDocument, { id: this.id })).group!.events!.nodes;
   }
 
-  async add(person: Person, product: { id: string }, quantity = 1, extra: { note?: string; key?: string } = {}) {
-    const input = { groupId: this.id, productId: product.id, quantity, note: extra.note };
-    return (await person.run(CartAddItemDocument, { input, idempotencyKey: extra.key })).addOrderItem;
+  async add(
+    person: Person,
+    product: { id: string },
+    quantity = 1,
+    { key, ...extra }: { note?: string; key?: string; choiceIds?: string[] } = {},
+  ) {
+    const input = { groupId: this.id, productId: product.id, quantity, ...extra };
+    return (await person.run(CartAddItemDocument, { input, idempotencyKey: key })).addOrderItem;
   }
 
   async update(person: Person, item: { id: string }, changes: Omit<UpdateOrderItemInput, 'itemId'>) {
@@ -72,12 +79,23 @@ export class Cart {
 
   /** A pick-up paid from wallets, unless `terms` say otherwise. */
   async place(terms: Partial<PlaceGroupOrderInput> = {}, { by = this.host, key }: { by?: Person; key?: string } = {}) {
-    const input = { groupId: this.id, type: 'PICKUP', paymentMethod: 'WALLET', ...terms } as const;
-    return (await by.run(CartPlaceDocument, { input, idempotencyKey: key })).placeGroupOrder;
+    return (await by.run(CartPlaceDocument, { input: this.inputOf(terms), idempotencyKey: key })).placeGroupOrder;
+  }
+
+  async schedule(terms: Partial<PlaceGroupOrderInput> = {}, maxTotal?: string, by = this.host) {
+    return (await by.run(CartScheduleDocument, { input: this.inputOf(terms), maxTotal })).scheduleGroupOrder;
+  }
+
+  async unschedule() {
+    return (await this.host.run(CartUnscheduleDocument, { groupId: this.id })).unscheduleGroupOrder;
   }
 
   async deliver(terms: Partial<PlaceGroupOrderInput> = {}) {
     return this.place({ type: 'DELIVERY', addressId: (await this.host.address()).id, ...terms });
+  }
+
+  private inputOf(terms: Partial<PlaceGroupOrderInput>) {
+    return { groupId: this.id, type: 'PICKUP', paymentMethod: 'WALLET', ...terms } as const;
   }
 }
 

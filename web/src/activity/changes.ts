@@ -19,6 +19,7 @@ const FLAGS: Partial<Record<string, [string, string]>> = {
   isActive: ['now inactive', 'now active'],
   isGuest: ['no longer a guest', 'now a guest'],
   isLocked: ['now unlocked', 'now locked'],
+  isScheduled: ['no longer placed at closing time', 'to be placed at closing time'],
 };
 
 /** The amount stays text, with the decimals that the server gave it, so that no float touches it. */

@@ -62,6 +62,7 @@ export const WORDINGS: Partial<Record<GroupEventType, (parts: Parts) => string>>
   ITEM_ADDED: ({ who, item, sum }) => `${who} added ${item}${sum}`,
   ITEM_UPDATED: ({ who, event, changes }) => `${who} edited ${event.title ?? 'an item'}${changes}`,
   ITEM_REMOVED: ({ who, item, sum }) => `${who} removed ${item}${sum}`,
+  PLACING_FAILED: () => 'The cart could not place itself',
   ORDER_FULFILLED: ({ who, event, sum }) =>
     (event.actor ? `${who} fulfilled an order` : 'An order was fulfilled') + sum,
   ORDER_CANCELLED: ({ who, event, sum }) =>

@@ -1,7 +1,10 @@
+import { costOf } from '../../../catalog/cost.js';
+import { type Chosen, chosenIn } from '../../../catalog/options/chosen.js';
 import type { ProductRow } from '../../../catalog/product.service.js';
-import { assertInStock } from '../../../catalog/shelves.js';
+import { assertChoiceInStock, assertInStock } from '../../../catalog/shelves.js';
 import { describeAmount, formatAmount, withinAmountLimit } from '../../../common/money/money.js';
 import { Refusal } from '../../../common/refusal.js';
+import type { GroupChange } from '../../../groups/changing/group-change.js';
 import type { GroupRow } from '../../../groups/rows.js';
 import { lineTotalMinor } from '../../../orders/new-orders.js';
 import type { CartRow, ItemRow } from '../rows.js';
@@ -14,6 +17,15 @@ export interface Tally {
   readonly subtotalMinor: bigint;
   readonly memberSubtotalMinor: bigint;
   readonly productUnits: bigint;
+  /** By choice id. Counted only if the member wants a choice whose stock is tracked. */
+  readonly choiceUnits: ReadonlyMap<string, number>;
+}
+
+/** What a member wants of one product. */
+export interface Wish {
+  readonly product: ProductRow;
+  readonly options: Chosen[];
+  readonly quantity: number;
 }
 
 /** Members joined on the fee that the cart opened with, so it can only fall. */
@@ -28,6 +40,11 @@ export function isPastClosing({ closesAt }: CartRow, now: Date): boolean {
 /** True from the closing time on, whether or not the job that stores the lock has run. */
 export function isLockedAt(cart: CartRow, now: Date): boolean {
   return cart.isLocked || isPastClosing(cart, now);
+}
+
+/** Placing spends the money of the members, so the role of a system admin is not enough. */
+export function assertHost({ group, viewer }: GroupChange): void {
+  if (group.createdById !== viewer.id) throw new Refusal('ACCESS_DENIED', 'Only the host can place the group order');
 }
 
 export function assertPending({ status }: GroupRow): void {
@@ -63,20 +80,26 @@ function assertWithinSpendingLimit(
 }
 
 /**
- * Whether a member may have a line of `quantity` units at today's price, as a new one or in place of `replaced`.
+ * Today's unit price of a line that a member may have, as a new one or in place of `replaced`.
  * The cart holds no stock, so placing checks the product again.
  */
-export function assertMayHaveLine(
+export function priceLine(
   cart: CartRow,
   tally: Tally,
-  product: ProductRow,
-  quantity: number,
+  { product, options, quantity }: Wish,
   replaced?: ItemRow,
-): void {
-  const units = quantity - (replaced?.quantity ?? 0);
-  const costMinor = product.priceMinor * BigInt(quantity) - (replaced ? lineTotalMinor(replaced) : 0n);
+): bigint {
+  const { unitMinor, totalMinor } = costOf({ priceMinor: product.priceMinor, options, quantity });
+  const costMinor = totalMinor - (replaced ? lineTotalMinor(replaced) : 0n);
+  const freedUnits = replaced?.quantity ?? 0;
+  const freedIds = new Set(chosenIn(replaced?.options).map(({ choiceId }) => choiceId));
   assertOnSale(product);
-  assertInStock(product, Number(tally.productUnits) + units);
+  assertInStock(product, Number(tally.productUnits) + quantity - freedUnits);
+  for (const option of options) {
+    const others = (tally.choiceUnits.get(option.choiceId) ?? 0) - (freedIds.has(option.choiceId) ? freedUnits : 0);
+    assertChoiceInStock(product, others + quantity, option);
+  }
   assertWithinSpendingLimit(cart, tally.memberSubtotalMinor, costMinor);
   withinAmountLimit(tally.subtotalMinor + costMinor, 'subtotal');
+  return unitMinor;
 }

@@ -12,7 +12,7 @@ import { insertRows } from '../../../platform/database/sql.js';
 import type { Deadlines } from '../../../platform/jobs/deadlines.js';
 import type { Viewer } from '../../../users/viewer.js';
 import { isPastClosing } from './cart-rules.js';
-import { pendingCart, updateCarts } from './cart-store.js';
+import { IN_CART, pendingCart, updateCarts } from './cart-store.js';
 import { CLOSING_TASK } from './closing.job.js';
 import { type CreateOrderGroupInput, ORDER } from './order-group.type.js';
 
@@ -43,6 +43,8 @@ export class CartService {
         closesAt,
         isLocked: false,
         orderId: null,
+        schedule: null,
+        placingFailure: null,
       };
       await change.save(insertRows('carts', [cart]));
       if (closesAt) change.tx.afterCommit(() => this.deadlines.wakeAt(CLOSING_TASK, closesAt));
@@ -50,7 +52,7 @@ export class CartService {
   }
 
   setLocked(viewer: Viewer, groupId: string, isLocked: boolean): Promise<GroupRow> {
-    return this.changes.run(viewer, groupId, { kind: ORDER, evenIfDeleted: true }, async (change) => {
+    return this.changes.run(viewer, groupId, IN_CART, async (change) => {
       change.assertManages('Only the host can lock or unlock the group order');
       const cart = await pendingCart(change);
       // Otherwise the cart would lock itself again at once.
@@ -60,7 +62,7 @@ export class CartService {
       // Past its closing time a cart is locked, whether or not that has been stored yet.
       const changes = changesBetween({ ...cart, isLocked: !isLocked }, next);
       change.record(GroupEvents.GROUP_UPDATED, null, { changes });
-      await change.save(updateCarts([{ ...cart, ...next }]));
+      await change.save(updateCarts([{ ...cart, ...next, schedule: dropsClosingTime ? null : cart.schedule }]));
       return change.group;
     });
   }

@@ -12,14 +12,14 @@ import { readCarts, updateCarts } from './cart-store.js';
 
 export const CLOSING_TASK = 'close-carts';
 
-/** Stores the lock of each cart whose closing time has come, so that its members get an event. */
+/** Stores the lock of each cart whose closing time has come, so that its members get an event. A scheduled cart has a task of its own. */
 export function closingTask({ database, clock, store }: Foundation): DeadlineTask {
   return {
     name: CLOSING_TASK,
 
     async findDue(now, limit) {
       const due = await database.rows<{ groupId: string }>(sql`
-        SELECT "groupId" FROM carts WHERE "closesAt" <= ${now} AND NOT "isLocked"
+        SELECT "groupId" FROM carts WHERE "closesAt" <= ${now} AND NOT "isLocked" AND schedule IS NULL
         ORDER BY "closesAt" LIMIT ${limit}::int`);
       return due.map(({ groupId }) => groupId);
     },

@@ -1,6 +1,7 @@
 import { Arg, FieldResolver, Int, Resolver, Root } from 'type-graphql';
 import type { ShopRow, ShopService } from '../../../catalog/shop.service.js';
 import { Shop } from '../../../catalog/shop.type.js';
+import { ErrorCode } from '../../../common/error-codes.resolver.js';
 import { type Amount, money } from '../../../common/money/money.js';
 import { Money } from '../../../common/money/money.type.js';
 import { MAX_PAGE_SIZE } from '../../../common/pages/page-request.js';
@@ -13,6 +14,7 @@ import type { Clock } from '../../../platform/clock.js';
 import type { UserService } from '../../../users/user.service.js';
 import { OrderItemConnection } from '../items/order-item.type.js';
 import type { ItemRow } from '../rows.js';
+import { scheduleOf } from '../scheduling/schedule.js';
 import type { CartReader } from './cart-reader.js';
 import { deliveryFeeMinor, isLockedAt } from './cart-rules.js';
 import { OrderBilling, OrderGroup, OrderGroupStatus, OrderMember } from './order-group.type.js';
@@ -58,6 +60,19 @@ export class OrderGroupFields {
   @FieldResolver(() => Boolean, { description: 'True while it takes no joins or edits, as once placed or cancelled.' })
   async isLocked(@Root() group: GroupRow): Promise<boolean> {
     return isLockedAt(await this.carts.cartOf(group), this.clock.now());
+  }
+
+  @FieldResolver(() => Boolean, { description: 'Whether it will be placed at `closesAt`.' })
+  async isScheduled(@Root() group: GroupRow): Promise<boolean> {
+    return scheduleOf(group, await this.carts.cartOf(group)) !== null;
+  }
+
+  @FieldResolver(() => ErrorCode, {
+    nullable: true,
+    description: 'Why it was not placed at `closesAt`, though it was scheduled. Null once the host has placed it.',
+  })
+  async placingFailure(@Root() group: GroupRow): Promise<string | null> {
+    return (await this.carts.cartOf(group)).placingFailure;
   }
 
   @FieldResolver(() => Money, { nullable: true, description: 'The most that the items of one member may cost.' })
@@ -114,7 +129,7 @@ export class OrderMemberFields {
 
   @FieldResolver(() => Money, {
     nullable: true,
-    description: 'Their part of the placed order, fee and discount included. Null until the cart is placed.',
+    description: 'Their part of the placed order, fee, tip and discount included. Null until the cart is placed.',
   })
   async share(@Root() member: MemberRow): Promise<Amount | null> {
     const { shareMinor, currency } = await this.carts.totalsOfMember(member);

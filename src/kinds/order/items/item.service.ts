@@ -1,3 +1,5 @@
+import { choose, outdatedChoices } from '../../../catalog/options/choosing.js';
+import { areTheSameChoices, type Chosen, chosenIn } from '../../../catalog/options/chosen.js';
 import type { ProductRow } from '../../../catalog/product.service.js';
 import { certain } from '../../../common/certain.js';
 import { isId, newId } from '../../../common/ids.js';
@@ -5,7 +7,7 @@ import { atLeast, notNull, optionalText } from '../../../common/input.js';
 import { formatAmount, money } from '../../../common/money/money.js';
 import { found, invalidInput, Refusal } from '../../../common/refusal.js';
 import type { GroupChange } from '../../../groups/changing/group-change.js';
-import type { GroupChanges, Needs } from '../../../groups/changing/group-changes.js';
+import type { GroupChanges } from '../../../groups/changing/group-changes.js';
 import { changesBetween } from '../../../groups/events/event-details.js';
 import type { EventDetails } from '../../../groups/policy/kind.js';
 import { lineTotalMinor } from '../../../orders/new-orders.js';
@@ -13,14 +15,10 @@ import { insertRows, selectByIds } from '../../../platform/database/sql.js';
 import { keyedRequest, once } from '../../../platform/idempotency/idempotency.js';
 import type { Viewer } from '../../../users/viewer.js';
 import type { CartReader } from '../cart/cart-reader.js';
-import { assertMayHaveLine, assertRoomForItem } from '../cart/cart-rules.js';
-import { editableCart, readTally, updateItems } from '../cart/cart-store.js';
-import { ORDER } from '../cart/order-group.type.js';
+import { assertRoomForItem, priceLine } from '../cart/cart-rules.js';
+import { editableCart, IN_CART, readTally, updateItems } from '../cart/cart-store.js';
 import type { CartRow, ItemRow } from '../rows.js';
 import { type AddOrderItemInput, ItemEvents, type UpdateOrderItemInput } from './order-item.type.js';
-
-// A retry gets its first result even if the cart has been cancelled since, so `editableCart` does the refusing.
-const IN_CART: Needs = { kind: ORDER, evenIfDeleted: true };
 
 async function productOfShop({ tx }: GroupChange, { shopId }: CartRow, productId: string): Promise<ProductRow> {
   const [product] = await tx.rows<ProductRow>(selectByIds('products', [productId].filter(isId)));
@@ -32,8 +30,9 @@ function detailsOf(item: ItemRow): EventDetails {
   return { title: item.productName, amount: money(lineTotalMinor(item), item.currency), quantity: item.quantity };
 }
 
-function editableFieldsOf({ quantity, note, unitPriceMinor, currency }: ItemRow): object {
-  return { quantity, note, unitPrice: formatAmount(unitPriceMinor, currency) };
+function editableFieldsOf({ quantity, note, options, unitPriceMinor, currency }: ItemRow): object {
+  const names = chosenIn(options).map(({ name }) => name);
+  return { quantity, note, options: names.join(', ') || null, unitPrice: formatAmount(unitPriceMinor, currency) };
 }
 
 async function addItem(change: GroupChange, input: AddOrderItemInput): Promise<string> {
@@ -41,9 +40,9 @@ async function addItem(change: GroupChange, input: AddOrderItemInput): Promise<s
   const quantity = atLeast(1, input.quantity, 'quantity');
   const note = optionalText(input.note, 'note');
   const product = await productOfShop(change, cart, input.productId);
-  const tally = await readTally(change, product.id);
+  const wish = { product, options: choose(product, input.choiceIds), quantity };
+  const tally = await readTally(change, wish);
   assertRoomForItem(tally);
-  assertMayHaveLine(cart, tally, product, quantity);
 
   const item: ItemRow = {
     id: newId(),
@@ -52,7 +51,9 @@ async function addItem(change: GroupChange, input: AddOrderItemInput): Promise<s
     productId: product.id,
     productName: product.name,
     currency: cart.currency,
-    unitPriceMinor: product.priceMinor,
+    unitPriceMinor: priceLine(cart, tally, wish),
+    options: wish.options,
+    timesPriced: 1,
     quantity,
     note,
     createdAt: change.now,
@@ -64,17 +65,39 @@ async function addItem(change: GroupChange, input: AddOrderItemInput): Promise<s
   return item.id;
 }
 
-function readItemChanges({ quantity, note }: UpdateOrderItemInput, item: ItemRow): Pick<ItemRow, 'quantity' | 'note'> {
-  if (quantity === undefined && note === undefined) throw invalidInput('input', 'Give a quantity or a note');
+function readItemChanges(
+  { quantity, note, choiceIds }: UpdateOrderItemInput,
+  item: ItemRow,
+): Pick<ItemRow, 'quantity' | 'note'> {
+  if (quantity === undefined && note === undefined && choiceIds === undefined) {
+    throw invalidInput('input', 'Give a quantity, a note or choiceIds');
+  }
   return {
     quantity: quantity === undefined ? item.quantity : atLeast(1, notNull(quantity, 'quantity'), 'quantity'),
     note: note === undefined ? item.note : optionalText(note, 'note'),
   };
 }
 
+/** Null if the item keeps its choices. */
+function readOtherChoiceIds({ choiceIds }: UpdateOrderItemInput, item: ItemRow): string[] | null {
+  if (choiceIds === undefined) return null;
+  return areTheSameChoices(chosenIn(item.options), notNull(choiceIds, 'choiceIds')) ? null : choiceIds;
+}
+
+/** The choices of an item, with the names and prices that they have today. */
+function chooseAgain(product: ProductRow, item: ItemRow): Chosen[] {
+  const options = chosenIn(item.options);
+  const refusal = outdatedChoices(product, options);
+  if (refusal) throw refusal;
+  return choose(
+    product,
+    options.map(({ choiceId }) => choiceId),
+  );
+}
+
 /** Logs the removal and returns the item as it must be stored. */
-export function takeOut(change: GroupChange, item: ItemRow): ItemRow {
-  change.record(ItemEvents.ITEM_REMOVED, item.id, detailsOf(item));
+export function takeOut(change: GroupChange, item: ItemRow, actorId: string | null): ItemRow {
+  change.draft.record(ItemEvents.ITEM_REMOVED, actorId, item.id, detailsOf(item));
   return { ...item, updatedAt: change.now, removedAt: change.now };
 }
 
@@ -98,14 +121,17 @@ export class ItemService {
     return this.editOwn(viewer, input.itemId, async (change, cart, item) => {
       found(item.removedAt ? null : item, 'Item');
       const { quantity, note } = readItemChanges(input, item);
-      if (quantity === item.quantity && note === item.note) return item;
+      const otherChoiceIds = readOtherChoiceIds(input, item);
+      if (quantity === item.quantity && note === item.note && !otherChoiceIds) return item;
       const updated = { ...item, quantity, note, updatedAt: change.now };
-      if (quantity > item.quantity) {
+      // Priced afresh, or one unit in a cart would secure the old price for any number of them.
+      if (quantity > item.quantity || otherChoiceIds) {
         const product = await productOfShop(change, cart, item.productId);
-        const tally = await readTally(change, product.id);
-        assertMayHaveLine(cart, tally, product, quantity, item);
-        // Otherwise one unit in a cart would be an option on any number of them at the old price.
-        updated.unitPriceMinor = product.priceMinor;
+        const options = otherChoiceIds ? choose(product, otherChoiceIds) : chooseAgain(product, item);
+        const wish = { product, options, quantity };
+        updated.unitPriceMinor = priceLine(cart, await readTally(change, wish), wish, item);
+        updated.options = options;
+        updated.timesPriced += 1;
       }
       const changes = changesBetween(editableFieldsOf(item), editableFieldsOf(updated));
       change.record(ItemEvents.ITEM_UPDATED, item.id, { ...detailsOf(updated), changes });
@@ -117,7 +143,7 @@ export class ItemService {
   remove(viewer: Viewer, itemId: string): Promise<ItemRow> {
     return this.editOwn(viewer, itemId, async (change, _cart, item) => {
       if (item.removedAt) return item;
-      const removed = takeOut(change, item);
+      const removed = takeOut(change, item, viewer.id);
       await change.save(updateItems([removed]));
       return removed;
     });

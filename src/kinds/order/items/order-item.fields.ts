@@ -1,4 +1,6 @@
 import { FieldResolver, Resolver, Root } from 'type-graphql';
+import { showChosen } from '../../../catalog/options/chosen.js';
+import { ChosenOption } from '../../../catalog/options/option.type.js';
 import type { ProductRow, ProductService } from '../../../catalog/product.service.js';
 import { Product } from '../../../catalog/product.type.js';
 import { type Amount, money } from '../../../common/money/money.js';
@@ -37,8 +39,13 @@ export class OrderItemFields {
     return this.products.byId.get(item.productId);
   }
 
+  @FieldResolver(() => [ChosenOption], { description: 'What was chosen for every unit.' })
+  options(@Root() item: ItemRow): ChosenOption[] {
+    return showChosen(item.options, item.currency);
+  }
+
   @FieldResolver(() => Money, {
-    description: 'The price of one unit when the item was added, or its quantity last raised.',
+    description: 'The price of one unit with its extras, as of when the item was added, raised or given other choices.',
   })
   unitPrice(@Root() item: ItemRow): Amount {
     return money(item.unitPriceMinor, item.currency);

@@ -5,7 +5,7 @@ import { DateTime } from '../../../common/scalars.js';
 
 export const ITEM_EVENTS = {
   ITEM_ADDED: 'A member put an item in the cart.',
-  ITEM_UPDATED: 'A member changed the quantity or the note of an item.',
+  ITEM_UPDATED: 'A member changed the quantity, the options or the note of an item.',
   ITEM_REMOVED: 'A member took an item out of the cart, or the host left it out of the order.',
 };
 export const ItemEvents = namesOf(ITEM_EVENTS);
@@ -44,6 +44,9 @@ export class AddOrderItemInput {
   @Field(() => Int, { description: 'At least 1.' })
   quantity!: number;
 
+  @Field(() => [ID], { nullable: true, description: 'Choices from the `optionGroups` of the product, for every unit.' })
+  choiceIds?: string[] | null;
+
   @Field(() => String, { nullable: true, description: 'A wish for the seller. Up to 500 characters.' })
   note?: string | null;
 }
@@ -55,6 +58,9 @@ export class UpdateOrderItemInput {
 
   @Field(() => Int, { nullable: true, description: 'At least 1.' })
   quantity?: number | null;
+
+  @Field(() => [ID], { nullable: true, description: 'All its choices. Changing them prices the item afresh.' })
+  choiceIds?: string[] | null;
 
   @Field(() => String, { nullable: true, description: 'Up to 500 characters. Null clears it.' })
   note?: string | null;

@@ -1,4 +1,6 @@
-import { type Shelves, unitsAvailable } from '../../../catalog/shelves.js';
+import { outdatedChoices } from '../../../catalog/options/choosing.js';
+import { chosenIn } from '../../../catalog/options/chosen.js';
+import type { Shelves } from '../../../catalog/shelves.js';
 import { Refusal } from '../../../common/refusal.js';
 import { assertOnSale } from '../cart/cart-rules.js';
 import type { ItemRow } from '../rows.js';
@@ -8,9 +10,14 @@ export interface Picking {
   readonly leftOut: readonly ItemRow[];
 }
 
-function canBeHad(shelves: Shelves, { productId, quantity }: ItemRow): boolean {
-  const product = shelves.get(productId);
-  return product.isAvailable && quantity <= (unitsAvailable(product) ?? quantity);
+/** Refuses an item that cannot be had, and then takes nothing. */
+function take(shelves: Shelves, item: ItemRow): void {
+  const product = shelves.get(item.productId);
+  const options = chosenIn(item.options);
+  assertOnSale(product);
+  const refusal = outdatedChoices(product, options);
+  if (refusal) throw refusal;
+  shelves.adjust(product.id, -item.quantity, options);
 }
 
 /** Takes the items off the shelves, oldest first, so that the last units go to whoever asked first. */
@@ -23,17 +30,17 @@ export function pickItems(
   const ordered: ItemRow[] = [];
   const leftOut: ItemRow[] = [];
   for (const item of items) {
-    if (leaveOutUserIds.has(item.userId) || (skipUnavailable && !canBeHad(shelves, item))) {
+    if (leaveOutUserIds.has(item.userId)) {
       leftOut.push(item);
       continue;
     }
-    assertOnSale(shelves.get(item.productId));
-    shelves.adjust(item.productId, -item.quantity);
-    ordered.push(item);
-  }
-  if (ordered.length === 0) {
-    const message = items.length === 0 ? 'The group order has no items' : 'Every item would be left out of the order';
-    throw new Refusal('EMPTY_ORDER', message);
+    try {
+      take(shelves, item);
+      ordered.push(item);
+    } catch (error) {
+      if (!skipUnavailable || !(error instanceof Refusal)) throw error;
+      leftOut.push(item);
+    }
   }
   return { ordered, leftOut };
 }

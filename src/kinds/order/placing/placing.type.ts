@@ -27,6 +27,12 @@ export class PlaceGroupOrderInput {
   @Field(() => Decimal, { nullable: true, description: 'At most the `maxDiscount` of the shop, and the subtotal.' })
   discount?: string | null;
 
+  @Field(() => Decimal, {
+    nullable: true,
+    description: "For the seller. It is shared when the host pays, and is the host's alone when each member pays.",
+  })
+  tip?: string | null;
+
   @Field(() => Int, {
     nullable: true,
     description: 'The version of the cart as the host last saw it. A cart that changed since is refused.',
