@@ -27,6 +27,27 @@ const PRODUCTS = {
   },
 };
 
+const HOODIE = {
+  name: 'Studio hoodie',
+  description: 'Heavy cotton, printed to order. The more people join, the less everyone pays.',
+  price: '60',
+  groupBuying: {
+    groupPrice: '45',
+    groupSize: 12,
+    minimumSize: 4,
+    timeLimitHours: 72,
+    allowsWithdrawal: true,
+    tiers: [
+      { fromSeats: 6, price: '39' },
+      { fromSeats: 10, price: '34' },
+    ],
+  },
+};
+
+const SIZES = [{ name: 'S' }, { name: 'M' }, { name: 'L' }, { name: 'XL', extraPrice: '3', stock: 500 }];
+
+const CREATE_PRODUCT = 'mutation ($input: CreateProductInput!) { createProduct(input: $input) { id } }';
+
 interface Listing<Node> {
   nodes: Node[];
 }
@@ -44,12 +65,12 @@ function credit({ admin }: Actors, { id: userId }: Actor, amount: string): Promi
 }
 
 /** The first purchase opens the group, and the others join it. */
-async function openGroup(productId: string, purchases: [Actor, number][]): Promise<string> {
+async function openGroup(productId: string, purchases: [Actor, number, string[]?][]): Promise<string> {
   let groupId: string | undefined;
-  for (const [buyer, quantity] of purchases) {
+  for (const [buyer, quantity, choiceIds] of purchases) {
     const { group } = await buyer.run<{ group: { id: string } }>(
       'mutation ($input: CheckoutInput!) { buySeats(input: $input) { group { id } } }',
-      { input: { productId, groupId, quantity } },
+      { input: { productId, groupId, quantity, choiceIds } },
     );
     groupId = group.id;
   }
@@ -65,9 +86,7 @@ export async function seedPurchases(actors: Actors): Promise<string> {
   });
   const list = async (product: object): Promise<string> => {
     const input = { shopId: shop.id, ...product };
-    return (
-      await seller.run('mutation ($input: CreateProductInput!) { createProduct(input: $input) { id } }', { input })
-    ).id;
+    return (await seller.run(CREATE_PRODUCT, { input })).id;
   };
   const [headphones, watch] = [await list(PRODUCTS.headphones), await list(PRODUCTS.watch)];
   await list(PRODUCTS.speaker);
@@ -80,6 +99,28 @@ export async function seedPurchases(actors: Actors): Promise<string> {
     [ben, 2],
   ]);
   return headphones;
+}
+
+/** A product with sizes and tiers in the shop of `neighbourId`, and a group of it that is one seat short of a tier. */
+export async function seedTieredDeal(actors: Actors, neighbourId: string): Promise<void> {
+  const { chloe, dev, seller } = actors;
+  const { shop } = await seller.run<{ shop: { id: string } }>('query ($id: ID!) { product(id: $id) { shop { id } } }', {
+    id: neighbourId,
+  });
+  const { id: productId } = await seller.run(CREATE_PRODUCT, { input: { shopId: shop.id, ...HOODIE } });
+  const { optionGroups } = await seller.run<{ optionGroups: { choices: { id: string }[] }[] }>(
+    `mutation ($productId: ID!, $groups: [OptionGroupInput!]!) {
+      setProductOptions(productId: $productId, groups: $groups) { optionGroups { choices { id } } }
+    }`,
+    { productId, groups: [{ name: 'Size', min: 1, choices: SIZES }] },
+  );
+  const [small, medium] = certain(optionGroups[0], 'the sizes').choices.map(({ id }) => [id]);
+  await credit(actors, chloe, '135');
+  await credit(actors, dev, '90');
+  await openGroup(productId, [
+    [chloe, 3, small],
+    [dev, 2, medium],
+  ]);
 }
 
 /** A group with one seat left, for the first operation to try. A new one opens once the last is completed or expired. */

@@ -7,10 +7,27 @@ import { type Actors, signInCast } from './actors.js';
 import { seedTrip } from './expense.seed.js';
 import { seedClass, seedTeam } from './membership.seed.js';
 import { seedCart } from './order.seed.js';
-import { ensureNearlyFullGroup, type NearlyFullGroup, seedPurchases } from './purchase.seed.js';
+import { ensureNearlyFullGroup, type NearlyFullGroup, seedPurchases, seedTieredDeal } from './purchase.seed.js';
 
 interface Seeded {
   readonly productId: string;
+  /** The names of the additions that have been made. */
+  readonly additions?: string[];
+}
+
+/** What came after the first release. Each is added once, by its name, to new demo data and to older. */
+const ADDITIONS: Record<string, (actors: Actors, productId: string) => Promise<unknown>> = {
+  tieredDeal: seedTieredDeal,
+};
+
+/** Null if the demo data has been changed too far for `work`. */
+async function unlessRefused<Result>(work: Promise<Result>): Promise<Result | null> {
+  try {
+    return await work;
+  } catch (error) {
+    if (error instanceof Refusal) return null;
+    throw error;
+  }
 }
 
 async function seedOnce(actors: Actors, markerFile: string): Promise<Seeded> {
@@ -24,11 +41,13 @@ async function seedOnce(actors: Actors, markerFile: string): Promise<Seeded> {
 /** Makes the demo data on the first start. Returns a group to try, or null if the demo product has been changed too far. */
 export async function seedDemo(endpoint: Endpoint, settings: Settings): Promise<NearlyFullGroup | null> {
   const actors = await signInCast(endpoint);
-  const { productId } = await seedOnce(actors, join(settings.DATA_DIR, 'demo.json'));
-  try {
-    return await ensureNearlyFullGroup(actors, productId);
-  } catch (error) {
-    if (error instanceof Refusal) return null;
-    throw error;
+  const markerFile = join(settings.DATA_DIR, 'demo.json');
+  const { productId, additions = [] } = await seedOnce(actors, markerFile);
+  for (const [name, add] of Object.entries(ADDITIONS)) {
+    if (additions.includes(name)) continue;
+    await unlessRefused(add(actors, productId));
+    additions.push(name);
+    writeFileSync(markerFile, JSON.stringify({ productId, additions }));
   }
+  return unlessRefused(ensureNearlyFullGroup(actors, productId));
 }
