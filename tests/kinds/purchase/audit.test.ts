@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { muster } from '../../support/process.js';
 import { World } from '../../support/world.js';
+import { shirts } from './deals.js';
 import { HOUR, market, withdraw } from './market.js';
 
 let world: World;
@@ -11,12 +12,15 @@ beforeAll(async () => {
   const { buy, buyer, open, productId, seller, change } = await market(world);
   const ann = await buyer();
   ids.seller = seller.id;
+  const deal = await shirts(world, { minimumSize: 2, tiers: [{ fromSeats: 2, price: '18' }] });
   ids.failed = await open(1);
+  ids.tiered = await deal.open(2, undefined, { choiceIds: [deal.L] });
   await world.pass(24 * HOUR);
+  Object.assign(ids, { large: deal.L, sized: await deal.open(1, undefined, { choiceIds: [deal.L] }) });
   const purchase = await buy(ann, null, 3);
   Object.assign(ids, { ann: ann.id, product: productId, open: purchase.group!.id, member: purchase.member!.id });
   Object.assign(ids, { payment: purchase.transactionId, completed: await open(10) });
-  ids.order = (await world.sql('SELECT id FROM orders'))[0].id;
+  ids.order = (await world.sql('SELECT id FROM orders WHERE "groupId" = $1', [ids.completed]))[0].id;
   await change({ isAvailable: false });
   await withdraw(ann, ids.open!, 1);
   ids.withdrawal = (await world.sql('SELECT "transactionId" FROM seat_withdrawals'))[0].transactionId;
@@ -60,11 +64,40 @@ test.for([
     '@completed',
     `UPDATE purchase_groups SET "totalSeats" = "totalSeats" ±1 WHERE "groupId" = '@completed'`,
   ],
+  ['with its minimum', '@tiered', `UPDATE purchase_groups SET "minimumSize" = "minimumSize" ±1`],
+  [
+    'at its deadline',
+    '@tiered',
+    `UPDATE purchase_groups SET "expiresAt" = "expiresAt" + (±1) * interval '1 day' WHERE "groupId" = '@tiered'`,
+  ],
+  [
+    'at its tier',
+    '@tiered',
+    `UPDATE purchase_groups SET tiers = jsonb_set(tiers, '{0,fromSeats}', to_jsonb((tiers #> '{0,fromSeats}')::int ±1))
+    WHERE "groupId" = '@tiered'`,
+  ],
+  [
+    'with their options',
+    '@tiered',
+    `UPDATE order_lines SET options = jsonb_set(options, '{0,name}', CASE ±1 WHEN 1 THEN '"S"' ELSE '"L"' END::jsonb)`,
+  ],
+  [
+    'plus their extras',
+    '@sized',
+    `UPDATE purchase_members SET options = jsonb_set(options, '{0,extraMinor}', to_jsonb(((options #>> '{0,extraMinor}')::int ±1)::text))
+    WHERE options <> '[]'`,
+  ],
+  [
+    'stock of a choice',
+    '@large',
+    `UPDATE products SET "choiceStock" = jsonb_set("choiceStock", '{@large,held}', to_jsonb(("choiceStock" #> '{@large,held}')::int ±1))
+    WHERE "choiceStock" <> '{}'`,
+  ],
   ['holds on tracked stock', '@product', `UPDATE products SET "stockHeld" = "stockHeld" ±1`],
   [
     'one order for the seats',
     '@completed',
-    `UPDATE orders SET "groupId" = CASE ±1 WHEN 1 THEN '@failed' ELSE '@completed' END::uuid`,
+    `UPDATE orders SET "groupId" = CASE ±1 WHEN 1 THEN '@failed' ELSE '@completed' END::uuid WHERE id = '@order'`,
   ],
   ['equals its lines', '@order', `UPDATE order_lines SET quantity = quantity ±1`],
   ['Wallets paid the total', '@order', `UPDATE order_payments SET "amountMinor" = "amountMinor" ±1`],
@@ -106,16 +139,16 @@ test.for([
 });
 
 test('muster audit exits with 1 and prints the ids at fault', async () => {
-  await corrupt('UPDATE products SET "stockHeld" = "stockHeld" + 1');
+  await corrupt('UPDATE products SET "stockHeld" = "stockHeld" + 1 WHERE id = \'@product\'');
   const { exitCode, stdout } = await muster(['audit'], { DATABASE_URL: world.databaseUrl });
-  await corrupt('UPDATE products SET "stockHeld" = "stockHeld" - 1');
+  await corrupt('UPDATE products SET "stockHeld" = "stockHeld" - 1 WHERE id = \'@product\'');
 
   expect(exitCode).toBe(1);
   expect(stdout).toBe(`FAILED: The holds on tracked stock equal the seats of open groups\n  ${ids.product}\n`);
 });
 
 test.for([
-  ['seats_within_size', 'UPDATE purchase_groups SET "seatsOccupied" = 11'],
+  ['seats_within_size', 'UPDATE purchase_groups SET "seatsOccupied" = 11, revision = revision + 1'],
   ['no_negative_balance', 'UPDATE accounts SET "balanceMinor" = -1'],
   ['holds_within_stock', 'UPDATE products SET "stockHeld" = 1000'],
 ])('the database itself keeps %s', async ([constraint, statement]) => {

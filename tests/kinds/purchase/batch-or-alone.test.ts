@@ -14,10 +14,11 @@ import { keyedRequest } from '../../../src/platform/idempotency/idempotency.js';
 import { Dice } from '../../across/simulation/dice.js';
 import { outcome } from '../../support/client.js';
 import { test, type World } from '../../support/world.js';
+import { withSizes } from './deals.js';
 import { market, transfer, withdraw } from './market.js';
 
 const SEED = Number(process.env.FAST_PATH_SEED ?? 1);
-const TOWNS = 3 * Number(process.env.FAST_PATH_ROUNDS ?? 1);
+const TOWNS = 4 * Number(process.env.FAST_PATH_ROUNDS ?? 1);
 
 const UUID = /[0-9a-f]{8}-[0-9a-f-]{27}/g;
 const NO_ID = '00000000-0000-7000-8000-000000000000';
@@ -42,13 +43,19 @@ const STATE = sql`SELECT json_build_array(
   (SELECT json_agg(to_jsonb(t) - 'id' ORDER BY "ownerId", id) FROM ledger_entries t)
 ) AS tables`;
 
+/** PostgreSQL keeps the keys of a `jsonb` object in an order of its own. */
+function comparable(key: string, value: unknown) {
+  if (key === 'options' && Array.isArray(value)) return value.map((option) => Object.entries(option).sort());
+  return typeof value === 'bigint' ? String(value) : value;
+}
+
 /** One line for each outcome and row. Ids are numbered as they appear, and random codes are left out. */
 async function summary(session: Session, outcomes: (CheckoutResult | Refusal)[]) {
   const [state] = await session.rows<{ tables: unknown[][] }>(STATE);
   const answers = outcomes.map((result) => (result instanceof Refusal ? [result.message, result.extensions] : result));
   const numbers = new Map<string, number>();
   return [...answers, ...state!.tables.flat()].map((row) =>
-    JSON.stringify(row, (_key, value) => (typeof value === 'bigint' ? String(value) : value))
+    JSON.stringify(row, comparable)
       .replace(UUID, (id) => `#${numbers.get(id) ?? numbers.set(id, numbers.size).get(id)}`)
       .replace(/gp-\w{6}/gi, 'code'),
   );
@@ -83,13 +90,15 @@ async function compare(world: World, commands: CheckoutCommand[]) {
   return run([commands], (lines) => expect(lines).toEqual(alone));
 }
 
-/** Two products and a few buyers, short of money and stock. The sellers buy too. */
+/** Three products, one with tiers and options, and a few buyers, short of money and stock. The sellers buy too. */
 async function town(world: World, dice: Dice) {
   const offer = { groupPrice: '10', groupSize: 4 };
   const markets = [
     await market(world, { ...offer, stock: dice.between(5, 10) }),
     await market(world, { ...offer, stock: null, maxPerCustomer: 2 }),
+    await market(world, { ...offer, minimumSize: 2, allowsWithdrawal: true, tiers: [{ fromSeats: 3, price: '4' }] }),
   ];
+  const { S, L, Logo, setChoices } = await withSizes(markets[2]!);
   const buyers = await Promise.all(['30', '100', '300', '300'].map((balance) => world.person({ balance })));
   const people = [...buyers, ...markets.map(({ seller }) => seller)];
   const addressId = (await buyers[3]!.address()).id;
@@ -104,7 +113,8 @@ async function town(world: World, dice: Dice) {
     if (session && dice.oneIn(4)) return { action: 'pay', wish: session, sessionId: session.id };
     if (keyed.length > 0 && dice.oneIn(8)) return dice.recent(keyed)!;
 
-    const { productId } = dice.pick(markets)!;
+    const { productId } = dice.pick([...markets, markets[2]])!;
+    const choiceIds = productId === markets[2]!.productId ? dice.pick([[S], [S], [L], [L, Logo], []]) : [];
     const groupId = dice.oneIn(4) ? null : (dice.recent(groupsOf(productId), 3) ?? null);
     const wish = {
       userId: dice.pick(people)!.id,
@@ -113,6 +123,7 @@ async function town(world: World, dice: Dice) {
       quantity: dice.pick([1, 1, 1, 1, 2, 2, 4])!,
       addressId: dice.oneIn(8) ? addressId : null,
       ifUnfilled: dice.pick([null, 'MOVE', 'REFUND'] as const) ?? null,
+      choiceIds,
     };
     if (dice.oneIn(4)) return { action: 'quote', wish };
     const request = keyedRequest(wish.userId, 'buySeats', dice.oneIn(2) ? `key ${dice.below(5)}` : null, wish);
@@ -125,6 +136,7 @@ async function town(world: World, dice: Dice) {
     const { userId, productId, groupId, quantity } = dice.recent(sessions.filter(({ paidAt }) => paidAt))!;
     const buyer = people.find(({ id }) => id === userId)!;
     const { change, changeTerms } = markets.find((each) => each.productId === productId)!;
+    await setChoices({ L: { extraPrice: dice.pick(['2', '2.50', '3']) } });
     if (dice.oneIn(2)) return outcome(transfer(buyer, groupId!, dice.recent(groupsOf(productId))!, quantity));
     await change({ isAvailable: false });
     await outcome(withdraw(buyer, groupId!, quantity));
@@ -154,8 +166,11 @@ test('generated checkouts have the same outcomes and leave the same rows, as one
   expect([...seen]).toEqual(
     expect.arrayContaining([
       ...['PAYMENT_COMPLETED', 'PENDING_PAYMENT', 'replayed', 'IDEMPOTENCY_CONFLICT', 'GROUP_FULL'],
-      ...['NOT_ENOUGH_SEATS', 'SEAT_LIMIT_EXCEEDED', 'OUT_OF_STOCK', 'INSUFFICIENT_FUNDS'],
+      ...['NOT_ENOUGH_SEATS', 'SEAT_LIMIT_EXCEEDED', 'OUT_OF_STOCK', 'INSUFFICIENT_FUNDS', 'INVALID_INPUT'],
     ]),
+  );
+  expect(await world.sql('SELECT FROM order_lines WHERE "unitPriceMinor" < 1000 AND options IS NOT NULL')).not.toEqual(
+    [],
   );
 });
 
@@ -170,4 +185,18 @@ test('a seller can spend what a group paid them earlier in the same batch', asyn
   await compare(world, [purchase(await buyer(), 10), purchase(seller, 1)]);
 
   expect(await seller.balance()).toBe('720000.00');
+});
+
+test('a buyer can spend what a tier gave back earlier in the same batch', async ({ world }) => {
+  const { buyer, open, productId } = await market(world, { groupPrice: '10', tiers: [{ fromSeats: 10, price: '5' }] });
+  const ann = await buyer('90');
+  const purchase = ({ id: userId }: { id: string }, groupId: string | null): CheckoutCommand => ({
+    action: 'buy',
+    wish: { userId, productId, groupId, quantity: 1, addressId: null, ifUnfilled: null },
+    request: null,
+  });
+
+  await compare(world, [purchase(await buyer(), await open(9, ann)), purchase(ann, null)]);
+
+  expect(await ann.balance()).toBe('35.00');
 });

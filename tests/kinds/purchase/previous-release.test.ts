@@ -8,14 +8,24 @@ import {
 } from '../../generated/operations.js';
 import { outcome, refusal } from '../../support/client.js';
 import { test, type World } from '../../support/world.js';
+import { shirts, TIERED, withSizes } from './deals.js';
 import { market, withdraw } from './market.js';
 
-// The first release knows neither withdrawals, nor a group's product name, nor quoted terms. The SQL here writes what
-// it writes.
+// The first release knows neither withdrawals, nor a group's product name, nor quoted terms, tiers or options. The SQL
+// here writes what it writes.
 
 const MIGRATIONS = new URL('../../../prisma/migrations/', import.meta.url);
 const WITHDRAWALS = '0007_withdrawals';
 const TABLES = ['products', 'groups', 'group_events', 'purchase_groups', 'checkout_sessions', 'orders', 'order_lines'];
+
+/** Opens a group of the same product as group $1. */
+const OPEN_ANOTHER = `WITH g AS (
+  INSERT INTO groups (id, kind, name, status, version, "memberCount", "lastPosition", "createdById", "createdAt", "updatedAt")
+  SELECT gen_random_uuid(), kind, 'Old', 'OPEN', 0, 0, 0, "createdById", now(), now() FROM groups WHERE id = $1 RETURNING id
+) INSERT INTO purchase_groups SELECT g.id, "productId", "shopId", 'USD', 2, 1, 10, NULL, 24, "expiresAt", 1, 1, NULL, 'old'
+FROM g, purchase_groups WHERE "groupId" = $1 RETURNING "productName"`;
+const SELL = 'UPDATE purchase_groups SET "seatsOccupied" = "seatsOccupied" + 1 WHERE "groupId" = $1';
+const CLOSE = 'UPDATE purchase_groups SET "closedAt" = now(), "openName" = NULL WHERE "groupId" = $1';
 
 /** A transaction that is never committed. */
 async function scratch(world: World) {
@@ -78,14 +88,7 @@ test('a group that it opens gets the name of its product, and so do the orders o
   const run = await scratch(world);
   await change({ name: 'Earbuds' });
 
-  const [opened] = await run(
-    `WITH g AS (
-      INSERT INTO groups (id, kind, name, status, version, "memberCount", "lastPosition", "createdById", "createdAt", "updatedAt")
-      SELECT gen_random_uuid(), kind, 'Old', 'OPEN', 0, 0, 0, "createdById", now(), now() FROM groups WHERE id = $1 RETURNING id
-    ) INSERT INTO purchase_groups SELECT g.id, "productId", "shopId", 'USD', 2, 1, 10, NULL, 24, "expiresAt", 0, 0, NULL, 'old'
-    FROM g, purchase_groups WHERE "groupId" = $1 RETURNING "productName"`,
-    [groupId],
-  );
+  const [opened] = await run(OPEN_ANOTHER, [groupId]);
   await run(
     `WITH filled AS (
       UPDATE purchase_groups SET "seatsOccupied" = 10, "closedAt" = now(), "openName" = NULL WHERE "groupId" = $1
@@ -153,4 +156,61 @@ test('the database refuses the seats that it would give to someone who has left'
       constraint: 'no_seats_after_leaving',
     },
   );
+});
+
+/** For each statement in turn, the constraint that refuses it, or "OK". Nothing is kept. */
+async function verdicts(world: World, id: string, statements: string[]) {
+  const run = await scratch(world);
+  const answers = [];
+  for (const statement of statements) {
+    await run('SAVEPOINT before');
+    answers.push(
+      await run(statement, [id]).then(
+        () => 'OK',
+        ({ constraint }) => constraint,
+      ),
+    );
+    await run('ROLLBACK TO before');
+  }
+  return answers;
+}
+
+test('the database refuses it groups with tiers, a minimum or options, and no others', async ({ world }) => {
+  const [OPENED, CHANGED] = ['opened_on_known_terms', 'changed_on_known_terms'];
+  for (const [terms, expected] of [
+    [{}, ['OK', 'OK', 'OK']],
+    [TIERED, [OPENED, CHANGED, CHANGED]],
+    [{ minimumSize: 2 }, [OPENED, CHANGED, CHANGED]],
+    [{ allowsWithdrawal: true }, [OPENED, 'OK', 'OK']],
+    [{ endsAt: '2120-01-01T00:00:00Z' }, [OPENED, 'OK', 'OK']],
+  ] as const) {
+    const groupId = await (await market(world, terms)).open(1);
+    expect(await verdicts(world, groupId, [OPEN_ANOTHER, SELL, CLOSE])).toEqual(expected);
+  }
+
+  const { open, L } = await shirts(world);
+  const sized = await open(1, undefined, { choiceIds: [L] });
+  expect(await verdicts(world, sized, [OPEN_ANOTHER, SELL, CLOSE])).toEqual([OPENED, CHANGED, CHANGED]);
+  const older = await market(world);
+  const plain = await older.open(1);
+  await withSizes(older);
+  expect(await verdicts(world, plain, [OPEN_ANOTHER, SELL, CLOSE])).toEqual([OPENED, CHANGED, 'OK']);
+});
+
+test('the database refuses it a price or a size that the tiers or the minimum would not fit', async ({ world }) => {
+  const { productId } = await market(world, { ...TIERED, minimumSize: 25 });
+  const changes = [
+    '"groupPriceMinor" = 8000',
+    '"groupSize" = 24',
+    '"groupSize" = 19, "minimumSize" = 2',
+    '"groupSize" = 25',
+  ];
+
+  expect(
+    await verdicts(
+      world,
+      productId,
+      changes.map((change) => `UPDATE products SET ${change} WHERE id = $1`),
+    ),
+  ).toEqual(['tiers_within_terms', 'minimum_within_size', 'tiers_within_terms', 'OK']);
 });
