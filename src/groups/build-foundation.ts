@@ -24,11 +24,9 @@ import { GroupEventResolver } from './events/group-event.resolver.js';
 import { GroupWatcher } from './events/group-watcher.js';
 import type { Foundation } from './foundation.js';
 import { GroupResolver } from './group.resolver.js';
+import { joiningResolvers } from './joining/build-joining.js';
 import { Guesses } from './joining/guesses.js';
-import { InvitationService } from './joining/invitation.service.js';
-import { JoinCodeService } from './joining/join-code.service.js';
 import { JoinLinks } from './joining/join-links.js';
-import { JoiningResolver } from './joining/joining.resolver.js';
 import { MembershipResolver } from './membership/membership.resolver.js';
 import { MembershipService } from './membership/membership.service.js';
 import type { KindPolicies } from './policy/kind-policies.js';
@@ -63,8 +61,6 @@ export function buildFoundation(
 
   const joinLinks = new JoinLinks(platform.settings);
   const membership = new MembershipService(changes);
-  const joinCodes = new JoinCodeService(database, changes, groups, guesses);
-  const invitations = new InvitationService(database, clock, changes, groups, guesses, joinLinks);
 
   return {
     foundation: {
@@ -90,7 +86,7 @@ export function buildFoundation(
       new GroupDeletionFields(users),
       new GroupEventResolver(groups, eventLog, watcher, users),
       new MembershipResolver(membership, groups),
-      new JoiningResolver(joinCodes, invitations, users),
+      ...joiningResolvers({ database, clock, users, groups, changes, store, guesses, joinLinks }),
     ],
   };
 }

@@ -11,6 +11,7 @@ import { PersonFeeds } from './live/person-feeds.js';
 import type { Thing } from './live/things.js';
 import type { Update } from './live/update-stream.js';
 import { PERSON_SCHEMA } from './person.schema.js';
+import { type PreferenceChanges, readPreferences, updatePreferences } from './preferences.js';
 import { Unread } from './unread.js';
 
 interface MarkArgs {
@@ -30,9 +31,9 @@ function walletIn(currency: string, { viewer }: Context, { figure }: Update): Wa
 
 /** What one person sees across all their groups. */
 export function personPlugin(foundation: Foundation): BuiltInPlugin {
-  const { bus, database, groups, orders, shops } = foundation;
+  const { bus, clock, database, groups, orders, shops } = foundation;
   const unread = new Unread(foundation);
-  const feeds = new PersonFeeds(bus, database);
+  const feeds = new PersonFeeds(bus, database, clock);
   return {
     name: 'person',
     typeDefs: PERSON_SCHEMA,
@@ -42,10 +43,14 @@ export function personPlugin(foundation: Foundation): BuiltInPlugin {
           readActivity(foundation, signedIn(viewer), args),
         myUnreadGroupCount: (_root: unknown, _args: unknown, { viewer }: Context) =>
           unread.countGroups(signedIn(viewer)),
+        myPreferences: (_root: unknown, _args: unknown, { viewer }: Context) =>
+          readPreferences(database, signedIn(viewer)),
       },
       Mutation: {
         markGroupRead: (_root: unknown, { groupId, version = null }: MarkArgs, { viewer }: Context) =>
           unread.markRead(signedIn(viewer), groupId, version),
+        updateMyPreferences: (_root: unknown, changes: PreferenceChanges, { viewer }: Context) =>
+          updatePreferences(database, signedIn(viewer), changes),
       },
       Subscription: {
         myUpdates: (_root: unknown, _args: unknown, { viewer }: Context) => feeds.follow(signedIn(viewer).id),

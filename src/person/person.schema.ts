@@ -30,6 +30,16 @@ export const PERSON_SCHEMA = /* GraphQL */ `
     shop: Shop
     "As \`myUnreadGroupCount\`."
     unreadGroupCount: Int!
+    "The \`totalCount\` of \`myInvitations\`. An update that names nothing else says that this list has changed."
+    invitationCount: Int!
+  }
+
+  "What a user has chosen for themselves."
+  type Preferences {
+    "Nobody can put me in a group without my accepting, but for a class of my own school. False at first."
+    joinsByInvitationOnly: Boolean!
+    "Whether my verified address gets mail about my purchases, orders and requests to join. True at first."
+    wantsMail: Boolean!
   }
 
   extend type Query {
@@ -44,6 +54,8 @@ export const PERSON_SCHEMA = /* GraphQL */ `
     ): ActivityConnection!
     "How many of the caller's groups have unread events. Deleted groups do not count."
     myUnreadGroupCount: Int!
+    "What the caller has chosen for themselves."
+    myPreferences: Preferences!
   }
 
   extend type Mutation {
@@ -54,10 +66,17 @@ export const PERSON_SCHEMA = /* GraphQL */ `
       "The last version that the caller has seen. Absent: all up to now."
       version: Int
     ): Group!
+    "Changes the preferences that are given."
+    updateMyPreferences(
+      "Absent or null: as it is."
+      joinsByInvitationOnly: Boolean
+      "Absent or null: as it is."
+      wantsMail: Boolean
+    ): Preferences!
   }
 
   extend type Subscription {
-    "One subscription for a whole app. The first value has only the count, and says that it is listening."
+    "One subscription for a whole app. The first value has only the counts, and says that it is listening."
     myUpdates: MyUpdate!
   }
 `;

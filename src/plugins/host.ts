@@ -43,6 +43,8 @@ export interface Host {
 
   /** The group, or the refusal that the query `group` gives this viewer. */
   readGroup(viewer: Viewer | null, groupId: string): Promise<GroupRecord>;
+  /** Whether the viewer may see what the group shows only to its managers. */
+  readsAsManager(viewer: Viewer | null, groupId: string): Promise<boolean>;
   /** Makes a group with the viewer as its admin. `work` adds what the kind stores beside it. */
   createGroup(
     viewer: Viewer | null,

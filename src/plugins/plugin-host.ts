@@ -17,6 +17,7 @@ export function pluginHost(
     rows: (query) => database.rows(query),
     wakeAt: (taskName, dueAt) => deadlines.wakeAt(taskName, dueAt),
     readGroup: async (viewer, groupId) => groups.find(signedIn(viewer), groupId),
+    readsAsManager: async (viewer, groupId) => viewer !== null && (await groups.accessById(viewer, groupId)).manages,
     createGroup: async (viewer, kind, fields, work) =>
       changes.create(acting(signedIn(viewer)), kind, readNewGroup(fields), async (change) => {
         if (change.policy.isSealed) throw new Error(`A group of the kind ${kind} is made only by its own mutation`);

@@ -7,6 +7,7 @@ import { cartRows } from './rows/carts.js';
 import { debtRows } from './rows/debts.js';
 import { expenseRows } from './rows/expenses.js';
 import { groupRows } from './rows/groups.js';
+import { joiningRows } from './rows/joining.js';
 import { membershipRows } from './rows/membership.js';
 import { nodeRows } from './rows/nodes.js';
 import { personRows } from './rows/person.js';
@@ -19,6 +20,7 @@ import { setStage, type Stage } from './stage.js';
 const TABLE = [
   ...groupRows,
   ...membershipRows,
+  ...joiningRows,
   ...shopRows,
   ...purchaseRows,
   ...cartRows,

@@ -14,6 +14,8 @@ import {
   CreateTeamGroupDocument,
   GroupDocument,
   JoinGroupDocument,
+  JoiningAskDocument,
+  JoiningSetApprovalDocument,
   UpdateProductDocument,
 } from '../generated/operations.js';
 import { Club } from '../groups/membership/club.js';
@@ -94,6 +96,7 @@ export async function setStage(world: People) {
     commentId: (await member.run(CommentAddDocument, { expenseId: addExpense.id, text: 'Thanks' })).addComment.id,
     addressId: (await member.address()).id,
     blockedPurchase,
+    door: await guardedTeam(world, cast, subject),
     otherPurchaseId: (await openPurchase(productId, subject, [])).id,
     checkoutId: (await member.run(AccessCheckoutDocument, { input: { productId, quantity: 1 } })).createCheckoutSession
       .id,
@@ -114,6 +117,17 @@ async function openCart(shopId: string, { creator, member, bystander, admin }: C
   const { id, code } = (await creator.run(AccessCreateCartDocument, { shopId })).createOrderGroup;
   for (const joiner of [member, bystander, admin]) await joiner.run(JoinGroupDocument, { code: code! });
   return { id, code: code! };
+}
+
+/** A team that needs approval. `teacher` has asked to join it, and is invited too. */
+async function guardedTeam(world: People, cast: Cast, subject: Person) {
+  const { creator, teacher } = cast;
+  const { id } = (await creator.run(CreateTeamGroupDocument, { input: { name: 'Inner circle' } })).createTeamGroup;
+  const club = new Club(world, id, creator);
+  const { code } = await fillClub(club, cast, subject);
+  await creator.run(JoiningSetApprovalDocument, { groupId: id });
+  const requestId = (await teacher.run(JoiningAskDocument, { code })).requestToJoin.id;
+  return { code, requestId, invitationId: (await club.invite({ userId: teacher.id })).id };
 }
 
 async function fillClub(club: Club, cast: Cast, subject: Person): Promise<StagedGroup> {

@@ -56,6 +56,7 @@ export class GroupDraft {
       version: 0,
       schoolId: fields.schoolId ?? null,
       maxMembers: fields.maxMembers ?? null,
+      needsApproval: false,
       memberCount: 0,
       lastPosition: 0,
       createdById: fields.createdById,

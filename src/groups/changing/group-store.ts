@@ -7,6 +7,7 @@ import { groupNotFound } from '../access.js';
 import { GroupEvents } from '../group-enums.js';
 import type { GroupRow } from '../rows.js';
 import { GroupDraft, type UnsavedChanges } from './group-draft.js';
+import type { Outbox } from './outbox.js';
 
 const GROUP_COLUMNS = [
   'name',
@@ -16,6 +17,7 @@ const GROUP_COLUMNS = [
   'status',
   'version',
   'maxMembers',
+  'needsApproval',
   'memberCount',
   'lastPosition',
   'updatedAt',
@@ -55,6 +57,9 @@ function* touchesOf(groupId: string, { events, addedMembers, changedMembers }: U
 
 /** Every write to a group passes through here, so each raises its version, logs its events and tells its watchers. */
 export class GroupStore {
+  /** Set while mail is on. */
+  outbox: Outbox | undefined;
+
   constructor(
     private readonly bus: Bus,
     private readonly clock: Clock,
@@ -97,6 +102,7 @@ export class GroupStore {
         'group_events',
         changes.flatMap(({ events }) => events),
       ),
+      ...changes.map(({ group, events }) => this.outbox?.tellOfEvents(tx, group, events) ?? null),
       ...others,
     );
     for (const change of changes) {

@@ -10,16 +10,21 @@ import type { Database } from '../../platform/database/database.js';
 import { newestFirst } from '../../platform/database/id-pages.js';
 import type { Session } from '../../platform/database/transaction.js';
 import type { Viewer } from '../../users/viewer.js';
-import { type GroupChange, memberById } from '../changing/group-change.js';
 import { assertAllowed, type GroupChanges, type Needs } from '../changing/group-changes.js';
-import { changesBetween } from '../events/event-details.js';
-import { GroupEvents } from '../group-enums.js';
-import { admit, alreadyMember, assertMayEnter, assertTakesMembers, isListed } from '../membership/admission.js';
+import type { GroupStore } from '../changing/group-store.js';
 import type { GroupReader } from '../reading/group-reader.js';
-import type { GroupRow, InvitationRow, MemberRow } from '../rows.js';
+import type { GroupRow, InvitationRow } from '../rows.js';
 import type { Guesses } from './guesses.js';
 import type { CreateInvitationInput, Invitation } from './invitation.type.js';
 import type { JoinLinks } from './join-links.js';
+import {
+  canBeAccepted,
+  invalidInvitation,
+  listedGuest,
+  takeInvitation,
+  touchInboxes,
+  waitingGuest,
+} from './taking-invitations.js';
 
 const MAX_HOURS = 336;
 const TO_INVITE: Needs = { feature: 'invitations', toManage: true };
@@ -33,38 +38,17 @@ function hashOf(token: string): string {
   return createHash('sha256').update(token.trim()).digest('hex');
 }
 
-/** One answer for every reason, so that a token's holder learns nothing from it. */
-function invalidInvitation(): Refusal {
-  return new Refusal('INVALID_INVITATION', 'Invalid or expired invitation token');
-}
-
 function isUsable(invitation: InvitationRow, group: GroupRow, viewer: Viewer, now: Date): boolean {
-  const { revokedAt, expiresAt, uses, maxUses, inviteeEmail } = invitation;
-  const isAddressee = inviteeEmail === null || (viewer.email === inviteeEmail && viewer.emailVerified !== false);
-  return isAddressee && revokedAt === null && now < expiresAt && uses < maxUses && group.status !== 'DELETED';
+  const { inviteeId, inviteeEmail } = invitation;
+  if (inviteeId !== null && inviteeId !== viewer.id) return false;
+  if (inviteeEmail !== null && (viewer.email !== inviteeEmail || viewer.emailVerified === false)) return false;
+  return canBeAccepted(invitation, group, now);
 }
 
-async function listedGuest(session: Session, groupId: string, memberId: string): Promise<MemberRow | null> {
-  const member = await memberById(session, memberId);
-  return member?.groupId === groupId && member.isGuest && isListed(member) ? member : null;
-}
-
-/** An invitation for a guest ends when the place is claimed. */
-async function waitingGuest(session: Session, groupId: string, memberId: string): Promise<MemberRow> {
-  const guest = await listedGuest(session, groupId, memberId);
-  if (!guest) throw invalidInvitation();
-  return guest;
-}
-
-async function takeOverGuest(change: GroupChange, guestMemberId: string, role: MemberRow['role']): Promise<void> {
-  if (change.member) throw alreadyMember(change.viewer.id);
-  const guest = await waitingGuest(change.tx, change.group.id, guestMemberId);
-  // Deactivation revokes the invitations for a guest, so this one was made afterwards.
-  if (guest.status !== 'ACTIVE') await assertTakesMembers(change);
-  const taken = { isGuest: false, role: role === 'ADMIN' ? role : guest.role, status: 'ACTIVE' } as const;
-  const changes = changesBetween(guest, taken);
-  change.draft.changeMember(guest, { ...taken, userId: change.viewer.id });
-  change.record(GroupEvents.MEMBER_UPDATED, guest.id, { changes });
+async function assertCanBeInvited({ prisma }: Session, userId: string): Promise<void> {
+  const user = isId(userId) ? await prisma.user.findUnique({ where: { id: userId } }) : null;
+  // A guest cannot sign in.
+  if (!user?.externalId) throw new Refusal('NOT_FOUND', 'User not found', { field: 'userId' });
 }
 
 /** Invitations change only while their group is locked, so they need no lock of their own. */
@@ -76,16 +60,21 @@ export class InvitationService {
     private readonly groups: GroupReader,
     private readonly guesses: Guesses,
     private readonly links: JoinLinks,
+    private readonly store: Pick<GroupStore, 'outbox'>,
   ) {}
 
   create(viewer: Viewer, input: CreateInvitationInput): Promise<Invitation> {
     return this.changes.run(viewer, input.groupId, TO_INVITE, async (change) => {
       const { tx, group, now } = change;
-      const { expiresInHours, role, guestMemberId = null } = input;
+      const { expiresInHours, role, guestMemberId = null, userId: inviteeId = null } = input;
       const maxUses = atLeast(1, input.maxUses, 'maxUses');
       const inviteeEmail = optionalEmail(input.email, 'email');
       if (expiresInHours > MAX_HOURS) throw invalidInput('expiresInHours', 'Expiration cannot exceed 14 days');
       if (expiresInHours <= 0) throw invalidInput('expiresInHours', 'expiresInHours must be above zero');
+      if (inviteeId !== null) {
+        if (inviteeEmail !== null) throw invalidInput('userId', 'Give either email or userId, not both');
+        await assertCanBeInvited(tx, inviteeId);
+      }
       if (guestMemberId !== null) {
         if (maxUses > 1) throw invalidInput('maxUses', 'The place of a guest can be taken only once');
         const guest = await listedGuest(tx, group.id, guestMemberId);
@@ -93,10 +82,14 @@ export class InvitationService {
       }
 
       const token = randomBytes(32).toString('base64url');
-      const terms = { role, maxUses, inviteeEmail, guestMemberId, expiresAt: later(now, expiresInHours * HOUR_MS) };
+      const expiresAt = later(now, expiresInHours * HOUR_MS);
+      const terms = { role, maxUses, inviteeId, inviteeEmail, guestMemberId, expiresAt };
       const origin = { groupId: group.id, groupVersion: group.version, inviterId: viewer.id, createdAt: now };
       const data = { id: newId(), tokenHash: hashOf(token), uses: 0, ...terms, ...origin };
-      return { ...(await tx.prisma.invitation.create({ data })), token, url: this.links.to(token) };
+      const invitation = await tx.prisma.invitation.create({ data });
+      await touchInboxes(tx, invitation);
+      const told = await this.store.outbox?.tellOfInvitation(tx, invitation, token);
+      return { ...(told ?? invitation), token, url: this.links.to(token) };
     });
   }
 
@@ -124,27 +117,9 @@ export class InvitationService {
       const { groupId } = await this.withToken(this.database, token);
       return this.database.transaction(async (tx) => {
         const change = await this.changes.beginUnchecked(tx, viewer, groupId);
-        const { group, member, now } = change;
         const invitation = await this.withToken(tx, token);
-        if (!isUsable(invitation, group, viewer, now)) throw invalidInvitation();
-
-        const { id, role, guestMemberId, groupVersion, inviteeEmail } = invitation;
-        if (guestMemberId !== null) {
-          await takeOverGuest(change, guestMemberId, role);
-        } else {
-          assertMayEnter(member, groupVersion);
-          await assertTakesMembers(change);
-          // Otherwise an admin who was demoted could leave, and come back as an admin by the same invitation.
-          const isFromBeforeLeaving = groupVersion < (member?.accessEndedVersion ?? 0);
-          admit(change, member, {
-            userId: viewer.id,
-            role: isFromBeforeLeaving ? 'MEMBER' : role,
-            suppliedEmail: inviteeEmail,
-          });
-        }
-        await change.save();
-        await tx.prisma.invitation.update({ where: { id }, data: { uses: { increment: 1 }, acceptedAt: now } });
-        return group;
+        if (!isUsable(invitation, change.group, viewer, change.now)) throw invalidInvitation();
+        return takeInvitation(change, invitation);
       });
     });
   }
@@ -154,6 +129,7 @@ export class InvitationService {
     const seen = isId(invitationId) ? await this.database.prisma.invitation.findUnique({ where }) : null;
     return this.changes.run(viewer, found(seen, 'Invitation').groupId, TO_INVITE, async ({ tx, now }) => {
       const invitation = certain(await tx.prisma.invitation.findUnique({ where }), 'the invitation');
+      await touchInboxes(tx, invitation);
       return invitation.revokedAt ? invitation : tx.prisma.invitation.update({ where, data: { revokedAt: now } });
     });
   }

@@ -4,7 +4,10 @@ import { DateTime } from '../../common/scalars.js';
 import { MemberRole } from '../group-enums.js';
 import type { MemberRow } from '../rows.js';
 
-@ObjectType({ description: 'A secret token that lets its holder into a group.', simpleResolvers: true })
+@ObjectType({
+  description: 'A way into a group, for whoever holds its token or for the person whom it names.',
+  simpleResolvers: true,
+})
 export class Invitation {
   @Field(() => ID, { description: 'The id of the invitation.' })
   id!: string;
@@ -42,19 +45,25 @@ export class Invitation {
   @Field(() => DateTime, { nullable: true, description: 'When it was revoked.' })
   revokedAt!: Date | null;
 
+  @Field(() => DateTime, { nullable: true, description: 'When it was declined, which ended it.' })
+  declinedAt!: Date | null;
+
   @Field(() => DateTime, { description: 'When it was made.' })
   createdAt!: Date;
 }
 
 export const InvitationConnection = connectionOf('Invitation', () => Invitation);
 
-@InputType({ description: 'A new invitation. Muster sends no e-mail: pass the token or link on yourself.' })
+@InputType({ description: 'A new invitation. With `email` or `userId`, it is listed in `myInvitations`.' })
 export class CreateInvitationInput {
   @Field(() => ID, { description: 'The group to invite into.' })
   groupId!: string;
 
   @Field(() => String, { nullable: true, description: 'Only a user with this address can accept.' })
   email?: string | null;
+
+  @Field(() => ID, { nullable: true, description: 'In place of `email`: only this user can take it.' })
+  userId?: string | null;
 
   @Field(() => MemberRole, { defaultValue: 'MEMBER', description: 'The role that it gives.' })
   role!: MemberRow['role'];

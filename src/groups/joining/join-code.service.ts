@@ -1,3 +1,4 @@
+import { Refusal } from '../../common/refusal.js';
 import type { Database } from '../../platform/database/database.js';
 import type { Viewer } from '../../users/viewer.js';
 import type { GroupChange } from '../changing/group-change.js';
@@ -31,20 +32,36 @@ export class JoinCodeService {
     return this.guesses.attempt(viewer, () => this.groupOf(code));
   }
 
-  async join(viewer: Viewer, code: string): Promise<GroupRow> {
-    const seen = await this.preview(viewer, code);
-    return this.database.transaction(async (tx) => {
-      const change = await this.changes.beginUnchecked(tx, viewer, seen.id);
-      const { group, policy, member } = change;
-      // The code may have been rotated, or the group deleted, while we waited for the lock.
-      if (group.code !== seen.code || (group.status === 'DELETED' && !policy.staysReadableWhenDeleted))
-        throw codeNotFound(code);
+  join(viewer: Viewer, code: string): Promise<GroupRow> {
+    return this.atGroupOf(viewer, code, async (change) => {
+      const { group, member } = change;
       assertSupports(change, { feature: 'joining by code' });
       assertMayEnter(member);
+      if (group.needsApproval) {
+        change.assertOpen();
+        throw new Refusal('APPROVAL_REQUIRED', 'A manager must approve new members of this group. Ask to join it');
+      }
       await assertTakesMembers(change);
       admit(change, member, { userId: viewer.id });
       await change.save();
       return group;
+    });
+  }
+
+  /** Locks the group that has this code, for an outsider. `work` saves. */
+  async atGroupOf<Result>(
+    viewer: Viewer,
+    code: string,
+    work: (change: GroupChange) => Promise<Result>,
+  ): Promise<Result> {
+    const seen = await this.preview(viewer, code);
+    return this.database.transaction(async (tx) => {
+      const change = await this.changes.beginUnchecked(tx, viewer, seen.id);
+      const { group, policy } = change;
+      // The code may have been rotated, or the group deleted, while we waited for the lock.
+      if (group.code !== seen.code || (group.status === 'DELETED' && !policy.staysReadableWhenDeleted))
+        throw codeNotFound(code);
+      return work(change);
     });
   }
 

@@ -4,11 +4,14 @@ import type { Page } from '../../common/pages/page.type.js';
 import { Caller } from '../../users/request-context.js';
 import type { UserRow, UserService } from '../../users/user.service.js';
 import { User } from '../../users/user.type.js';
-import type { Viewer } from '../../users/viewer.js';
+import { isStaff, type Viewer } from '../../users/viewer.js';
 import { GroupId } from '../group-id.arg.js';
 import { Group } from '../group.type.js';
 import { GroupPreview } from '../membership/membership.type.js';
+import type { Acquaintances } from '../reading/acquaintances.js';
+import type { GroupReader } from '../reading/group-reader.js';
 import type { GroupRow, InvitationRow } from '../rows.js';
+import type { InvitationInbox } from './invitation-inbox.js';
 import { type InvitationService, looksLikeToken } from './invitation.service.js';
 import { CreateInvitationInput, Invitation, InvitationConnection } from './invitation.type.js';
 import type { JoinCodeService } from './join-code.service.js';
@@ -18,7 +21,10 @@ export class JoiningResolver {
   constructor(
     private readonly codes: JoinCodeService,
     private readonly invitationService: InvitationService,
+    private readonly inbox: InvitationInbox,
+    private readonly groups: GroupReader,
     private readonly users: UserService,
+    private readonly acquaintances: Acquaintances,
   ) {}
 
   @Query(() => GroupPreview, { nullable: true, description: 'What the caller would join, without joining.' })
@@ -78,6 +84,40 @@ export class JoiningResolver {
     @Arg('invitationId', () => ID, { description: 'The id of the invitation.' }) invitationId: string,
   ): Promise<InvitationRow> {
     return this.invitationService.revoke(viewer, invitationId);
+  }
+
+  @Query(() => InvitationConnection, {
+    description:
+      'The open invitations for the caller or their verified address, newest first, but none that they could never accept.',
+  })
+  myInvitations(@Caller() viewer: Viewer, @Args(() => PageArgs) args: PageArgs): Promise<Page<InvitationRow>> {
+    return this.inbox.page(viewer, args);
+  }
+
+  @Mutation(() => Group, { nullable: true, description: 'The caller accepts or declines. Null after declining.' })
+  answerInvitation(
+    @Caller() viewer: Viewer,
+    @Arg('invitationId', () => ID, { description: 'One of `myInvitations`.' }) invitationId: string,
+    @Arg('accept', () => Boolean, { description: 'False ends the invitation, and its token with it.' }) accept: boolean,
+  ): Promise<GroupRow | null> {
+    return this.inbox.answer(viewer, invitationId, accept);
+  }
+
+  @FieldResolver(() => GroupPreview, { description: 'What it leads into.' })
+  preview(@Root() invitation: InvitationRow): Promise<GroupRow> {
+    return this.groups.byId.get(invitation.groupId);
+  }
+
+  @FieldResolver(() => User, {
+    nullable: true,
+    description: 'The user whom it was made for. Inviting someone shows no more of their names than `node` does.',
+  })
+  async invitee(@Root() { inviteeId }: InvitationRow, @Caller() viewer: Viewer): Promise<UserRow | null> {
+    if (inviteeId === null) return null;
+    const user = await this.users.byId.get(inviteeId);
+    const isKnown =
+      viewer.id === user.id || isStaff(viewer) || (await this.acquaintances.knows(viewer.id, user.id));
+    return isKnown ? user : { ...user, name: null, firstName: null, lastName: null };
   }
 
   @FieldResolver(() => User, { description: 'Who made it.' })

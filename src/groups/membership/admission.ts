@@ -1,6 +1,7 @@
 import { Refusal } from '../../common/refusal.js';
+import { sql } from '../../platform/database/sql.js';
 import { newGuestUser, type UserRow } from '../../users/user.service.js';
-import type { GroupChange } from '../changing/group-change.js';
+import { type GroupChange, placesOf } from '../changing/group-change.js';
 import type { NewMember } from '../changing/group-draft.js';
 import { GroupEvents } from '../group-enums.js';
 import type { MemberRow } from '../rows.js';
@@ -11,6 +12,12 @@ export function isListed({ status }: MemberRow): boolean {
   return status === 'ACTIVE' || status === 'INACTIVE';
 }
 
+export async function listedMember({ tx, group }: GroupChange, userId: string): Promise<MemberRow> {
+  const [member] = await placesOf(tx, group.id, [userId]);
+  if (!member || !isListed(member)) throw new Refusal('MEMBER_NOT_FOUND', 'That user is not a member of this group');
+  return member;
+}
+
 export function alreadyMember(userId: string): Refusal {
   return new Refusal('ALREADY_MEMBER', 'User is already a member of this group', { userId });
 }
@@ -18,6 +25,8 @@ export function alreadyMember(userId: string): Refusal {
 /** Call it once before admitting anyone. */
 export async function assertTakesMembers(change: GroupChange): Promise<void> {
   change.assertOpen();
+  // Without this the database takes us for a release that ignores approval, and refuses a manager who adds themselves.
+  if (change.group.needsApproval) await change.tx.rows(sql`SELECT set_config('muster.knows_approval', 'on', true)`);
   await change.policy.beforeJoin?.(change);
 }
 

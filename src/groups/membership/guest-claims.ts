@@ -8,6 +8,7 @@ import type { GroupStore } from '../changing/group-store.js';
 import { changesBetween } from '../events/event-details.js';
 import { GroupEvents } from '../group-enums.js';
 import { isListed } from './admission.js';
+import { needsInvitation } from './consent.js';
 
 // Anyone can name any address in any number of groups, and the request waits for its claims.
 const MAX_CLAIMS_AT_ONCE = 25;
@@ -36,6 +37,7 @@ export class GuestClaims {
       JOIN members guest ON guest."isGuest" AND guest."suppliedEmail" = claimant.email AND guest.status IN ('ACTIVE', 'INACTIVE')
       JOIN groups g ON g.id = guest."groupId" AND g.status <> 'DELETED'
       WHERE NOT EXISTS (SELECT FROM members WHERE "userId" = claimant."userId" AND "groupId" = guest."groupId")
+        AND NOT ${needsInvitation(sql`claimant."userId"`, sql`g."schoolId"`)}
       ORDER BY "memberId"`);
     const byClaimant = groupBy(places, keyOf);
     return claimants.map((claimant) => byClaimant.get(keyOf(claimant)) ?? []);

@@ -10,12 +10,15 @@ import { changeStanding, isLastAdmin, revokeOpenInvitations } from './standing.j
 const GONE = { role: 'MEMBER', status: 'LEFT' } as const;
 
 /** Only acts since they last came in count: whatever they did before, they did not ask to be added again. */
-async function hasActed({ tx }: GroupChange, { id, groupId, userId }: MemberRow): Promise<boolean> {
+export async function hasActed({ tx }: GroupChange, { id, groupId, userId, joinedAt }: MemberRow): Promise<boolean> {
   const latest = await tx.prisma.groupEvent.findFirst({
     where: { groupId, OR: [{ actorId: userId }, { type: GroupEvents.MEMBER_JOINED, subjectId: id }] },
     orderBy: { version: 'desc' },
   });
-  return latest?.actorId === userId;
+  if (latest?.actorId === userId) return true;
+  // Asking to join is an act too, though the log names the manager who approved.
+  const where = { userId, groupId, status: 'APPROVED', decidedAt: joinedAt } as const;
+  return (await tx.prisma.joinRequest.findFirst({ where })) !== null;
 }
 
 /** Makes the longest-standing other user an admin. Returns whether there was one. */

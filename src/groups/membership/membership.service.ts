@@ -5,14 +5,15 @@ import { invalidInput, Refusal } from '../../common/refusal.js';
 import { insertRows, selectByIds } from '../../platform/database/sql.js';
 import type { UserRow } from '../../users/user.service.js';
 import type { Viewer } from '../../users/viewer.js';
-import { type GroupChange, placesOf } from '../changing/group-change.js';
+import { placesOf } from '../changing/group-change.js';
 import type { GroupChanges, Needs } from '../changing/group-changes.js';
 import { readMaxMembers } from '../changing/group-details.js';
 import { assertWithinMemberLimit } from '../changing/group-draft.js';
 import { changesBetween } from '../events/event-details.js';
 import { GroupEvents } from '../group-enums.js';
 import type { GroupRow, MemberRow } from '../rows.js';
-import { admit, admitGuest, alreadyMember, assertTakesMembers, isListed } from './admission.js';
+import { admit, admitGuest, alreadyMember, assertTakesMembers, isListed, listedMember } from './admission.js';
+import { thoseWhoNeedInvitations } from './consent.js';
 import { mergeGuest, renameGuest } from './guest-corrections.js';
 import { leave } from './leaving.js';
 import type { AddGuestInput, NewMemberInput, UpdateMemberInput } from './membership.type.js';
@@ -21,12 +22,6 @@ import { changeStanding } from './standing.js';
 const AS_MEMBER: Needs = { feature: 'managing members' };
 const AS_MANAGER: Needs = { ...AS_MEMBER, toManage: true };
 const FOR_GUESTS: Needs = { feature: 'guests', toManage: true };
-
-async function listedMember({ tx, group }: GroupChange, userId: string): Promise<MemberRow> {
-  const [member] = await placesOf(tx, group.id, [userId]);
-  if (!member || !isListed(member)) throw new Refusal('MEMBER_NOT_FOUND', 'That user is not a member of this group');
-  return member;
-}
 
 /** Who is in a group, as its admins and its members decide. */
 export class MembershipService {
@@ -49,6 +44,9 @@ export class MembershipService {
         if (!place && !users.get(userId)?.externalId)
           throw new Refusal('NOT_FOUND', 'User not found', { field: 'userId' });
       }
+      const others = userIds.filter((userId) => userId !== viewer.id);
+      const [userId] = await thoseWhoNeedInvitations(change.tx, change.group, others);
+      if (userId) throw new Refusal('ACCESS_DENIED', 'This user joins groups only by invitation', { userId });
       for (const newcomer of newcomers) admit(change, places.get(newcomer.userId), newcomer);
       return change.group;
     });

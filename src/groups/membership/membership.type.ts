@@ -21,6 +21,9 @@ export class GroupPreview {
 
   @Field(() => Int, { description: 'The number of active members.' })
   memberCount!: number;
+
+  @Field(() => Boolean, { description: 'Whether its code only lets people ask to join. Invitations need no approval.' })
+  needsApproval!: boolean;
 }
 
 @ObjectType({ description: 'Someone has left a group, or was removed from it.', simpleResolvers: true })

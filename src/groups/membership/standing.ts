@@ -5,7 +5,7 @@ import { GroupEvents } from '../group-enums.js';
 import type { Standing } from '../policy/kind.js';
 import type { MemberRow } from '../rows.js';
 
-function isActiveAdmin({ role, status }: Standing): boolean {
+export function isActiveAdmin({ role, status }: Standing): boolean {
   return role === 'ADMIN' && status === 'ACTIVE';
 }
 
@@ -15,7 +15,7 @@ export async function revokeOpenInvitations(
   whose: { inviterId: string } | { guestMemberId: string },
 ): Promise<void> {
   const { invitation } = tx.prisma;
-  const open = { revokedAt: null, expiresAt: { gt: now }, uses: { lt: invitation.fields.maxUses } };
+  const open = { revokedAt: null, declinedAt: null, expiresAt: { gt: now }, uses: { lt: invitation.fields.maxUses } };
   await invitation.updateMany({ where: { groupId: group.id, ...whose, ...open }, data: { revokedAt: now } });
 }
 

@@ -21,6 +21,8 @@ export interface MemberRecord {
   readonly role: 'ADMIN' | 'MEMBER';
   readonly status: 'ACTIVE' | 'INACTIVE' | 'LEFT' | 'REMOVED' | 'TRANSFERRED_OUT' | 'REFUNDED';
   readonly isGuest: boolean;
+  /** The address that a manager gave for this place, as in an invitation. Show it to managers only. */
+  readonly suppliedEmail: string | null;
 }
 
 /** The role and status that a member is about to have. */

@@ -1,14 +1,34 @@
 import { FieldResolver, Resolver, Root } from 'type-graphql';
+import type { ClassOwner } from '../../generated/prisma/client.js';
 import type { GroupReader } from '../../groups/reading/group-reader.js';
 import type { GroupRow, MemberRow } from '../../groups/rows.js';
+import { RowLoader } from '../../platform/database/loaders.js';
+import { sql } from '../../platform/database/sql.js';
+import type { Session } from '../../platform/database/transaction.js';
 import { Caller } from '../../users/request-context.js';
-import type { UserService } from '../../users/user.service.js';
+import type { UserRow, UserService } from '../../users/user.service.js';
+import { User } from '../../users/user.type.js';
 import type { Viewer } from '../../users/viewer.js';
-import { isOfSchool } from './class.policy.js';
+import { isOfSchool } from './class-owners.js';
 import { ClassGroup, ClassMember } from './class.type.js';
 
 @Resolver(() => ClassGroup)
 export class ClassGroupFields {
+  private readonly owners = new RowLoader<ClassOwner>(
+    (groupIds) => this.database.rows(sql`SELECT * FROM class_owners WHERE "groupId" = ANY(${groupIds}::uuid[])`),
+    ({ groupId }) => groupId,
+  );
+
+  constructor(
+    private readonly database: Session,
+    private readonly users: UserService,
+  ) {}
+
+  @FieldResolver(() => User, { description: 'Its creator, until the class is handed over.' })
+  async owner(@Root() group: GroupRow): Promise<UserRow> {
+    return this.users.byId.get((await this.owners.find(group.id))?.userId ?? group.createdById);
+  }
+
   @FieldResolver(() => Boolean, {
     description: 'False while its status is INACTIVE, when it takes no new members, and once it is deleted.',
   })

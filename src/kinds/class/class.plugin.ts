@@ -12,7 +12,7 @@ export function classPlugin({ database, changes, groups, users }: Foundation): B
     kinds: [classPolicy],
     classResolvers: [
       new ClassResolver(new ClassService(database, changes), new RosterService(changes, groups)),
-      new ClassGroupFields(),
+      new ClassGroupFields(database, users),
       new ClassMemberFields(groups, users),
     ],
   };

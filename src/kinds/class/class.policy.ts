@@ -1,14 +1,9 @@
 import { Refusal } from '../../common/refusal.js';
 import type { Access } from '../../groups/access.js';
 import type { KindPolicy } from '../../groups/changing/group-change.js';
-import type { GroupRow } from '../../groups/rows.js';
 import { mergeInRosters, renameInRosters } from './class-guests.js';
+import { ownerIdOf } from './class-owners.js';
 import { CLASS } from './class.type.js';
-
-/** Having no school is not something that two people share, so a class without one has no users of its own. */
-export function isOfSchool(user: { schoolId: string | null }, { schoolId }: GroupRow): boolean {
-  return schoolId !== null && user.schoolId === schoolId;
-}
 
 export function assertMayUpdateClass({ oversees, manages, viewer }: Access): void {
   if (oversees || (manages && viewer.roles.includes('TEACHER'))) return;
@@ -27,11 +22,13 @@ export const classPolicy: KindPolicy = {
   beforeRenameGuest: renameInRosters,
   mergeGuest: mergeInRosters,
 
-  beforeMemberChange({ group }, member) {
-    if (member.userId !== group.createdById) return;
+  async beforeMemberChange(change, member) {
+    const ownerId = await ownerIdOf(change);
+    if (member.userId !== ownerId) return;
+    const who = ownerId === change.group.createdById ? 'creator' : 'owner';
     throw new Refusal(
       'CANNOT_REMOVE_CREATOR',
-      'The creator of a class cannot leave it, or be removed, demoted or deactivated',
+      `The ${who} of a class cannot leave it, or be removed, demoted or deactivated`,
     );
   },
 };

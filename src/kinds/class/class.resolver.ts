@@ -1,4 +1,4 @@
-import { Arg, Args, Mutation, Query, Resolver } from 'type-graphql';
+import { Arg, Args, ID, Mutation, Query, Resolver } from 'type-graphql';
 import { OffsetPageArgs } from '../../common/pages/page-request.js';
 import type { Page } from '../../common/pages/page.type.js';
 import { GroupId } from '../../groups/group-id.arg.js';
@@ -40,6 +40,17 @@ export class ClassResolver {
     @Arg('isActive', () => Boolean, { description: 'False closes it.' }) isActive: boolean,
   ): Promise<GroupRow> {
     return this.classes.setActive(viewer, groupId, isActive);
+  }
+
+  @Mutation(() => ClassGroup, {
+    description: 'The owner, or an admin of the school, gives a class to one of its active admins.',
+  })
+  handOverClass(
+    @Caller() viewer: Viewer,
+    @GroupId() groupId: string,
+    @Arg('userId', () => ID, { description: 'They must have acted in the class, or be of its school.' }) userId: string,
+  ): Promise<GroupRow> {
+    return this.classes.handOver(viewer, groupId, userId);
   }
 
   @Mutation(() => ImportReport, { description: 'An admin adds the people of a roster: all of them, or none.' })

@@ -9,6 +9,7 @@ import type { GroupRow } from '../../groups/rows.js';
 import type { Database } from '../../platform/database/database.js';
 import { newestFirst } from '../../platform/database/id-pages.js';
 import { assertRole, isStaff, type Viewer } from '../../users/viewer.js';
+import { handOver } from './class-owners.js';
 import { assertMayUpdateClass } from './class.policy.js';
 import { CLASS } from './class.type.js';
 
@@ -32,6 +33,13 @@ export class ClassService {
       change.record(GroupEvents.GROUP_UPDATED, null, {
         changes: changesBetween({ isActive: !isActive }, { isActive }),
       });
+      return change.group;
+    });
+  }
+
+  handOver(viewer: Viewer, groupId: string, userId: string): Promise<GroupRow> {
+    return this.changes.run(viewer, groupId, { kind: CLASS }, async (change) => {
+      await handOver(change, userId);
       return change.group;
     });
   }

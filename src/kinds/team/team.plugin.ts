@@ -1,3 +1,4 @@
+import type { MemberRecord } from '../../groups/policy/kind.js';
 import type { Context, GroupFields } from '../../plugins/host.js';
 import type { Plugin } from '../../plugins/plugin.js';
 
@@ -19,7 +20,10 @@ export const teamPlugin: Plugin = {
     }
 
     "Someone in a team."
-    type TeamMember implements Member
+    type TeamMember implements Member {
+      "The address that this member was invited at. Null for all but managers."
+      email: String
+    }
 
     extend type Mutation {
       "Makes a team, with the caller as its admin."
@@ -27,6 +31,10 @@ export const teamPlugin: Plugin = {
     }
   `,
   resolvers: {
+    TeamMember: {
+      email: async ({ groupId, suppliedEmail }: MemberRecord, _args: unknown, { viewer, muster }: Context) =>
+        suppliedEmail !== null && (await muster.readsAsManager(viewer, groupId)) ? suppliedEmail : null,
+    },
     Mutation: {
       createTeamGroup: (_root: unknown, { input }: { input: GroupFields }, { viewer, muster }: Context) =>
         muster.createGroup(viewer, 'TEAM', input),

@@ -28,11 +28,12 @@ export class Follower {
   /** Those that wait, those that are being read for, and those that run. */
   subscriptionCount = 0;
   unreadGroupCount = 0;
+  invitationCount = 0;
   stampSum = 0;
   restsUntilMs = 0;
   recheckedAtMs = performance.now();
   private readonly groups = new Map<string, KnownGroup>();
-  /** Orders, wallets and shops, which nobody ever loses. */
+  /** Orders, wallets, shops and the inbox, which nobody ever loses. */
   private readonly otherStamps = new Map<string, number>();
 
   constructor(
@@ -56,6 +57,7 @@ export class Follower {
     for (const thing of things) {
       const { type, id, figure } = thing;
       if (type === 'group') missingIds.delete(id);
+      if (type === 'inbox') this.invitationCount = Number(figure);
       if (type === 'group' ? this.keepGroup(thing) : this.keepOther(thing)) changes.push({ type, id, figure });
     }
     for (const id of missingIds) {

@@ -1,6 +1,7 @@
 import { chunks } from '../../common/collections.js';
 import { RECHECK_MS } from '../../groups/events/group-watcher.js';
 import type { Bus } from '../../platform/bus/bus.js';
+import type { Clock } from '../../platform/clock.js';
 import { coalesced } from '../../platform/coalesced.js';
 import type { Database } from '../../platform/database/database.js';
 import type { Follower } from './follower.js';
@@ -48,8 +49,9 @@ export class PersonFeeds {
   constructor(
     private readonly bus: Bus,
     database: Database,
+    clock: Clock,
   ) {
-    this.things = new Things(database);
+    this.things = new Things(database, clock);
     this.rounds = new Rounds(this.followers, this.things);
     database.onTouches((touches) => messagesFor(touches).forEach((text) => bus.publish(TOUCHES_CHANNEL, text)));
   }

@@ -1,4 +1,6 @@
+import { inboxOf } from '../../groups/joining/open-invitations.js';
 import { HAS_PLACE } from '../../groups/reading/group-reader.js';
+import type { Clock } from '../../platform/clock.js';
 import { sql, type Sql } from '../../platform/database/sql.js';
 import type { Session } from '../../platform/database/transaction.js';
 import { hasNewsAfter } from '../unread.js';
@@ -6,12 +8,12 @@ import { hasNewsAfter } from '../unread.js';
 /** Something of a person's, as it is now. */
 export interface Thing {
   readonly userId: string;
-  readonly type: 'group' | 'order' | 'wallet' | 'shop';
-  /** A wallet's is its currency. */
+  readonly type: 'group' | 'order' | 'wallet' | 'shop' | 'inbox';
+  /** A wallet's is its currency, and the one inbox has the id `inbox`. */
   readonly id: string;
   /** A hash that changes when the thing does, whichever server or release changes it. */
   readonly stamp: number;
-  /** The version of a group, or the balance of a wallet. */
+  /** The version of a group, the balance of a wallet, or the number of invitations in the inbox. */
   readonly figure: bigint;
   readonly isUnread: boolean;
 }
@@ -57,16 +59,26 @@ const WALLETS_AND_SHOPS = sql`
   FROM shops, LATERAL (SELECT count FROM shop_order_edits WHERE "shopId" = shops.id LIMIT 1) edits
   WHERE "ownerId" = asked."userId"`;
 
-function everything(isUnread: Sql): Sql {
-  return sql`${groupsOfAsked(sql`true`, isUnread)} UNION ALL ${ordersOfAsked(sql`true`)} UNION ALL ${WALLETS_AND_SHOPS}`;
+function inboxOfAsked(now: Date): Sql {
+  return sql`
+    SELECT 'inbox', 'inbox', coalesce(bit_xor(hashtext(i.id::text)), 0), count(*), false
+    ${inboxOf(sql`asked."userId"`, now)}`;
+}
+
+function everything(isUnread: Sql, now: Date): Sql {
+  return sql`${groupsOfAsked(sql`true`, isUnread)} UNION ALL ${ordersOfAsked(sql`true`)}
+    UNION ALL ${WALLETS_AND_SHOPS} UNION ALL ${inboxOfAsked(now)}`;
 }
 
 /** Reads the things of many people at once. */
 export class Things {
-  constructor(private readonly database: Session) {}
+  constructor(
+    private readonly database: Session,
+    private readonly clock: Clock,
+  ) {}
 
   all(userIds: readonly string[]): Promise<Thing[]> {
-    return this.ofUsers(userIds, everything(isUnreadPast(sql`0`)));
+    return this.ofUsers(userIds, everything(isUnreadPast(sql`0`), this.clock.now()));
   }
 
   walletsAndShops(userIds: readonly string[]): Promise<Thing[]> {
@@ -87,10 +99,11 @@ export class Things {
 
   /** Those of the users whose stamps no longer add up to the sum that is known of them. */
   async outdated(known: readonly { userId: string; stampSum: number }[]): Promise<string[]> {
+    const things = everything(sql`false`, this.clock.now());
     const rows = await this.database.rows<{ userId: string }>(sql`
       SELECT "userId" FROM unnest(
         ${known.map(({ userId }) => userId)}::uuid[], ${known.map(({ stampSum }) => stampSum)}::bigint[]
-      ) asked ("userId", total) WHERE total <> (SELECT coalesce(sum(stamp), 0) FROM (${everything(sql`false`)}) thing)`);
+      ) asked ("userId", total) WHERE total <> (SELECT coalesce(sum(stamp), 0) FROM (${things}) thing)`);
     return rows.map(({ userId }) => userId);
   }
 

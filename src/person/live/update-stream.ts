@@ -4,9 +4,12 @@ import type { Thing } from './things.js';
 /** Which thing has changed. The first value of a stream names none. */
 export type Change = Partial<Pick<Thing, 'type' | 'id' | 'figure'>>;
 
-export interface Update extends Change {
+interface Counts {
   readonly unreadGroupCount: number;
+  readonly invitationCount: number;
 }
+
+export type Update = Change & Counts;
 
 /**
  * One subscription. It holds one change for each thing, so a slow reader costs no more than the person has things. It
@@ -17,7 +20,7 @@ export class UpdateStream implements AsyncIterableIterator<Update> {
   private failure: Error | undefined;
 
   constructor(
-    private readonly person: { readonly unreadGroupCount: number },
+    private readonly person: Counts,
     onEnd: () => void,
   ) {
     this.changes = new LatestValues(onEnd);
@@ -35,8 +38,9 @@ export class UpdateStream implements AsyncIterableIterator<Update> {
 
   async next(): Promise<IteratorResult<Update, undefined>> {
     const { value } = await this.changes.next();
-    // The count is taken last, so that a change which waited does not bring back an old one.
-    if (value) return { value: { ...value, unreadGroupCount: this.person.unreadGroupCount } };
+    // The counts are taken last, so that a change which waited does not bring back old ones.
+    const { unreadGroupCount, invitationCount } = this.person;
+    if (value) return { value: { ...value, unreadGroupCount, invitationCount } };
     if (this.failure) throw this.failure;
     return { done: true, value: undefined };
   }

@@ -2,7 +2,7 @@ import { groupBy, indexBy } from '../../../common/collections.js';
 import type { GroupRow } from '../../../groups/rows.js';
 import type { ImportProblem } from '../../../tables/file.type.js';
 import type { UserRow } from '../../../users/user.service.js';
-import { isOfSchool } from '../class.policy.js';
+import { isOfSchool } from '../class-owners.js';
 import { IDENTIFIERS, type Identity, type RosterPerson } from './read-roster.js';
 import type { Place } from './roster-store.js';
 

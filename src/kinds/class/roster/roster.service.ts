@@ -4,6 +4,7 @@ import { assertAllowed, type GroupChanges, type Needs } from '../../../groups/ch
 import { changesBetween, changeWithoutValues } from '../../../groups/events/event-details.js';
 import { GroupEvents } from '../../../groups/group-enums.js';
 import { admit, admitGuest, assertTakesMembers, isListed } from '../../../groups/membership/admission.js';
+import { thoseWhoNeedInvitations } from '../../../groups/membership/consent.js';
 import type { GroupReader } from '../../../groups/reading/group-reader.js';
 import type { MemberRow } from '../../../groups/rows.js';
 import { insertRows } from '../../../platform/database/sql.js';
@@ -22,9 +23,9 @@ import { placesInClass, saveEntries, usersNamedBy } from './roster-store.js';
 
 const TO_IMPORT: Needs = { kind: CLASS, toManage: true };
 
-/** A roster brings back someone who left, but does not undo an admin's removal or deactivation. */
-function joins({ place }: Match): boolean {
-  return !place || place.member.status === 'LEFT';
+/** A roster brings back someone who left, unless they need an invitation. It undoes no removal or deactivation. */
+function joins({ place }: Match, needInvitations: ReadonlySet<string>): boolean {
+  return !place || (place.member.status === 'LEFT' && !needInvitations.has(place.member.userId));
 }
 
 /** Only what the file says: a dry run must not tell who is behind an address. */
@@ -32,13 +33,13 @@ function nameAsRead({ person }: Match): string {
   return fullName(person.names) ?? person.email ?? person.externalId ?? person.username ?? '';
 }
 
-async function apply(change: GroupChange, matches: readonly Match[]): Promise<void> {
+async function apply(change: GroupChange, matches: readonly Match[], joining: ReadonlySet<Match>): Promise<void> {
   const guests: UserRow[] = [];
 
   function placeFor(match: Match): MemberRow {
     const { person, place, user } = match;
     const { role, email, names } = person;
-    if (place && !joins(match)) return place.member;
+    if (place && !joining.has(match)) return place.member;
     const userId = place?.member.userId ?? user?.id;
     if (userId !== undefined) return admit(change, place?.member, { userId, role, suppliedEmail: email });
     const guest = admitGuest(change, { ...names, role, email });
@@ -90,11 +91,15 @@ export class RosterService {
     return this.changes.run(viewer, groupId, TO_IMPORT, async (change) => {
       const { tx, group, draft } = change;
       const places = await placesInClass(tx, groupId);
-      const users = await usersNamedBy(tx, group, roster.people);
+      const named = await usersNamedBy(tx, group, roster.people);
+      const placed = new Set(places.flatMap(({ member }) => (member.isGuest ? [] : member.userId)));
+      const needInvitations = await thoseWhoNeedInvitations(tx, group, [...placed, ...named.map(({ id }) => id)]);
+      // The row of an outsider who needs an invitation is a guest's, as if no user had that address.
+      const users = named.filter(({ id }) => placed.has(id) || !needInvitations.has(id));
       const people = await underCurrentNames(tx, groupId, roster.people, places);
       const { matches, problems: unmatched } = matchRoster(group, people, places, users);
       const problems = [...roster.problems, ...unmatched].sort((a, b) => (a.row ?? 0) - (b.row ?? 0));
-      const joining = matches.filter(joins);
+      const joining = matches.filter((match) => joins(match, needInvitations));
       const added = joining.length;
 
       if (problems.length === 0 && added > 0) {
@@ -102,7 +107,7 @@ export class RosterService {
         draft.assertRoomFor(added);
       }
       const applied = problems.length === 0 && !dryRun;
-      if (applied) await apply(change, matches);
+      if (applied) await apply(change, matches, new Set(joining));
       const unchanged = matches.length - added + roster.repeats;
       const newPeople = joining.slice(0, MAX_NEW_PEOPLE).map(nameAsRead);
       return { applied, added, unchanged, problems, newPeople, notes: roster.notes };
