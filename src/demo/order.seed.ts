@@ -1,3 +1,4 @@
+import { later, MINUTE_MS } from '../platform/clock.js';
 import type { Actor, Actors } from './actors.js';
 
 const MENU = {
@@ -11,6 +12,23 @@ const MENU = {
   'Mango sticky rice': { price: '5.50', description: 'Ripe mango on sweet coconut rice.' },
   'Jasmine iced tea': { price: '3.00', description: 'Brewed cold and unsweetened. Half a litre.' },
 };
+
+// None is required, because older carts hold ramen without any.
+const RAMEN_OPTIONS = [
+  { name: 'Portion', choices: [{ name: 'Large bowl', extraPrice: '2.50' }] },
+  {
+    name: 'Toppings',
+    max: 3,
+    choices: [
+      { name: 'Second egg', extraPrice: '1.50' },
+      { name: 'Roast pork', extraPrice: '3', stock: 40 },
+      { name: 'Chilli oil' },
+      { name: 'Nori', extraPrice: '0.75' },
+    ],
+  },
+];
+
+const ADD_ITEM = 'mutation ($input: AddOrderItemInput!) { addOrderItem(input: $input) { id } }';
 
 type Dish = keyof typeof MENU;
 
@@ -33,6 +51,15 @@ async function openRestaurant(seller: Actor): Promise<Restaurant> {
   return { shopId, productIds };
 }
 
+async function openCart(host: Actor, diners: Actor[], terms: object): Promise<string> {
+  const { id, code } = await host.run<{ id: string; code: string }>(
+    'mutation ($input: CreateOrderGroupInput!) { createOrderGroup(input: $input) { id code } }',
+    { input: { billing: 'EACH_PAYS', ...terms } },
+  );
+  for (const diner of diners) await diner.run('mutation ($code: String!) { joinGroup(code: $code) { id } }', { code });
+  return id;
+}
+
 /** A restaurant with its menu, addresses to deliver to, and an open cart that Amara hosts. */
 export async function seedCart({ amara, ben, chloe, dev, seller }: Actors): Promise<void> {
   const { shopId, productIds } = await openRestaurant(seller);
@@ -42,18 +69,34 @@ export async function seedCart({ amara, ben, chloe, dev, seller }: Actors): Prom
     });
   }
 
-  const cart = await amara.run<{ id: string; code: string }>(
-    'mutation ($input: CreateOrderGroupInput!) { createOrderGroup(input: $input) { id code } }',
-    { input: { shopId, name: 'Friday lunch', billing: 'EACH_PAYS', spendingLimit: '40' } },
-  );
-  for (const diner of [ben, chloe]) {
-    await diner.run('mutation ($code: String!) { joinGroup(code: $code) { id } }', { code: cart.code });
-  }
+  const groupId = await openCart(amara, [ben, chloe], { shopId, name: 'Friday lunch', spendingLimit: '40' });
   const add = (diner: Actor, dish: Dish, quantity: number, note?: string): Promise<unknown> =>
-    diner.run('mutation ($input: AddOrderItemInput!) { addOrderItem(input: $input) { id } }', {
-      input: { groupId: cart.id, productId: productIds.get(dish), quantity, note },
-    });
+    diner.run(ADD_ITEM, { input: { groupId, productId: productIds.get(dish), quantity, note } });
   await add(amara, 'Miso ramen', 1);
   await add(ben, 'Pad thai', 1, 'No peanuts');
   await add(chloe, 'Vegetable gyoza', 2);
+}
+
+/** Toppings for the ramen, and a cart of it that will place itself, with a tip. */
+export async function seedScheduledCart({ amara, dev, seller }: Actors): Promise<void> {
+  const { nodes } = await seller.run<{ nodes: { id: string; shop: { id: string } }[] }>(
+    '{ products(search: "Miso ramen", first: 1) { nodes { id shop { id } } } }',
+  );
+  if (!nodes[0]) return;
+  const { id: productId, shop } = nodes[0];
+  const { optionGroups } = await seller.run<{ optionGroups: { choices: { id: string }[] }[] }>(
+    `mutation ($productId: ID!, $groups: [OptionGroupInput!]!) {
+      setProductOptions(productId: $productId, groups: $groups) { optionGroups { choices { id } } }
+    }`,
+    { productId, groups: RAMEN_OPTIONS },
+  );
+  const [large, egg, pork, chilli] = optionGroups.flatMap(({ choices }) => choices.map(({ id }) => id));
+
+  const closesAt = later(new Date(), 30 * MINUTE_MS).toISOString();
+  const groupId = await openCart(dev, [amara], { shopId: shop.id, name: 'Ramen after class', closesAt });
+  await dev.run(ADD_ITEM, { input: { groupId, productId, quantity: 1, choiceIds: [large, pork] } });
+  await amara.run(ADD_ITEM, { input: { groupId, productId, quantity: 1, choiceIds: [egg, chilli] } });
+  await dev.run('mutation ($input: PlaceGroupOrderInput!) { scheduleGroupOrder(input: $input) { id } }', {
+    input: { groupId, type: 'PICKUP', paymentMethod: 'WALLET', tip: '3', skipUnavailable: true },
+  });
 }

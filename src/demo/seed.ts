@@ -6,7 +6,8 @@ import type { Endpoint } from '../server/endpoint.js';
 import { type Actors, signInCast } from './actors.js';
 import { seedTrip } from './expense.seed.js';
 import { seedClass, seedTeam } from './membership.seed.js';
-import { seedCart } from './order.seed.js';
+import { seedCart, seedScheduledCart } from './order.seed.js';
+import { seedPictures } from './pictures.seed.js';
 import { ensureNearlyFullGroup, type NearlyFullGroup, seedPurchases, seedTieredDeal } from './purchase.seed.js';
 
 interface Seeded {
@@ -18,6 +19,8 @@ interface Seeded {
 /** What came after the first release. Each is added once, by its name, to new demo data and to older. */
 const ADDITIONS: Record<string, (actors: Actors, productId: string) => Promise<unknown>> = {
   tieredDeal: seedTieredDeal,
+  scheduledCart: seedScheduledCart,
+  pictures: seedPictures,
 };
 
 /** Null if the demo data has been changed too far for `work`. */

@@ -33,6 +33,13 @@ describe('the demo data', () => {
     expect(first.myGroups.nodes).toEqual([
       {
         kind: 'ORDER',
+        name: 'Ramen after class',
+        memberCount: 2,
+        shop: { name: 'Lantern Noodle Bar' },
+        subtotal: { amount: '32.00' },
+      },
+      {
+        kind: 'ORDER',
         name: 'Friday lunch',
         memberCount: 3,
         shop: { name: 'Lantern Noodle Bar' },
@@ -62,7 +69,10 @@ describe('the demo data', () => {
   test('Apollo Sandbox opens on an operation that works with its token', async ({ site }) => {
     const { document, token } = await sandboxOpening(site.origin);
 
-    expect(await new Client(site.origin, token).run(document)).toHaveProperty('myGroups.nodes.0.name', 'Friday lunch');
+    expect(await new Client(site.origin, token).run(document)).toHaveProperty(
+      'myGroups.nodes.0.name',
+      'Ramen after class',
+    );
   });
 });
 

@@ -33,8 +33,15 @@ export function sendPage(reply: FastifyReply, page: 'demo' | 'graphiql'): Promis
   return send(reply, `${page}.html`, { 'content-security-policy': PAGE_POLICY, 'cache-control': 'no-cache' });
 }
 
-/** Sends a script, style sheet or image of the pages. Its name holds a hash of its contents. */
-export async function sendAsset(reply: FastifyReply, name: string): Promise<FastifyReply> {
+// The name of an asset holds a hash of its contents. That of a picture cannot, because demo products store it.
+const CACHING = { assets: 'max-age=31536000, immutable', pictures: 'max-age=3600' };
+
+/** Sends a script, style sheet or image of the pages. */
+export async function sendAsset(
+  reply: FastifyReply,
+  name: string,
+  folder: keyof typeof CACHING = 'assets',
+): Promise<FastifyReply> {
   if (!ASSET_NAME.test(name) || !CONTENT_TYPES[extname(name)]) return reply.code(404).send('There is no such file.\n');
-  return send(reply, `assets/${name}`, { 'cache-control': 'max-age=31536000, immutable' });
+  return send(reply, `${folder}/${name}`, { 'cache-control': CACHING[folder] });
 }

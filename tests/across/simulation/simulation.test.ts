@@ -5,6 +5,7 @@ import { test } from '../../support/world.js';
 import { Dice } from './dice.js';
 import { Tally } from './model.js';
 import { operationsOf } from './operations.js';
+import { pizzeriaOf } from './pizzeria.js';
 import { buildTown, expectTownToMatchModel, type Town } from './town.js';
 
 // A longer run: SIMULATION_OPERATIONS=50000 SIMULATION_SEED=7 npm test -- simulation
@@ -29,6 +30,8 @@ const WEIGHTS = {
   openCart: 1,
   addItem: 4,
   placeCart: 2,
+  scheduleCart: 1,
+  addPizza: 3,
   addExpense: 2,
   changeExpense: 2,
   recordPayment: 1,
@@ -58,7 +61,8 @@ test(
   async ({ world }) => {
     const dice = new Dice(SEED);
     const town = await buildTown(world, dice);
-    const operations = operationsOf(town);
+    const pizzeria = await pizzeriaOf(town);
+    const operations = { ...operationsOf(town), ...pizzeria.operations };
     const names = Object.entries(WEIGHTS).flatMap(([name, weight]) =>
       Array<keyof typeof WEIGHTS>(weight).fill(name as never),
     );
@@ -79,6 +83,7 @@ test(
         town.model.closeFinishedGroups();
       }
       await jumpPastDeadlines(town);
+      await pizzeria.afterJump();
       await expectTownToMatchModel(town, Math.max(oldestOpen, 0));
     }
 
@@ -90,6 +95,7 @@ test(
         .sort(),
     ).toEqual(Object.keys(WEIGHTS).sort());
     expect(town.model.seatGroups.map(({ state }) => state)).toEqual(expect.arrayContaining(['COMPLETED', 'FAILED']));
+    expect(pizzeria.sold.hams).toBeGreaterThan(0);
     expect(town.model.movesMade).toBeGreaterThan(0);
     for (const code of ['INSUFFICIENT_FUNDS', 'PRODUCT_UNAVAILABLE', 'OUT_OF_STOCK'])
       expect(refused.of(code), code).toBeGreaterThan(0);

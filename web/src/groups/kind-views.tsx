@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import * as operations from '../generated/operations.js';
 import { RosterPanel } from '../kinds/class/roster-panel.js';
 import { EXPENSE_DOCUMENTS, ExpensePanels } from '../kinds/expense/expense-panels.js';
-import { CartPanels } from '../kinds/order/cart-panels.js';
+import { CART_DOCUMENTS, CartPanels } from '../kinds/order/cart-panels.js';
 import { PurchasePanel } from '../kinds/purchase/purchase-panel.js';
 import { Panel } from '../ui/panel.js';
 import { nameOf } from '../ui/words.js';
@@ -41,13 +41,7 @@ export function kindView(group: PageGroup, myUserId: string, onVersion: (version
     case 'OrderGroup':
       return {
         panels: <CartPanels cart={group} myUserId={myUserId} isHost={isAdmin} />,
-        documents: [
-          operations.AddItemDocument,
-          operations.RemoveItemDocument,
-          operations.PlaceOrderDocument,
-          operations.MenuDocument,
-          operations.MyAddressesDocument,
-        ],
+        documents: CART_DOCUMENTS,
       };
     case 'ExpenseGroup':
       return { panels: <ExpensePanels group={group} />, documents: EXPENSE_DOCUMENTS };

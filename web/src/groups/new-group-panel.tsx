@@ -33,9 +33,11 @@ export function NewGroupPanel(): ReactNode {
   const action = useAction();
   async function create({ text }: Values): Promise<undefined> {
     const name = text('name');
+    const minutes = Number(text('minutes'));
+    const closesAt = minutes > 0 ? new Date(Date.now() + minutes * 60_000).toISOString() : null;
     const { data } =
       kind === 'ORDER'
-        ? await client.mutate({ mutation: MUTATIONS[kind], variables: { name, shopId: text('shopId') } })
+        ? await client.mutate({ mutation: MUTATIONS[kind], variables: { name, shopId: text('shopId'), closesAt } })
         : await client.mutate({ mutation: MUTATIONS[kind], variables: { name } });
     if (data) go({ group: data.group.id });
   }
@@ -61,6 +63,9 @@ export function NewGroupPanel(): ReactNode {
           </Select>
         )}
         <Input label="Name" name="name" required />
+        {kind === 'ORDER' && (
+          <Input label="Minutes open" name="minutes" type="number" min={1} max={10_000} placeholder="Any" />
+        )}
         <button>Create</button>
       </Form>
       <Notice outcome={action.outcome} />
