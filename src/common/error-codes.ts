@@ -35,6 +35,7 @@ export const ERROR_CODES = {
   EMPTY_ORDER: 'The cart has no item to order.',
   BELOW_MINIMUM_ORDER: 'The items of the cart come to less than the minimum order of the shop.',
   SPENDING_LIMIT_EXCEEDED: 'The member would pass the spending limit of the cart, or a scheduled order its `maxTotal`.',
+  ORDER_SETTLED: 'The money of the order is not where this operation needs it.',
   STALE_VERSION: 'The group has changed since `expectedVersion`.',
   UNSETTLED_BALANCE: 'Someone still owes or is owed money.',
 } as const;

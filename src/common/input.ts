@@ -1,7 +1,7 @@
 import { invalidInput } from './refusal.js';
 
 export const MAX_NAME_LENGTH = 100;
-const MAX_DESCRIPTION_LENGTH = 500;
+export const MAX_DESCRIPTION_LENGTH = 500;
 const MAX_URL_LENGTH = 2048;
 const MAX_EMAIL_LENGTH = 254;
 

@@ -7,9 +7,14 @@ import { ErrorCodesResolver } from '../common/error-codes.resolver.js';
 import { MoneyFields } from '../common/money/money.type.js';
 import { AddressResolver } from '../orders/address.resolver.js';
 import { AddressService } from '../orders/address.service.js';
+import { FiguresResolver, IncomingFields } from '../orders/figures/figures.resolver.js';
+import { SalesFigures } from '../orders/figures/sales-figures.js';
 import { OrderFields, OrderLineFields } from '../orders/order.fields.js';
 import { OrderResolver } from '../orders/order.resolver.js';
 import { OrderService } from '../orders/order.service.js';
+import { holdTask } from '../orders/settling/hold.job.js';
+import { SettlingResolver } from '../orders/settling/settling.resolver.js';
+import { SettlingService } from '../orders/settling/settling.service.js';
 import type { Platform } from '../platform/platform.js';
 import { UserResolver } from '../users/user.resolver.js';
 import { UserService } from '../users/user.service.js';
@@ -57,7 +62,10 @@ export function buildFoundation(
   const changes = new GroupChanges(database, clock, store, policies);
   const watcher = new GroupWatcher(bus, database);
   const eventLog = new EventLog(database);
-  const orders = new OrderService(platform, shops, orderGroups(store, members));
+  const groupsOfOrders = orderGroups(store, members);
+  const orders = new OrderService(database, deadlines, shops, groupsOfOrders);
+  const figures = new SalesFigures(database);
+  deadlines.register(holdTask(platform, groupsOfOrders));
 
   const joinLinks = new JoinLinks(platform.settings);
   const membership = new MembershipService(changes);
@@ -77,6 +85,9 @@ export function buildFoundation(
       new WalletResolver(wallets),
       new AddressResolver(addresses),
       new OrderResolver(orders),
+      new SettlingResolver(new SettlingService(platform, orders, shops, groupsOfOrders)),
+      new FiguresResolver(figures),
+      new IncomingFields(figures),
       new OrderFields(orders, addresses, shops, users),
       new SourceGroupFields(groups),
       new OrderLineFields(products, users),

@@ -15,8 +15,11 @@ export const GroupEvents = describedEnum('GroupEventType', 'What happened in a g
     'The role, status or choices of a member changed, a guest was renamed or merged into them, or the place of a guest was claimed.',
   MEMBER_LEFT: 'A member left.',
   MEMBER_REMOVED: 'An admin removed a member.',
-  ORDER_CANCELLED: 'The seller cancelled an order of the group.',
-  ORDER_FULFILLED: 'The seller fulfilled an order of the group.',
+  ORDER_CANCELLED: 'An order of the group was cancelled, and what was left of it refunded.',
+  ORDER_FULFILLED: 'The seller fulfilled an order of the group, or its buyer confirmed it first.',
+  ORDER_DISPUTED: 'The buyer disputed a held order of the group.',
+  ORDER_REFUNDED: 'Part of an order of the group was given back.',
+  ORDER_RELEASED: 'The held money of an order of the group went to the seller.',
 });
 
 export const GroupStatus = describedEnum('GroupStatus', 'Where a group is in its life.', {

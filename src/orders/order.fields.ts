@@ -79,6 +79,19 @@ export class OrderFields {
   total(@Root() order: OrderRow): Amount {
     return money(order.totalMinor, order.currency);
   }
+
+  @FieldResolver(() => Money, { description: 'How much of the total was given back.' })
+  refunded(@Root() order: OrderRow): Amount {
+    return money(order.refundedMinor, order.currency);
+  }
+
+  @FieldResolver(() => Money, {
+    nullable: true,
+    description: 'What the operator keeps, after refunds. Null except for the seller and system admins.',
+  })
+  async commission(@Root() order: OrderRow, @Caller() viewer: Viewer): Promise<Amount | null> {
+    return (await this.orders.isSeller(viewer, order)) ? money(order.commissionMinor, order.currency) : null;
+  }
 }
 
 @Resolver(() => OrderLine)

@@ -1,10 +1,11 @@
-import { Arg, Args, ID, Mutation, Query, Resolver } from 'type-graphql';
+import { Arg, Args, ID, Query, Resolver } from 'type-graphql';
+import { CalendarDate } from '../common/date.scalar.js';
 import { PageArgs } from '../common/pages/page-request.js';
 import type { Page } from '../common/pages/page.type.js';
 import { Caller } from '../users/request-context.js';
 import type { Viewer } from '../users/viewer.js';
 import type { OrderRow, OrderService } from './order.service.js';
-import { Order, OrderConnection, OrderStatus } from './order.type.js';
+import { Order, OrderConnection, OrderStatus, Settlement } from './order.type.js';
 
 @Resolver()
 export class OrderResolver {
@@ -29,28 +30,19 @@ export class OrderResolver {
     @Arg('shopId', () => ID, { description: 'The id of the shop.' }) shopId: string,
     @Arg('status', () => OrderStatus, { nullable: true, description: 'Only orders with this status.' })
     status: OrderRow['status'] | null | undefined,
+    @Arg('settlement', () => Settlement, { nullable: true, description: 'Only orders whose money is there.' })
+    settlement: OrderRow['settlement'] | null | undefined,
+    @Arg('from', () => CalendarDate, { nullable: true, description: 'Only orders made on or after this day, in UTC.' })
+    from: string | null | undefined,
+    @Arg('to', () => CalendarDate, { nullable: true, description: 'Only orders made on or before this day, in UTC.' })
+    to: string | null | undefined,
     @Args(() => PageArgs) args: PageArgs,
   ): Promise<Page<OrderRow>> {
-    return this.orders.pageOfShop(viewer, shopId, status ?? null, args);
+    return this.orders.pageOfShop(viewer, shopId, { status, settlement, from, to }, args);
   }
 
-  @Mutation(() => Order, { description: 'The seller marks an order as handed over.' })
-  fulfillOrder(
-    @Caller() viewer: Viewer,
-    @Arg('orderId', () => ID, { description: 'An order that is not cancelled.' }) orderId: string,
-  ): Promise<OrderRow> {
-    return this.orders.fulfill(viewer, orderId);
-  }
-
-  @Mutation(() => Order, {
-    description: 'The seller undoes an order, and refunds those who paid from their own wallet.',
-  })
-  cancelOrder(
-    @Caller() viewer: Viewer,
-    @Arg('orderId', () => ID, { description: 'Its stock returns unless it was fulfilled.' }) orderId: string,
-    @Arg('reason', () => String, { nullable: true, description: 'Shown to the buyer. Up to 500 characters.' })
-    reason?: string | null,
-  ): Promise<OrderRow> {
-    return this.orders.cancel(viewer, orderId, reason);
+  @Query(() => OrderConnection, { description: 'For system admins: the disputed orders of all shops, oldest first.' })
+  disputedOrders(@Caller() viewer: Viewer, @Args(() => PageArgs) args: PageArgs): Promise<Page<OrderRow>> {
+    return this.orders.pageOfDisputes(viewer, args);
   }
 }

@@ -15,8 +15,15 @@ export const PaymentStatus = describedEnum('PaymentStatus', 'What became of the 
 
 export const OrderStatus = describedEnum('OrderStatus', 'How far an order has come.', {
   PAID: 'It waits for the seller.',
-  FULFILLED: 'The seller has handed it over.',
-  CANCELLED: 'The seller has undone it.',
+  FULFILLED: 'The seller has handed it over, or the buyer has confirmed it.',
+  CANCELLED: 'It was undone, and all its money given back.',
+});
+
+export const Settlement = describedEnum('Settlement', 'Where the money of an order is.', {
+  HELD: 'In a hold, until the buyer confirms or `settlesAt` comes.',
+  DISPUTED: 'In a hold with no timer, because the buyer has objected.',
+  RELEASED: 'With the seller, less commission and refunds.',
+  REFUNDED: 'All back with those who paid. The order is cancelled.',
 });
 
 export const OrderType = describedEnum('OrderType', 'How the goods reach the buyer.', {
@@ -47,11 +54,23 @@ export class Order {
   @Field(() => DateTime, { description: 'When it was made.' })
   createdAt!: Date;
 
-  @Field(() => DateTime, { nullable: true, description: 'When the seller cancelled it.' })
+  @Field(() => DateTime, { nullable: true, description: 'When it was cancelled.' })
   cancelledAt!: Date | null;
 
-  @Field(() => String, { nullable: true, description: 'Why the seller cancelled it.' })
+  @Field(() => String, { nullable: true, description: 'Why it was cancelled.' })
   cancelReason!: string | null;
+
+  @Field(() => Settlement, { description: 'Where its money is.' })
+  settlement!: string;
+
+  @Field(() => DateTime, {
+    nullable: true,
+    description: 'When held money moves by itself: to the seller if the order is fulfilled, and otherwise back.',
+  })
+  settlesAt!: Date | null;
+
+  @Field(() => String, { nullable: true, description: 'Why the buyer disputed it. It stays once the dispute is over.' })
+  disputeReason!: string | null;
 }
 
 export const OrderConnection = connectionOf('Order', () => Order);

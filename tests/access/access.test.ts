@@ -12,6 +12,7 @@ import { membershipRows } from './rows/membership.js';
 import { nodeRows } from './rows/nodes.js';
 import { personRows } from './rows/person.js';
 import { purchaseRows } from './rows/purchases.js';
+import { salesRows } from './rows/sales.js';
 import { shopRows } from './rows/shops.js';
 import { supportRows } from './rows/support.js';
 import { takeSnapshot } from './snapshot.js';
@@ -22,6 +23,7 @@ const TABLE = [
   ...membershipRows,
   ...joiningRows,
   ...shopRows,
+  ...salesRows,
   ...purchaseRows,
   ...cartRows,
   ...expenseRows,

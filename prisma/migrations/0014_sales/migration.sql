@@ -45,9 +45,11 @@ ALTER TABLE orders
 
 CREATE INDEX orders_by_settling_time ON orders ("settlesAt", id) WHERE "settlesAt" IS NOT NULL;
 CREATE INDEX orders_by_shop_and_time ON orders ("shopId", "createdAt");
-CREATE INDEX unreleased_orders_by_shop ON orders ("shopId", settlement, id) WHERE settlement <> 'RELEASED';
+CREATE INDEX orders_by_shop_and_settlement ON orders ("shopId", settlement, id);
+CREATE INDEX disputed_orders ON orders (id) WHERE settlement = 'DISPUTED';
 CREATE INDEX earned_commission ON orders (currency) INCLUDE ("commissionMinor")
   WHERE settlement = 'RELEASED' AND "commissionMinor" > 0;
+CREATE INDEX purchase_groups_by_shop ON purchase_groups ("shopId", "groupId");
 
 -- The previous release pays the seller in full and at once, takes cash everywhere, and knows no minimum.
 CREATE FUNCTION admit_plain_order() RETURNS trigger LANGUAGE plpgsql AS $$

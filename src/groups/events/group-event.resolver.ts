@@ -20,6 +20,7 @@ import type { UserService } from '../../users/user.service.js';
 import { User } from '../../users/user.type.js';
 import { isStaff, signedIn, type Viewer } from '../../users/viewer.js';
 import { notAMember } from '../access.js';
+import { ORDER_EVENT_PREFIX } from '../changing/group-store.js';
 import { GroupEvents } from '../group-enums.js';
 import { Group } from '../group.type.js';
 import type { GroupReader } from '../reading/group-reader.js';
@@ -64,18 +65,20 @@ export class GroupEventResolver {
   @FieldResolver(() => User, {
     nullable: true,
     description:
-      'Null when the server acted, as at a deadline, and on ORDER_FULFILLED for those who may not read the order.',
+      'Null when the server acted, as at a deadline, and on the events of an order, ORDER_CANCELLED aside, for those who may not read it.',
   })
   async actor(@Root() event: GroupEventRow, @Caller() viewer: Viewer): Promise<ShownUser | null> {
     const { type, groupId, actorId } = event;
     if (actorId === null) return null;
-    if (type === GroupEvents.ORDER_FULFILLED && !(await this.detailsFor(viewer, event))) return null;
+    const isPrivate = type.startsWith(ORDER_EVENT_PREFIX) && type !== GroupEvents.ORDER_CANCELLED;
+    if (isPrivate && !(await this.detailsFor(viewer, event))) return null;
     return seenIn(groupId, await this.users.byId.get(actorId));
   }
 
   @FieldResolver(() => String, {
     nullable: true,
-    description: 'The description of the expense or the product of the item, at that moment.',
+    description:
+      'The description of the expense, the product of the item or the reason for the refund, at that moment.',
   })
   title(@Root() event: GroupEventRow, @Caller() viewer: Viewer): Soon<string | null> {
     return andThen(this.detailsFor(viewer, event), (details) => details?.title ?? null);

@@ -15,6 +15,7 @@ import { ExpiryJob } from './seats/expiry.job.js';
 import { Sales } from './seats/sales.js';
 import { TransferService } from './seats/transfer.service.js';
 import { WithdrawalService } from './seats/withdrawal.service.js';
+import { ShopGroupsResolver } from './shop-groups.resolver.js';
 
 export function purchasePlugin(foundation: Foundation): BuiltInPlugin {
   const { database, clock, groups } = foundation;
@@ -44,6 +45,7 @@ export function purchasePlugin(foundation: Foundation): BuiltInPlugin {
       new PurchaseGroupFields(reader, foundation),
       new PurchaseMemberFields(reader, tableLoader(database, 'addresses')),
       new SeatTransferFields(groups),
+      new ShopGroupsResolver(foundation),
       new SeatProgressResolver(reader, foundation),
     ],
   };

@@ -67,6 +67,10 @@ export const WORDINGS: Partial<Record<GroupEventType, (parts: Parts) => string>>
     (event.actor ? `${who} fulfilled an order` : 'An order was fulfilled') + sum,
   ORDER_CANCELLED: ({ who, event, sum }) =>
     (event.actor ? `${who} cancelled an order` : 'An order was cancelled') + sum,
+  ORDER_DISPUTED: ({ who, event, sum }) => (event.actor ? `${who} disputed an order` : 'An order was disputed') + sum,
+  ORDER_REFUNDED: ({ who, event, sum }) =>
+    (event.actor ? `${who} refunded part of an order` : 'Part of an order was refunded') + sum,
+  ORDER_RELEASED: ({ sum }) => `The seller was paid for an order${sum}`,
   EXPENSE_ADDED: ({ who, expense, sum }) => `${who} added ${expense}${sum}`,
   EXPENSE_UPDATED: ({ who, expense, changes }) => `${who} edited ${expense}${changes}`,
   EXPENSE_DELETED: ({ who, expense, sum }) => `${who} deleted ${expense}${sum}`,
