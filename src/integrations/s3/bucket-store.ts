@@ -1,4 +1,4 @@
-import { type Clock, later } from '../../platform/clock.js';
+import { type Clock, later, MINUTE_MS } from '../../platform/clock.js';
 import type { Database } from '../../platform/database/database.js';
 import { insertRows, sql } from '../../platform/database/sql.js';
 import type { Transaction } from '../../platform/database/transaction.js';
@@ -6,12 +6,13 @@ import type { KeepObject, NewObject, ObjectStore } from '../../platform/object-s
 import { type Bucket, BucketFailure } from './bucket.js';
 
 /** Longer than any upload can take, or be on its way after we gave up on it. */
-const UPLOAD_MS = 10 * 60_000;
-const RETRY_MS = 60_000;
+const UPLOAD_MS = 10 * MINUTE_MS;
+const RETRY_MS = MINUTE_MS;
 
-async function keep(tx: Transaction, id: string): Promise<void> {
+/** False if the sweep has taken the upload for dead. */
+async function keep(tx: Transaction, id: string): Promise<boolean> {
   const kept = await tx.rows(sql`DELETE FROM loose_objects WHERE id = ${id}::uuid AND "isUploading" RETURNING id`);
-  if (kept.length === 0) throw new BucketFailure();
+  return kept.length > 0;
 }
 
 /** PostgreSQL knows of every object from before it is uploaded until after it is removed. */
@@ -30,11 +31,15 @@ export class BucketStore implements ObjectStore {
     );
     // If this fails, the object may yet arrive, so it is removed at `removeAt` and no sooner.
     await this.bucket.put(object);
+    let isTooLate = false;
     try {
-      return await record((tx) => keep(tx, id));
+      return await record(async (tx) => {
+        isTooLate = !(await keep(tx, id));
+        if (isTooLate) throw new BucketFailure();
+      });
     } catch (error) {
-      // A commit whose answer was lost has kept the object, and then this finds no row. If it fails, the sweep follows.
-      await this.remove([id], removeAt).catch(() => undefined);
+      // A commit whose answer was lost has kept the object, and then `remove` finds no row. If it fails, the sweep follows.
+      await (isTooLate ? this.removeAgain(id) : this.remove([id], removeAt)).catch(() => undefined);
       throw error;
     }
   }
@@ -58,5 +63,12 @@ export class BucketStore implements ObjectStore {
     const outcomes = await Promise.allSettled(claimed.map(({ id }) => this.bucket.delete(id).then(() => id)));
     const removedIds = outcomes.flatMap((outcome) => (outcome.status === 'fulfilled' ? outcome.value : []));
     await this.database.rows(sql`DELETE FROM loose_objects WHERE id = ANY(${removedIds}::uuid[])`);
+  }
+
+  /** The sweep may have come before the object did. */
+  private async removeAgain(id: string): Promise<void> {
+    await this.database.rows(sql`
+      INSERT INTO loose_objects VALUES (${id}::uuid, 'epoch', false) ON CONFLICT (id) DO UPDATE SET "removeAt" = 'epoch'`);
+    await this.remove([id]);
   }
 }

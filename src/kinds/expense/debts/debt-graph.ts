@@ -20,6 +20,12 @@ function least(amounts: bigint[]): bigint {
 export class DebtGraph {
   private readonly creditorsOf = new Map<string, Edges>();
   private readonly debtorsOf = new Map<string, Edges>();
+  private count = 0;
+
+  /** How many debts it holds. */
+  get size(): number {
+    return this.count;
+  }
 
   /** Adds to what one owes the other. A negative amount takes from it. */
   add(debtor: string, creditor: string, amountMinor: bigint): void {
@@ -104,6 +110,7 @@ export class DebtGraph {
   }
 
   private set(debtor: string, creditor: string, amountMinor: bigint): void {
+    this.count += Number(amountMinor > 0n) - Number(this.owed(debtor, creditor) > 0n);
     if (amountMinor > 0n) {
       edgesOf(this.creditorsOf, debtor).set(creditor, amountMinor);
       edgesOf(this.debtorsOf, creditor).set(debtor, amountMinor);

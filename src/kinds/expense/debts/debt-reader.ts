@@ -1,16 +1,17 @@
 import { LRUCache } from 'lru-cache';
 import { inTurns } from '../../../common/in-turns.js';
 import type { Amount } from '../../../common/money/money.js';
+import { Refusal } from '../../../common/refusal.js';
 import type { GroupRow } from '../../../groups/rows.js';
 import type { Database } from '../../../platform/database/database.js';
 import { RowLoader } from '../../../platform/database/loaders.js';
 import type { Part, Transfer } from '../book/entries.js';
 import { DebtGraph } from './debt-graph.js';
-import { type DebtSources, debtSources, type StoredPart } from './debt-store.js';
+import { type DebtSources, debtSources, MAX_PAIRS, type StoredPart } from './debt-store.js';
 import { owedToPayers } from './owed-to-payers.js';
 
 const KEPT_GROUPS = 2000;
-const KEPT_DEBTS = 100_000;
+const KEPT_DEBTS = 2 * MAX_PAIRS;
 
 export type Debt = Transfer & Amount;
 
@@ -23,7 +24,14 @@ function partsOf(stored: readonly StoredPart[]): Part[] {
   return stored.map(({ memberId, amountMinor }) => ({ memberId, amountMinor: BigInt(amountMinor) }));
 }
 
-async function debtsFrom({ sums, withSeveralPayers, formerMemberIds }: DebtSources): Promise<Debt[]> {
+function assertFewEnough(pairCount: number, groupId: string): void {
+  if (pairCount <= MAX_PAIRS) return;
+  const message = `Over ${MAX_PAIRS} pairs of members of a group have paid for each other. Use settleUp for it`;
+  throw new Refusal('LIMIT_EXCEEDED', message, { limit: MAX_PAIRS, groupId });
+}
+
+async function debtsFrom({ groupId, sums, withSeveralPayers, formerMemberIds }: DebtSources): Promise<Debt[]> {
+  assertFewEnough(sums.length, groupId);
   const graphs = new Map<string, DebtGraph>();
   function graphOf(currency: string): DebtGraph {
     const graph = graphs.get(currency) ?? new DebtGraph();
@@ -36,9 +44,14 @@ async function debtsFrom({ sums, withSeveralPayers, formerMemberIds }: DebtSourc
   );
   await inTurns(withSeveralPayers, ([currency, paidBy, owedBy]) => {
     const graph = graphOf(currency);
+    assertFewEnough(paidBy.length * owedBy.length, groupId);
     for (const debt of owedToPayers({ paidBy: partsOf(paidBy), owedBy: partsOf(owedBy) })) {
       graph.add(debt.fromMemberId, debt.toMemberId, debt.amountMinor);
     }
+    assertFewEnough(
+      [...graphs.values()].reduce((count, { size }) => count + size, 0),
+      groupId,
+    );
   });
 
   const debts: Debt[] = [];

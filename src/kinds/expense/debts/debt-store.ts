@@ -1,6 +1,9 @@
 import { sql } from '../../../platform/database/sql.js';
 import type { Session } from '../../../platform/database/transaction.js';
 
+/** Pairs of members grow with the square of a group, and all are held in memory. */
+export const MAX_PAIRS = 100_000;
+
 export interface StoredPart {
   readonly memberId: string;
   readonly amountMinor: string;
@@ -31,6 +34,7 @@ export function debtSources(session: Session, groupIds: readonly string[]): Prom
         UNION ALL
         SELECT currency, "toMemberId"::text, "fromMemberId"::text, sum("amountMinor") FROM expense_payments
         WHERE "groupId" = wanted.id AND "deletedAt" IS NULL GROUP BY currency, "toMemberId", "fromMemberId"
+        LIMIT ${MAX_PAIRS + 1}::int
       ) pairs) AS sums,
       (SELECT coalesce(json_agg(json_build_array(currency, "paidBy", "owedBy")), '[]') FROM expenses
         WHERE "groupId" = wanted.id AND "deletedAt" IS NULL AND jsonb_array_length("paidBy") > 1) AS "withSeveralPayers",
