@@ -9,6 +9,7 @@ import { seedClass, seedTeam } from './membership.seed.js';
 import { seedCart, seedScheduledCart } from './order.seed.js';
 import { seedPictures } from './pictures.seed.js';
 import { ensureNearlyFullGroup, type NearlyFullGroup, seedPurchases, seedTieredDeal } from './purchase.seed.js';
+import { seedReceipt } from './receipt.seed.js';
 
 interface Seeded {
   readonly productId: string;
@@ -19,6 +20,7 @@ interface Seeded {
 /** What came after the first release. Each is added once, by its name, to new demo data and to older. */
 const ADDITIONS: Record<string, (actors: Actors, productId: string) => Promise<unknown>> = {
   tieredDeal: seedTieredDeal,
+  receipt: seedReceipt,
   scheduledCart: seedScheduledCart,
   pictures: seedPictures,
 };

@@ -3,6 +3,7 @@ import {
   MyActivityDocument,
   MyGroupsDocument,
   MyUpdatesDocument,
+  OwedDocument,
   WalletHistoryDocument,
 } from '../generated/operations.js';
 import { NEW_GROUP_DOCUMENTS, NewGroupPanel } from '../groups/new-group-panel.js';
@@ -14,6 +15,7 @@ import { Panel } from '../ui/panel.js';
 import { Title } from '../ui/title.js';
 import { ActivityPanel } from './activity-panel.js';
 import { GroupTile } from './group-tile.js';
+import { OwedPanel } from './owed-panel.js';
 import { useMyGroups } from './use-my-groups.js';
 import { WalletPanel } from './wallet-panel.js';
 
@@ -44,6 +46,7 @@ export function HomeView(): ReactNode {
       <div className="columns">
         <ActivityPanel />
         <div>
+          <OwedPanel />
           <WalletPanel groups={groups ?? []} />
           <NewGroupPanel />
           <Panel title="Have a code?">
@@ -59,6 +62,7 @@ export function HomeView(): ReactNode {
           MyGroupsDocument,
           MyUpdatesDocument,
           MyActivityDocument,
+          OwedDocument,
           WalletHistoryDocument,
           ...NEW_GROUP_DOCUMENTS,
         ]}

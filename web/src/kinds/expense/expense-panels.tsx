@@ -1,10 +1,11 @@
 import type { DocumentNode } from 'graphql';
 import type { ReactNode } from 'react';
 import * as operations from '../../generated/operations.js';
+import { SettleUpPanel } from './debts/settle-up-panel.js';
+import { SpendingPanel } from './debts/spending-panel.js';
 import './expense.css';
 import { ExpenseForm } from './expense-form.js';
 import { ImportPanel } from './import-panel.js';
-import { SettleUp } from './ledger-panels.js';
 import { ExpenseList } from './list/expense-list.js';
 import type { PageLedger } from './page-ledger.js';
 
@@ -12,6 +13,10 @@ export const EXPENSE_DOCUMENTS: DocumentNode[] = [
   operations.AddExpenseDocument,
   operations.ExpenseDetailDocument,
   operations.RecordPaymentDocument,
+  operations.WhoOwesWhomDocument,
+  operations.GroupSpendingDocument,
+  operations.AddReceiptDocument,
+  operations.AddCommentDocument,
   operations.ImportExpensesDocument,
 ];
 
@@ -19,8 +24,9 @@ export function ExpensePanels({ group }: { group: PageLedger }): ReactNode {
   return (
     <>
       <ExpenseForm ledger={group} members={group.members.nodes} myMemberId={group.myMember?.id} />
-      <SettleUp ledger={group} />
+      <SettleUpPanel group={group} />
       <ExpenseList group={group} />
+      <SpendingPanel group={group} />
       <ImportPanel groupId={group.id} />
     </>
   );

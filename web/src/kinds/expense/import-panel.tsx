@@ -7,19 +7,10 @@ import { Form, Input, type Values } from '../../ui/form.js';
 import { Notice } from '../../ui/notice.js';
 import { Panel } from '../../ui/panel.js';
 import { count } from '../../ui/words.js';
+import { dataUrlOf } from '../../ui/data-url.js';
 import { EncodingSelect } from '../../ui/encoding-select.js';
 
 type Report = ImportExpensesMutation['importExpenses'];
-
-/** The server takes a data URL for base64. */
-function dataUrlOf(file: File): Promise<string> {
-  return new Promise((resolve, reject) => {
-    const reader = new FileReader();
-    reader.onload = () => resolve(reader.result as string);
-    reader.onerror = () => reject(reader.error ?? new Error('The file cannot be read'));
-    reader.readAsDataURL(file);
-  });
-}
 
 function Remarks({ label, remarks }: { label: string; remarks: Report['notes'] }): ReactNode {
   const lines = remarks.map(({ row, message }) => (row === null ? '' : `Row ${row}: `) + message);

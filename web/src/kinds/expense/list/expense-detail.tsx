@@ -4,6 +4,8 @@ import { reread } from '../../../api/live.js';
 import { ExpenseDetailDocument } from '../../../generated/operations.js';
 import { Pending } from '../../../ui/notice.js';
 import { type PageLedger, useRereadAt } from '../page-ledger.js';
+import { Comments } from '../receipts/comments.js';
+import { Receipts } from '../receipts/receipts.js';
 import { ExpenseBill } from './expense-bill.js';
 
 /** What an expense shows when its row is opened. */
@@ -15,6 +17,8 @@ export function ExpenseDetail({ expenseId, group }: { expenseId: string; group: 
   return (
     <section className="expense-detail" aria-label={`Details of ${expense.description}`}>
       <ExpenseBill expense={expense} group={group} />
+      <Receipts expenseId={expenseId} group={group} />
+      <Comments expenseId={expenseId} group={group} />
     </section>
   );
 }
