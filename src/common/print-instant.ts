@@ -1,11 +1,11 @@
-const printed = new WeakMap<Date, string>();
+const TWO_DIGITS = Array.from({ length: 100 }, (_, number) => String(number).padStart(2, '0'));
 
-/**
- * `toISOString` is slow enough to show in a profile, and the same dates come again: in rows that are kept in memory,
- * and in the rows of one transaction. So each is printed once, and must not be changed afterwards.
- */
+/** The same as `toISOString`, which is slow enough to show in the profile of a read. */
 export function printInstant(instant: Date): string {
-  let text = printed.get(instant);
-  if (text === undefined) printed.set(instant, (text = instant.toISOString()));
-  return text;
+  const year = instant.getUTCFullYear();
+  if (!(year >= 1000 && year <= 9999)) return instant.toISOString();
+  const day = `${year}-${TWO_DIGITS[instant.getUTCMonth() + 1]}-${TWO_DIGITS[instant.getUTCDate()]}`;
+  const minute = `${TWO_DIGITS[instant.getUTCHours()]}:${TWO_DIGITS[instant.getUTCMinutes()]}`;
+  const ms = instant.getUTCMilliseconds();
+  return `${day}T${minute}:${TWO_DIGITS[instant.getUTCSeconds()]}.${TWO_DIGITS[Math.floor(ms / 10)]}${ms % 10}Z`;
 }

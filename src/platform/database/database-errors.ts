@@ -1,3 +1,4 @@
+import pg from 'pg';
 import { Refusal } from '../../common/refusal.js';
 
 interface DriverFailure {
@@ -27,6 +28,7 @@ const UNAVAILABLE_MESSAGES =
   /Connection terminated|timeout exceeded when trying to connect|is not queryable|Query read timeout|pool after calling end/;
 
 function driverFailure(error: unknown): DriverFailure {
+  if (error instanceof pg.DatabaseError) return { originalCode: error.code, originalMessage: error.message };
   const { meta, cause } = (error ?? {}) as PrismaFailure;
   return meta?.driverAdapterError?.cause ?? cause ?? {};
 }

@@ -1,16 +1,15 @@
-import { createHash } from 'node:crypto';
-import { PrismaPg } from '@prisma/adapter-pg';
-import { LRUCache } from 'lru-cache';
 import type pg from 'pg';
 import { certain } from '../../common/certain.js';
-import { PrismaClient } from '../../generated/prisma/client.js';
+import { type Prisma, PrismaClient } from '../../generated/prisma/client.js';
 import type { Log } from '../log.js';
 import type { Settings } from '../settings.js';
 import { isWorthRetrying } from './database-errors.js';
 import { createPool } from './pool.js';
+import { PrismaAdapter } from './prisma-adapter.js';
 import type { Query } from './query.js';
 import { searchPathSetting } from './schemas.js';
 import { sql, type Sql } from './sql.js';
+import { type RunStatement, statementName, statementsOn } from './statements.js';
 import { type Session, type Touch, Transaction } from './transaction.js';
 import { Watchdog } from './watchdog.js';
 
@@ -33,19 +32,12 @@ const SESSION_SETTINGS = [
   'enable_seqscan=off',
 ];
 
-const statementNames = new LRUCache<string, string>({
-  max: 1000,
-  memoMethod: (text) => createHash('sha1').update(text).digest('base64url'),
-});
-
-/** A named statement is prepared once for each connection. Lists of varying length would pile up, so they get none. */
-function statementName({ sql: text }: { sql: string }): string {
-  return / IN \(\$|\), ?\(\$/.test(text) ? '' : statementNames.memo(text);
-}
-
 export class Database implements Session {
   readonly pool: pg.Pool;
   readonly prisma: PrismaClient;
+  private readonly adapter: PrismaAdapter;
+  private readonly isPrepared: boolean;
+  private readonly run: RunStatement;
   private readonly watchdog: Watchdog;
   private readonly touchListeners: ((touches: Touch[]) => void)[] = [];
 
@@ -58,12 +50,18 @@ export class Database implements Session {
     this.pool = createPool(url, DATABASE_POOL_SIZE, setUp, log);
     this.watchdog = new Watchdog(this.pool, DATABASE_DIRECT_URL ?? url, STATEMENT_TIMEOUT_MS + 5000, log);
     // A pooler may run each transaction on another connection, where the statement was never prepared.
-    const statementNameGenerator = DATABASE_DIRECT_URL ? undefined : statementName;
-    this.prisma = new PrismaClient({ adapter: new PrismaPg(this.pool, { schema, statementNameGenerator }) });
+    this.isPrepared = !DATABASE_DIRECT_URL;
+    this.run = statementsOn(this.pool, this.isPrepared);
+    const nameOf = (query: { sql: string }): string => statementName(query.sql);
+    this.adapter = new PrismaAdapter(this.pool, {
+      schema,
+      statementNameGenerator: this.isPrepared ? nameOf : undefined,
+    });
+    this.prisma = new PrismaClient({ adapter: this.adapter });
   }
 
   rows<Row>(query: Query): Promise<Row[]> {
-    return this.prisma.$queryRaw<Row[]>(query as Sql);
+    return this.run(query);
   }
 
   /** `from` starts with FROM. */
@@ -76,10 +74,7 @@ export class Database implements Session {
   async transaction<Result>(work: (tx: Transaction) => Promise<Result>): Promise<Result> {
     for (let attempt = 1; ; attempt++) {
       try {
-        const [tx, result] = await this.prisma.$transaction(async (handle) => {
-          const opened = new Transaction(handle);
-          return [opened, await work(opened)] as const;
-        }, PRISMA_TIMEOUTS);
+        const [tx, result] = await this.within(async (opened) => [opened, await work(opened)] as const);
         this.announceCommit(tx);
         return result;
       } catch (error) {
@@ -96,22 +91,32 @@ export class Database implements Session {
   /** Reads that all see the database at one instant, and may take long. */
   snapshot<Result>(read: (session: Session) => Promise<Result>): Promise<Result> {
     this.watchdog.unhurried++;
-    return this.prisma
-      .$transaction(
-        async (handle) => {
-          await handle.$executeRaw(sql`SET LOCAL statement_timeout = 0`);
-          await handle.$executeRaw(sql`SET LOCAL enable_seqscan = on`);
-          return read(new Transaction(handle));
-        },
-        { isolationLevel: 'RepeatableRead', ...PRISMA_TIMEOUTS },
-      )
-      .finally(() => this.watchdog.unhurried--);
+    return this.within(async (tx) => {
+      await tx.rows(sql`SET LOCAL statement_timeout = 0`);
+      await tx.rows(sql`SET LOCAL enable_seqscan = on`);
+      return read(tx);
+    }, 'RepeatableRead').finally(() => this.watchdog.unhurried--);
   }
 
   async close(): Promise<void> {
     await this.prisma.$disconnect();
     await this.pool.end();
     this.watchdog.close();
+  }
+
+  private within<Result>(
+    work: (tx: Transaction) => Promise<Result>,
+    isolationLevel?: Prisma.TransactionIsolationLevel,
+  ): Promise<Result> {
+    const inTransaction = async (handle: Prisma.TransactionClient): Promise<Result> => {
+      const tx = new Transaction(handle, statementsOn(await this.adapter.connectionOf(handle), this.isPrepared));
+      try {
+        return await work(tx);
+      } finally {
+        tx.end();
+      }
+    };
+    return this.prisma.$transaction(inTransaction, { isolationLevel, ...PRISMA_TIMEOUTS });
   }
 
   /** A caller who is told of a failure after the commit would pay again, so a listener's error is only logged. */

@@ -1,6 +1,7 @@
 import type { Prisma } from '../../generated/prisma/client.js';
 import type { Query } from './query.js';
-import { asOneStatement, type Sql, type Statement } from './sql.js';
+import { asOneStatement, type Statement } from './sql.js';
+import type { RunStatement } from './statements.js';
 
 /** Somewhere to read from: the pool, or one transaction. */
 export interface Session {
@@ -22,19 +23,27 @@ export class Transaction implements Session {
   readonly commitListeners: (() => void)[] = [];
   readonly touches = new Set<Touch>();
 
-  constructor(readonly prisma: Prisma.TransactionClient) {}
+  constructor(
+    readonly prisma: Prisma.TransactionClient,
+    private run: RunStatement,
+  ) {}
 
   rows<Row>(query: Query): Promise<Row[]> {
-    return this.prisma.$queryRaw<Row[]>(query as Sql);
+    return this.run(query);
   }
 
   /** Runs the writes as one statement. None sees another's effect, so no two of them may touch the same row. */
   async write(...statements: Statement[]): Promise<void> {
     const writes = statements.filter((statement) => statement !== null);
-    if (writes.length > 0) await this.prisma.$executeRaw(asOneStatement(writes));
+    if (writes.length > 0) await this.run(asOneStatement(writes));
   }
 
   afterCommit(listener: () => void): void {
     this.commitListeners.push(listener);
+  }
+
+  /** Its connection goes on to serve others, so a statement that comes late must not run there. */
+  end(): void {
+    this.run = () => Promise.reject(new Error('This transaction has ended'));
   }
 }

@@ -96,7 +96,7 @@ export async function once(
 ): Promise<string> {
   if (!request) return work();
   // A twin in flight must finish first. Otherwise this one could be refused for what its twin has just used up.
-  await tx.prisma.$executeRaw(advisoryLock(identity(request)));
+  await tx.rows(advisoryLock(identity(request)));
   const results = await KeyedResults.read(tx, [request]);
   const earlierId = results.replay(request);
   if (earlierId !== undefined) return earlierId;
@@ -107,7 +107,7 @@ export async function once(
 }
 
 export async function forgetOldKeys(session: Session, now: Date): Promise<void> {
-  await session.prisma.$executeRaw(sql`
+  await session.rows(sql`
     DELETE FROM idempotency_keys WHERE ctid = ANY(ARRAY(
       SELECT ctid FROM idempotency_keys WHERE scope <> 'everyone' AND "createdAt" < ${later(now, -KEPT_MS)}
       LIMIT ${FORGET_AT_ONCE} FOR UPDATE SKIP LOCKED))`);
