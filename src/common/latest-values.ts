@@ -19,9 +19,13 @@ export class LatestValues<Value extends object> implements AsyncIterableIterator
   }
 
   push(key: string, value: Value): void {
-    if (this.isEnded) return;
-    this.pending.set(key, value);
+    this.put(key, value);
     this.onChange();
+  }
+
+  /** Like `push`, for a caller who calls `onChange` later. */
+  put(key: string, value: Value): void {
+    if (!this.isEnded) this.pending.set(key, value);
   }
 
   /** No more values will come. Those pending can still be taken. */

@@ -1,3 +1,4 @@
+import type { Duplex } from 'node:stream';
 import { type ExecutionArgs, type ExecutionResult, getOperationAST, locatedError, OperationTypeNode } from 'graphql';
 import { CloseCode, makeServer, type Server, type SubscribePayload } from 'graphql-ws';
 import type { WebSocket } from 'ws';
@@ -8,14 +9,15 @@ import type { AdmittedOperation, Endpoint } from '../endpoint.js';
 import { LIMITS, limitExceeded } from '../limits/limits.js';
 import { subscribe } from '../subscriptions/subscribe.js';
 import type { Subscriber } from '../subscriptions/subscriber.js';
+import { resultFrame } from './result-frame.js';
 
 // "Try again later", on which clients reconnect.
 const CLOSE_TRY_AGAIN = 1013;
-const AS_TEXT = { binary: false };
-const FRAME_END = Buffer.from('}');
 
 export interface Connection {
   readonly socket: WebSocket;
+  /** What `socket` runs on. */
+  readonly wire: Duplex;
   readonly id: string;
   readonly address: () => string;
   readonly upgradeAuthorization: string | undefined;
@@ -54,12 +56,15 @@ function tooManyOperations(): Refusal {
   return limitExceeded(`A socket carries at most ${limit} operations at once`, limit);
 }
 
-function subscriberOf({ connection: { socket, streams }, id, payload }: SocketOperation): Subscriber {
-  const frameStart = Buffer.from(`{"id":${JSON.stringify(id)},"type":"next","payload":`);
+function subscriberOf({ connection: { socket, wire, streams }, id, payload }: SocketOperation): Subscriber {
+  const opening = Buffer.from(`{"id":${JSON.stringify(id)},"type":"next","payload":`);
   return {
     isGone: () => !streams.has(payload) || socket.readyState !== socket.OPEN,
     isBehind: () => socket.bufferedAmount > 0,
-    sendRendered: (result) => socket.send(Buffer.concat([frameStart, result, FRAME_END]), AS_TEXT),
+    sendRendered(result) {
+      // Without compression `ws` holds nothing back, so this keeps its place among the frames that `ws` sends.
+      if (socket.readyState === socket.OPEN) wire.write(resultFrame(opening, result));
+    },
   };
 }
 

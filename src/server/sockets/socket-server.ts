@@ -68,7 +68,9 @@ export class SocketServer {
       return;
     }
     const [address, { authorization }] = [this.endpoint.addressOf(request), request.headers];
-    this.server.handleUpgrade(request, socket, head, (upgraded) => this.accept(upgraded, address, authorization));
+    this.server.handleUpgrade(request, socket, head, (upgraded) =>
+      this.accept(upgraded, socket, address, authorization),
+    );
   }
 
   /** Answers the queries and mutations in flight, and then closes with a code on which clients reconnect. */
@@ -84,7 +86,7 @@ export class SocketServer {
     clearTimeout(impatience);
   }
 
-  private accept(socket: WebSocket, address: string, authorization: string | undefined): void {
+  private accept(socket: WebSocket, wire: Duplex, address: string, authorization: string | undefined): void {
     let stopWatchingExpiry: (() => void) | undefined;
     const closeOnExpiry = (): void => {
       if (socket.readyState !== socket.OPEN) return;
@@ -95,6 +97,7 @@ export class SocketServer {
     };
     const connection: Connection = {
       socket,
+      wire,
       id: randomUUID(),
       address: () => address,
       // A browser may add other credentials by itself, such as Basic ones for a proxy.

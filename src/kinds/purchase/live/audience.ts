@@ -1,15 +1,13 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { LatestValues } from '../../../common/latest-values.js';
 import type { SeatProgress } from '../purchase-group.type.js';
-
-const WORTH_A_REST_MS = 2;
+import { Round } from './round.js';
 
 /** The subscribers of one feed in this process. */
 export class Audience {
   private readonly subscribers = new Set<LatestValues<SeatProgress>>();
   /** By group id: the subscribers who have not heard of a group, and are not to hear of it for now. */
   private readonly unaware = new Map<string, Set<LatestValues<SeatProgress>>>();
-  private busyMs = 0;
+  private readonly round = new Round();
 
   constructor(private readonly onEmpty: () => void) {}
 
@@ -31,10 +29,10 @@ export class Audience {
   }
 
   tell(progress: SeatProgress): void {
-    const startMs = performance.now();
     const unaware = this.unaware.get(progress.id);
-    for (const subscriber of this.subscribers) if (!unaware?.has(subscriber)) subscriber.push(progress.id, progress);
-    this.busyMs += performance.now() - startMs;
+    const told = unaware ? [...this.subscribers].filter((each) => !unaware.has(each)) : this.subscribers;
+    for (const subscriber of told) subscriber.put(progress.id, progress);
+    this.round.include(told);
   }
 
   /** For a group that nobody has heard of yet. */
@@ -47,13 +45,6 @@ export class Audience {
     const unaware = this.unaware.get(progress.id) ?? [];
     this.unaware.delete(progress.id);
     for (const subscriber of unaware) subscriber.push(progress.id, progress);
-  }
-
-  /** Waits for as long as the telling took, so that a large audience leaves half the process to the buyers. */
-  async rest(): Promise<void> {
-    const { busyMs } = this;
-    this.busyMs = 0;
-    if (busyMs > WORTH_A_REST_MS) await sleep(busyMs);
   }
 
   dismiss(): void {

@@ -19,7 +19,6 @@ export class GroupFeed {
       if (announcedVersion <= this.latest.version) return;
       // While the database is away, subscribers keep what they have. The watcher's next recheck tries again.
       this.advanceTo(await read().catch(() => this.latest));
-      await this.audience.rest();
     });
     const stopWatching = watcher.watch(latest.id, (version) => {
       announcedVersion = announcedVersion === Infinity ? version : Math.max(announcedVersion, version);

@@ -80,7 +80,7 @@ export class ProductFeed {
     const ids = [...this.changedIds];
     this.changedIds.clear();
     if (ids.length === 0) return;
-    await this.learn(
+    this.learn(
       await this.foundation.database.rows(selectSuppliedStates(sql`p."groupId" = ANY(${ids}::uuid[])`)),
       this.known,
     );
@@ -99,10 +99,10 @@ export class ProductFeed {
       OR (p."productId" = ${this.productId}::uuid AND p."closedAt" > ${closedSince})`;
     const states = await database.rows<SuppliedState>(sql`${selectSuppliedStates(where)} ORDER BY "groupId"`);
     this.checkedAt = now;
-    await this.learn(states, new Map());
+    this.learn(states, new Map());
   }
 
-  private async learn(states: SuppliedState[], into: Map<string, SeatProgress>): Promise<void> {
+  private learn(states: SuppliedState[], into: Map<string, SeatProgress>): void {
     for (const state of states) {
       const earlier = this.known.get(state.groupId);
       const progress = earlier && earlier.version >= state.version ? earlier : progressOf(state);
@@ -114,6 +114,5 @@ export class ProductFeed {
       if (!isBlocked && this.blockedIds.delete(progress.id)) this.audience.reveal(progress);
     }
     this.known = into;
-    await this.audience.rest();
   }
 }
