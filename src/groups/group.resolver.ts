@@ -1,4 +1,5 @@
-import { Arg, Args, ArgsType, Field, ID, Mutation, Query, Resolver } from 'type-graphql';
+import type { GraphQLResolveInfo } from 'graphql';
+import { Arg, Args, ArgsType, Field, ID, Info, Mutation, Query, Resolver } from 'type-graphql';
 import { describedEnum } from '../common/described-enum.js';
 import { OffsetPageArgs } from '../common/pages/page-request.js';
 import type { Page } from '../common/pages/page.type.js';
@@ -10,6 +11,7 @@ import { GroupId } from './group-id.arg.js';
 import { Group, GroupConnection, GroupDeletion, UpdateGroupInput } from './group.type.js';
 import type { GroupReader } from './reading/group-reader.js';
 import { deletionOf } from './reading/group.fields.js';
+import { membersWanted } from './reading/members-wanted.js';
 import type { GroupRow } from './rows.js';
 
 const GroupOrder = describedEnum('GroupOrder', 'The order of a list of groups.', {
@@ -43,8 +45,9 @@ export class GroupResolver {
   group(
     @Caller() viewer: Viewer,
     @Arg('id', () => ID, { description: 'The id of the group.' }) id: string,
+    @Info() info: GraphQLResolveInfo,
   ): Promise<GroupRow> {
-    return this.groups.find(viewer, id);
+    return this.groups.find(viewer, id, membersWanted(info));
   }
 
   @Query(() => Group, { nullable: true, description: 'A group that the caller may read, by its code.' })

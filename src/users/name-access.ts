@@ -2,7 +2,10 @@ import type { User as UserRow } from '../generated/prisma/client.js';
 import type { Sql } from '../platform/database/sql.js';
 
 /** A user as the API shows them. It says how they were reached, never by whom, so viewers can share it. */
-export type ShownUser = UserRow & { readonly seenInGroupId?: string; readonly isSeenInPublic?: boolean };
+export type ShownUser = Omit<UserRow, 'emailVerified' | 'schoolId' | 'createdAt' | 'tokensAfter'> & {
+  readonly seenInGroupId?: string;
+  readonly isSeenInPublic?: boolean;
+};
 
 /** For every edge to a user from a group that may be public. Their real names then need `NameAccess`. */
 export function seenIn(groupId: string, user: UserRow, isSeenInPublic: boolean = false): ShownUser {

@@ -11,7 +11,7 @@ const WHO_READS_NAMES =
   'those who share a private group with the user.';
 const PRIVATE = 'Null except for the user, the support role and system admins.';
 
-function readsPrivate(viewer: Viewer | null, user: UserRow): boolean {
+function readsPrivate(viewer: Viewer | null, user: ShownUser): boolean {
   return viewer?.id === user.id || isStaff(viewer);
 }
 
@@ -53,32 +53,32 @@ export class UserResolver {
   }
 
   @FieldResolver(() => String, { nullable: true, description: PRIVATE })
-  email(@Root() user: UserRow, @CallerIfAny() viewer: Viewer | null): string | null {
+  email(@Root() user: ShownUser, @CallerIfAny() viewer: Viewer | null): string | null {
     return readsPrivate(viewer, user) ? user.email : null;
   }
 
   @FieldResolver(() => Boolean, { description: 'A person named in a group who has not signed in yet.' })
-  isGuest(@Root() user: UserRow): boolean {
+  isGuest(@Root() user: ShownUser): boolean {
     return isGuest(user);
   }
 
   @FieldResolver(() => Boolean, { description: 'All that told who they were is gone, and they are a "Deleted user".' })
-  isErased(@Root() user: UserRow): boolean {
+  isErased(@Root() user: ShownUser): boolean {
     return Boolean(user.erasedAt);
   }
 
   @FieldResolver(() => String, { nullable: true, description: `The \`sub\` claim. ${PRIVATE}` })
-  externalId(@Root() user: UserRow, @CallerIfAny() viewer: Viewer | null): string | null {
+  externalId(@Root() user: ShownUser, @CallerIfAny() viewer: Viewer | null): string | null {
     return readsPrivate(viewer, user) ? user.externalId : null;
   }
 
   @FieldResolver(() => Boolean, { nullable: true, description: `They can read, but change nothing. ${PRIVATE}` })
-  isSuspended(@Root() user: UserRow, @CallerIfAny() viewer: Viewer | null): boolean | null {
+  isSuspended(@Root() user: ShownUser, @CallerIfAny() viewer: Viewer | null): boolean | null {
     return readsPrivate(viewer, user) ? user.suspendedAt !== null : null;
   }
 
   @FieldResolver(() => String, { nullable: true, description: `Why they are suspended, if that was said. ${PRIVATE}` })
-  suspensionReason(@Root() user: UserRow, @CallerIfAny() viewer: Viewer | null): string | null {
+  suspensionReason(@Root() user: ShownUser, @CallerIfAny() viewer: Viewer | null): string | null {
     return readsPrivate(viewer, user) ? user.suspensionReason : null;
   }
 

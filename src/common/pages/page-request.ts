@@ -4,11 +4,12 @@ import { isId } from '../ids.js';
 import { atLeast } from '../input.js';
 import { invalidInput, Refusal } from '../refusal.js';
 
+export const DEFAULT_PAGE_SIZE = 20;
 export const MAX_PAGE_SIZE = 100;
 
 @ArgsType()
 export class PageArgs {
-  @Field(() => Int, { defaultValue: 20, description: `The size of the page, at most ${MAX_PAGE_SIZE}.` })
+  @Field(() => Int, { defaultValue: DEFAULT_PAGE_SIZE, description: `The size of the page, at most ${MAX_PAGE_SIZE}.` })
   first!: number;
 
   @Field(() => String, { nullable: true, description: 'The `endCursor` of the page before.' })

@@ -5,7 +5,7 @@ import { Page } from '../../common/pages/page.type.js';
 import { Refusal } from '../../common/refusal.js';
 import type { GroupStatus } from '../../generated/prisma/client.js';
 import type { Database } from '../../platform/database/database.js';
-import { RowLoader } from '../../platform/database/loaders.js';
+import { type RowLoader, tableLoader } from '../../platform/database/loaders.js';
 import { matchesSearch, readSearch } from '../../platform/database/search.js';
 import { sql, type Sql, sqlIf } from '../../platform/database/sql.js';
 import { isStaff, type Viewer, withoutSupportRole } from '../../users/viewer.js';
@@ -15,7 +15,7 @@ import type { Guesses } from '../joining/guesses.js';
 import type { KindPolicies } from '../policy/kind-policies.js';
 import type { GroupRow } from '../rows.js';
 import type { MemberReader } from './member-reader.js';
-import { RecentGroups } from './recent-groups.js';
+import { WholeGroups } from './whole-groups.js';
 
 export interface GroupFilter {
   kind?: string | null;
@@ -63,6 +63,7 @@ export function codeNotFound(typed: string): Refusal {
 export class GroupReader {
   /** Checks no access. */
   readonly byId: RowLoader<GroupRow>;
+  readonly whole: WholeGroups;
 
   constructor(
     private readonly database: Database,
@@ -70,11 +71,8 @@ export class GroupReader {
     private readonly members: MemberReader,
     private readonly guesses: Guesses,
   ) {
-    const recent = new RecentGroups(database);
-    this.byId = new RowLoader(
-      (ids) => recent.read(ids),
-      ({ id }) => id,
-    );
+    this.byId = tableLoader(database, 'groups');
+    this.whole = new WholeGroups(database, policies);
   }
 
   async access(viewer: Viewer, group: GroupRow): Promise<Access> {
@@ -88,9 +86,11 @@ export class GroupReader {
     return this.access(viewer, group);
   }
 
-  /** The group, or the refusal that the viewer gets for it. Public groups pass without a viewer. */
-  async find(viewer: Viewer | null, groupId: string): Promise<GroupRow> {
-    const group = await this.byId.find(groupId);
+  /** The group, or the refusal that the viewer gets for it. Public groups pass without a viewer. With `membersWanted` it is read whole. */
+  async find(viewer: Viewer | null, groupId: string, membersWanted?: number): Promise<GroupRow> {
+    const group = await (membersWanted === undefined
+      ? this.byId.find(groupId)
+      : this.whole.find(groupId, membersWanted));
     if (!group) throw groupNotFound(groupId);
     const { isPublic, staysReadableWhenDeleted } = this.policies.of(group);
     if (isPublic && staysReadableWhenDeleted) return group;

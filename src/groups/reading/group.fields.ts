@@ -17,7 +17,7 @@ import type { GroupEventRow, GroupRow, MemberRow } from '../rows.js';
 import { nameReader } from './buyer-names.js';
 import type { GroupReader } from './group-reader.js';
 import type { MemberReader } from './member-reader.js';
-import { whileUnchanged } from './recent-groups.js';
+import type { ReadMember } from './whole-groups.js';
 
 export function deletionOf({ id, deletedAt, deletedById, deletionReason }: GroupRow): GroupDeletion | null {
   return deletedAt && { groupId: id, deletedAt, deletedById, reason: deletionReason };
@@ -81,7 +81,7 @@ export class GroupFields {
     @Root() group: GroupRow,
     @Args(() => MembersArgs) args: MembersArgs,
     @CallerIfAny() viewer: Viewer | null,
-  ): Promise<Page<MemberRow>> {
+  ): Page<MemberRow> | Promise<Page<MemberRow>> {
     const statuses = args.status ? distinct(args.status) : undefined;
     const text = readSearch(args.search);
     const search = text ? { text, reader: nameReader(viewer, this.policies.of(group).isPublic === true) } : undefined;
@@ -106,11 +106,6 @@ export class GroupFields {
 
 @Resolver(() => Member)
 export class MemberFields {
-  private readonly userOf = whileUnchanged(async (member: MemberRow): Promise<ShownUser> => {
-    const user = await this.users.byId.get(member.userId);
-    return this.policies.of(member).isPublic ? seenIn(member.groupId, user, true) : user;
-  });
-
   constructor(
     private readonly groups: GroupReader,
     private readonly policies: KindPolicies,
@@ -123,8 +118,13 @@ export class MemberFields {
   }
 
   @FieldResolver(() => User, { description: 'Who has the place.' })
-  user(@Root() member: MemberRow): ShownUser | Promise<ShownUser> {
-    return this.userOf(member);
+  user(@Root() member: ReadMember): ShownUser | Promise<ShownUser> {
+    return member.user ?? this.userOf(member);
+  }
+
+  private async userOf(member: MemberRow): Promise<ShownUser> {
+    const user = await this.users.byId.get(member.userId);
+    return this.policies.of(member).isPublic ? seenIn(member.groupId, user, true) : user;
   }
 }
 

@@ -1,3 +1,4 @@
+import { andThen } from '../../common/and-then.js';
 import { indexBy } from '../../common/collections.js';
 import { isIntegerKey, type OffsetPageArgs, type Ordering, pageRequest } from '../../common/pages/page-request.js';
 import { Page } from '../../common/pages/page.type.js';
@@ -6,14 +7,9 @@ import type { Database } from '../../platform/database/database.js';
 import { questionLoader, type RowLoader, sharedLoader, tableLoader } from '../../platform/database/loaders.js';
 import { matchesSearch, type Search } from '../../platform/database/search.js';
 import { sql, type Sql, sqlIf } from '../../platform/database/sql.js';
-import type { GroupRow, MemberRow } from '../rows.js';
+import type { MemberRow } from '../rows.js';
 import { type NameReader, readsName } from './buyer-names.js';
-import { keeping, whileUnchanged } from './recent-groups.js';
-
-const LISTED_STATUSES: MemberStatus[] = ['ACTIVE', 'INACTIVE', 'REFUNDED'];
-
-// A first page up to this size is kept with its group, which bounds the memory that recent groups take.
-const KEPT_PAGE_SIZE = 20;
+import { IS_LISTED, type ReadGroup } from './whole-groups.js';
 
 const JOINING_ORDER: Ordering<MemberRow> = {
   name: 'members',
@@ -49,8 +45,8 @@ function isFoundBy({ text, reader }: MemberSearch): Sql {
     FROM users u WHERE u.id = members."userId")`;
 }
 
-function matching({ statuses = LISTED_STATUSES, role, search }: MemberFilter): Sql {
-  return sql`status::text = ANY(${statuses}::text[]) ${sqlIf(role, sql`AND role::text = ${role}`)}
+function matching({ statuses, role, search }: MemberFilter): Sql {
+  return sql`${statuses ? sql`status::text = ANY(${statuses}::text[])` : IS_LISTED} ${sqlIf(role, sql`AND role::text = ${role}`)}
     ${search ? sql`AND ${isFoundBy(search)}` : sql``}`;
 }
 
@@ -80,11 +76,6 @@ export class MemberReader {
     (member) => member.groupId,
   );
 
-  private readonly firstMembers = whileUnchanged(async ({ id }: GroupRow) => {
-    const members = await this.pages(id, { afterPosition: 0, take: KEPT_PAGE_SIZE + 1, offset: 0 });
-    return members.map((member) => keeping({ ...member }));
-  });
-
   private readonly counts = questionLoader(
     (groupIds, filter: MemberFilter) =>
       this.database.rows<{ groupId: string; count: number }>(sql`
@@ -102,14 +93,16 @@ export class MemberReader {
     return this.places.load({ groupId, userId });
   }
 
-  async page(group: GroupRow, filter: MemberFilter, args: OffsetPageArgs): Promise<Page<MemberRow>> {
+  page(group: ReadGroup, filter: MemberFilter, args: OffsetPageArgs): Page<MemberRow> | Promise<Page<MemberRow>> {
     const request = pageRequest(args, JOINING_ORDER);
     const isFiltered = Boolean(filter.statuses ?? filter.role ?? filter.search);
     const { afterKey, take, offset } = request;
-    const isKept = !isFiltered && afterKey === null && offset === 0 && request.first <= KEPT_PAGE_SIZE;
-    const members = isKept
-      ? (await this.firstMembers(group)).slice(0, take).map((member) => ({ ...member }))
-      : await this.pages(group.id, { ...filter, afterPosition: Number(afterKey), take, offset });
-    return new Page(request, members, async () => (await this.counts(group.id, filter))[0]?.count ?? 0);
+    const { firstMembers } = group;
+    const isAtHand = firstMembers && take <= firstMembers.take && !isFiltered && afterKey === null && offset === 0;
+    const members = isAtHand
+      ? firstMembers.members
+      : this.pages(group.id, { ...filter, afterPosition: Number(afterKey), take, offset });
+    const count = async (): Promise<number> => (await this.counts(group.id, filter))[0]?.count ?? 0;
+    return andThen(members, (rows) => new Page(request, rows, count));
   }
 }

@@ -2,19 +2,18 @@ import { FieldResolver, Float, ID, Int, Resolver, Root } from 'type-graphql';
 import { costOf } from '../../catalog/cost.js';
 import { chosenIn, showChosen } from '../../catalog/options/chosen.js';
 import { ChosenOption } from '../../catalog/options/option.type.js';
-import { andThen } from '../../common/and-then.js';
 import { certain } from '../../common/certain.js';
 import { type Amount, money, percentage } from '../../common/money/money.js';
 import { Money } from '../../common/money/money.type.js';
 import type { GroupReader } from '../../groups/reading/group-reader.js';
-import { whileUnchanged } from '../../groups/reading/recent-groups.js';
+import type { ReadMember } from '../../groups/reading/whole-groups.js';
 import type { GroupRow, MemberRow } from '../../groups/rows.js';
 import type { AddressRow } from '../../orders/address.service.js';
 import { Address } from '../../orders/address.type.js';
 import { lineTotalMinor } from '../../orders/new-orders.js';
 import type { OrderRow } from '../../orders/order.service.js';
 import { Order } from '../../orders/order.type.js';
-import type { RowLoader } from '../../platform/database/loaders.js';
+import { oncePer, type RowLoader } from '../../platform/database/loaders.js';
 import { CallerIfAny } from '../../users/request-context.js';
 import type { Viewer } from '../../users/viewer.js';
 import { UnfilledChoice } from './purchase-enums.js';
@@ -27,7 +26,7 @@ const OWN = 'Null for everyone but this member.';
 
 @Resolver(() => PurchaseMember)
 export class PurchaseMemberFields {
-  private readonly withGroup = whileUnchanged((member: MemberRow) =>
+  private readonly withGroup = oncePer((member: MemberRow) =>
     Promise.all([this.reader.seatsOf(member), this.reader.states.get(member.groupId)]),
   );
 
@@ -37,8 +36,8 @@ export class PurchaseMemberFields {
   ) {}
 
   @FieldResolver(() => Int, { description: 'The seats held. A refunded member keeps the number that they ended with.' })
-  quantity(@Root() member: MemberRow): number | Promise<number> {
-    return andThen(this.reader.seatsOf(member), ({ quantity }) => quantity);
+  quantity(@Root() member: ReadMember): number | Promise<number> {
+    return member.quantity ?? this.reader.seatsOf(member).then(({ quantity }) => quantity);
   }
 
   @FieldResolver(() => Float, { description: 'These seats as a part of those sold, rounded half up to two places.' })

@@ -5,11 +5,11 @@ import { groupNotFound, unsupported } from '../../groups/access.js';
 import type { Foundation } from '../../groups/foundation.js';
 import type { Guesser } from '../../groups/joining/guesses.js';
 import { codeNotFound } from '../../groups/reading/group-reader.js';
-import { whileUnchanged } from '../../groups/reading/recent-groups.js';
+import type { ReadGroup } from '../../groups/reading/whole-groups.js';
 import type { GroupRow, MemberRow } from '../../groups/rows.js';
 import type { OrderRow } from '../../orders/order.service.js';
 import { newestFirst } from '../../platform/database/id-pages.js';
-import { listLoader, RowLoader, sharedLoader } from '../../platform/database/loaders.js';
+import { listLoader, oncePer, RowLoader, sharedLoader } from '../../platform/database/loaders.js';
 import { sql, type Sql } from '../../platform/database/sql.js';
 import type { Viewer } from '../../users/viewer.js';
 import { AvailableGroups } from './available-groups.js';
@@ -37,8 +37,8 @@ export class PurchaseReader {
     ({ memberId }) => memberId,
   );
 
-  readonly stateOf = whileUnchanged((group: GroupRow) => this.states.get(group.id));
-  readonly seatsOf = whileUnchanged((member: MemberRow) => this.seats.get(member.id));
+  private readonly readState = oncePer((group: GroupRow) => this.states.get(group.id));
+  readonly seatsOf = oncePer((member: MemberRow) => this.seats.get(member.id));
 
   /** By member id, oldest first. */
   readonly purchasesOf = listLoader(
@@ -70,9 +70,14 @@ export class PurchaseReader {
     this.available = new AvailableGroups(foundation.database, foundation.clock);
   }
 
+  /** A group that was read whole holds its own state. */
+  stateOf(group: ReadGroup): GroupState | Promise<GroupState> {
+    return group.groupId === group.id ? (group as GroupState) : this.readState(group);
+  }
+
   /** A group of another kind is unknown here, even to its members. */
-  async find(groupId: string): Promise<GroupRow> {
-    const group = await this.foundation.groups.byId.find(groupId);
+  async find(groupId: string, membersWanted: number): Promise<GroupRow> {
+    const group = await this.foundation.groups.whole.find(groupId, membersWanted);
     if (group?.kind !== PURCHASE) throw groupNotFound(groupId);
     return group;
   }
@@ -92,7 +97,7 @@ export class PurchaseReader {
     if (group.kind !== PURCHASE) throw unsupported(group, 'seats');
   }
 
-  /** Never kept with the group, because its product changes without an event in it. */
+  /** Apart from the state, because it needs the product too. */
   async blockedBy(groupId: string): Promise<Block | null> {
     const state = await this.suppliedStates.get(groupId);
     const isRunning = state.status === 'OPEN' && !isExpired(state.status, state, this.foundation.clock.now());

@@ -1,10 +1,12 @@
-import { Arg, Args, Ctx, FieldResolver, ID, Int, Mutation, Query, Resolver, Root } from 'type-graphql';
+import type { GraphQLResolveInfo } from 'graphql';
+import { Arg, Args, Ctx, FieldResolver, ID, Info, Int, Mutation, Query, Resolver, Root } from 'type-graphql';
 import type { ProductRow } from '../../catalog/product.service.js';
 import { Product } from '../../catalog/product.type.js';
 import { PageArgs } from '../../common/pages/page-request.js';
 import type { Page } from '../../common/pages/page.type.js';
 import { invalidInput } from '../../common/refusal.js';
 import { GroupId } from '../../groups/group-id.arg.js';
+import { membersWanted } from '../../groups/reading/members-wanted.js';
 import type { GroupRow, MemberRow } from '../../groups/rows.js';
 import { IdempotencyKey } from '../../platform/idempotency/idempotency-key.arg.js';
 import { Caller, type RequestContext } from '../../users/request-context.js';
@@ -48,11 +50,12 @@ export class PurchaseResolver {
   })
   purchaseGroup(
     @Ctx() { viewer, address }: RequestContext,
+    @Info() info: GraphQLResolveInfo,
     @Arg('id', () => ID, { nullable: true, description: 'The id of the group.' }) id?: string | null,
     @Arg('code', () => String, { nullable: true, description: 'In any letter case. Spaces are ignored.' })
     code?: string | null,
   ): Promise<GroupRow> {
-    if (typeof id === 'string' && typeof code !== 'string') return this.reader.find(id);
+    if (typeof id === 'string' && typeof code !== 'string') return this.reader.find(id, membersWanted(info));
     if (typeof code === 'string' && typeof id !== 'string') {
       return this.reader.findByCode(viewer ?? { address: address() }, code);
     }

@@ -8,6 +8,7 @@ import { withPlugin } from '../../plugins/extend-schema.js';
 import type { RequestContext } from '../../users/request-context.js';
 import { chargeForLongLists } from '../limits/long-lists.js';
 import { rememberRootOutcomes } from './compiled-queries.js';
+import { callResolversDirectly } from './direct-resolvers.js';
 import { addGuards } from './guards.js';
 import { deferListItems } from './interpreter.js';
 
@@ -28,6 +29,7 @@ function schemaOfClasses(resolvers: readonly object[]): GraphQLSchema {
     // It is valid only once a kind has given GroupKind a value.
     skipCheck: true,
   });
+  callResolversDirectly(schema, resolvers);
   for (const field of Object.values(schema.getSubscriptionType()?.getFields() ?? {})) {
     // A subscription's method only declares its arguments. TypeGraphQL would await them for every event, and a shared
     // feed must render without waiting.

@@ -1,6 +1,5 @@
 import { getNamedType, type GraphQLNamedType, type GraphQLSchema, isInterfaceType, isObjectType } from 'graphql';
 import { expect } from 'vitest';
-import { tableLoader } from '../../src/platform/database/loaders.js';
 import { Dice } from '../across/simulation/dice.js';
 import { HOUR, market } from '../kinds/purchase/market.js';
 import type { Person } from '../support/people.js';
@@ -10,7 +9,7 @@ const SEED = Number(process.env.FAST_PATH_SEED ?? 1);
 const ROUNDS = 2 * Number(process.env.FAST_PATH_ROUNDS ?? 1);
 
 /** The types that a read follows a field into. Other objects, such as a member's group, only lead back or away. */
-const FOLLOWED = /^(Member(Connection)?|User|Money|SeatProgress|Product|Stock|Shop|GroupDeletion|Order)$/;
+const FOLLOWED = /^(Member(Connection)?|PageInfo|User|Money|SeatProgress|Product|Stock|Shop|GroupDeletion|Order)$/;
 
 /** Every field, taken from the schema so that new ones are compared too. */
 function everythingOf(schema: GraphQLSchema, type: GraphQLNamedType, path: string[] = []): string {
@@ -114,14 +113,15 @@ async function town(world: World, servers: World[], dice: Dice, hasWorked: Map<s
     [[purchase], () => write(seller, 'adjustStock', { productId, by: dice.pick([-90, 5]) })],
     [[purchase, cart], () => write(seller, 'updateProduct', { input: { productId, name: fresh(), price: '20' } })],
     [[purchase, cart], () => write(seller, 'updateShop', { input: { shopId: shop.id, name: fresh() } })],
-    [[purchase, ...joinable], () => signIn(ann, { name: fresh(), roles: ['TEACHER'] })],
+    [[purchase, ...joinable], () => signIn(ann, { name: `"${fresh()}", (\\)`, roles: ['TEACHER'] })],
     [[purchase, ...joinable], () => write(admin, 'upsertUser', { input: { externalId: ann.sub, username: fresh() } })],
     [[purchase, ...joinable], (groupId) => write(ann, 'updateGroup', { input: { groupId, name: fresh() } })],
     [joinable, (id) => invite(id)],
     [[team], (groupId) => write(ann, 'addMembers', { groupId, members: [{ userId: other().id }] })],
     [
       [team, form],
-      async (groupId) => write(other(), 'joinGroup', await write(ann, 'rotateJoinCode', { groupId }, 'code')),
+      async (groupId) =>
+        write(await world.person(), 'joinGroup', await write(ann, 'rotateJoinCode', { groupId }, 'code')),
     ],
     [[team, form], (groupId) => write(ann, 'disableJoinCode', { groupId })],
     [[team, form], (groupId) => write(ann, 'setMaxMembers', { groupId, maxMembers: dice.between(10, 99) })],
@@ -172,20 +172,26 @@ async function town(world: World, servers: World[], dice: Dice, hasWorked: Map<s
   };
 }
 
-test('after generated writes, a server that keeps groups answers each viewer as one that keeps nothing', async ({
+test('after generated writes, a group that is read whole answers each viewer as one that is read table by table', async ({
   world,
 }) => {
   const dice = new Dice(SEED);
   const plain = await world.sibling();
-  Object.assign(plain.app.foundation.groups, { byId: tableLoader(plain.app.platform.database, 'groups') });
+  const { groups } = plain.app.foundation;
+  groups.whole.find = (id) => groups.byId.find(id);
   const { schema } = world.app;
-  const source = `query ($id: ID!) { group(id: $id) ${everythingOf(schema, schema.getType('Group')!)} }`;
+  const everything = everythingOf(schema, schema.getType('Group')!);
+  const source = `query ($id: ID!, $first: Int! = 20, $offset: Int, $role: MemberRole) {
+    group(id: $id) ${everything.replaceAll(' members {', ' members(first: $first, offset: $offset, role: $role) {')} }`;
   const compare = async (viewer: Person | null, id: string) => {
-    const [kept, fresh] = await Promise.all(
-      [world, plain].map((server) => (viewer ? server.visitor(viewer) : server.anonymous()).send(source, { id })),
+    const page = dice.pick([{}, {}, { first: dice.below(4) }, { first: 100 }, { offset: 1 }, { role: 'ADMIN' }]);
+    const [whole, apart] = await Promise.all(
+      [world, plain].map((server) =>
+        (viewer ? server.visitor(viewer) : server.anonymous()).send(source, { id, ...page }),
+      ),
     );
-    expect(kept).toEqual(fresh);
-    return kept!;
+    expect(whole).toEqual(apart);
+    return whole!;
   };
 
   const hasWorked = new Map<string, boolean>();
@@ -193,8 +199,6 @@ test('after generated writes, a server that keeps groups answers each viewer as 
     const { steps, groupIds, ann, viewers } = await town(world, [world, plain], dice, hasWorked);
     for (const [candidates, step] of steps) {
       const id = dice.pick(candidates)!;
-      // What one viewer leaves in memory is then served to the others.
-      await world.visitor(dice.oneIn(2) ? ann : await world.admin()).run(source, { id });
       await step(id);
       await compare(dice.pick(viewers)!, id);
       expect((await compare(ann, id)).errors).toBeUndefined();

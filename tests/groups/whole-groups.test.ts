@@ -1,0 +1,71 @@
+import { expect } from 'vitest';
+import { GroupDocument, GroupMembersDocument } from '../generated/operations.js';
+import { market, readGroup } from '../kinds/purchase/market.js';
+import { outcome } from '../support/client.js';
+import { test } from '../support/world.js';
+
+test.for([
+  '{ group(id: $id) { members { ...Buyers } ... on PurchaseGroup { progress { version } groupPrice { amount } } } }',
+  '{ group(id: $id) { ... on PurchaseGroup { few: members(first: 1) { ...Buyers } members(first: 100) { ...Buyers } } } }',
+  '{ purchaseGroup(id: $id) { members(first: 3, search: null) { ...Buyers } progress { version } } }',
+])('a group with its seats, members and users is one statement: %s', async (selection, { world }) => {
+  const { buy, buyer, open } = await market(world);
+  const ann = await buyer();
+  const id = await open(1, ann);
+  await buy(await buyer(), id, 2);
+  const buyers =
+    'fragment Buyers on MemberConnection { nodes { user { username } ... on PurchaseMember { quantity } } }';
+
+  // The other finds the caller.
+  expect(await world.countStatements(() => ann.run(`query ($id: ID!) ${selection} ${buyers}`, { id }))).toBe(2);
+});
+
+test('a malformed id finds nothing, and does not fail the reads that share its statement', async ({ world }) => {
+  const { buyer, open } = await market(world);
+  const ann = await buyer();
+  const ids = [await open(1, ann), 'nothing', ann.id];
+
+  const outcomes = await Promise.all(ids.map((id) => outcome(ann.run(GroupDocument, { id }))));
+
+  expect(outcomes).toEqual(['OK', 'GROUP_NOT_FOUND', 'GROUP_NOT_FOUND']);
+});
+
+test('a buyer reads their own purchase at once on another server', async ({ world }) => {
+  const { buy, buyer, open } = await market(world);
+  const ann = await buyer();
+  const [groupId, elsewhere] = [await open(1, ann), (await world.sibling()).visitor(ann)];
+
+  for (let seats = 1; seats < 10; seats++) {
+    for (const group of [await readGroup(elsewhere, groupId), await readGroup(elsewhere, groupId)]) {
+      expect(group).toMatchObject({ progress: { seatsOccupied: seats }, members: { nodes: [{ quantity: seats }] } });
+    }
+    await buy(ann, groupId, 1);
+  }
+});
+
+test('a new name, given on another server, shows at once in a group that has not changed', async ({ world }) => {
+  const { open, seller: reader } = await market(world);
+  const ann = await world.person({ name: 'Ann', balance: '80000' });
+  const id = await open(1, ann);
+  const name = async () =>
+    (await reader.run(GroupMembersDocument, { id, first: 10 })).group!.members.nodes[0]!.user.name;
+  expect([await name(), await name()]).toEqual(['Ann', 'Ann']);
+
+  await (await world.sibling()).person({ sub: ann.sub, name: 'Anna' });
+
+  expect(await name()).toBe('Anna');
+});
+
+test('viewers who read one group at the same time each see only what is theirs', async ({ world }) => {
+  const { buy, open } = await market(world);
+  const buyers = await world.people(5, { balance: '80000' });
+  const groupId = await open(1, buyers[0]);
+  for (const buyer of buyers.slice(1)) await buy(buyer, groupId, 1);
+
+  const views = await Promise.all([...buyers, ...buyers].map((buyer) => readGroup(buyer, groupId)));
+
+  const ownersSeen = views.map(({ members }) =>
+    members.nodes.flatMap((member) => ('purchaseHistory' in member && member.purchaseHistory ? member.user.id : [])),
+  );
+  expect(ownersSeen).toEqual([...buyers, ...buyers].map(({ id }) => [id]));
+});
