@@ -4,7 +4,19 @@ import { cpus, totalmem } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { installIfNeeded } from '../scripts/steps.mjs';
 
-const ALL = ['reads', 'purchases', 'fan-out', 'person', 'deadlines', 'roster', 'expenses', 'scale', 'soak'];
+const ALL = [
+  'reads',
+  'purchases',
+  'fan-out',
+  'flash-sale',
+  'writes',
+  'person',
+  'deadlines',
+  'roster',
+  'expenses',
+  'scale',
+  'soak',
+];
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : ALL;
 const unknown = names.find((name) => !ALL.includes(name));

@@ -54,7 +54,7 @@ async function startServer(args, env) {
 }
 
 /** The rate limit is counted as always, but set out of reach. */
-function startMuster(databaseUrl, env = {}) {
+export function startMuster(databaseUrl, env = {}) {
   const profiling = process.env.PROFILE_DIR ? ['--cpu-prof', `--cpu-prof-dir=${process.env.PROFILE_DIR}`] : [];
   return startServer([...profiling, MAIN, 'serve'], {
     DATABASE_URL: databaseUrl,
@@ -63,14 +63,27 @@ function startMuster(databaseUrl, env = {}) {
   });
 }
 
-/** Runs `work` against a fresh database and server, ends with `muster audit`, and cleans up whatever happens. */
-export async function withMuster(work) {
+/** PostgreSQL records the time of each commit only if it was told so before its start. */
+async function recordCommitTimes(folder) {
+  const postgres = await openEmbeddedPostgres(folder);
+  const pool = new pg.Pool({ connectionString: postgres.url });
+  await pool.query('ALTER SYSTEM SET track_commit_timestamp = on');
+  await pool.end();
+  await postgres.release();
+}
+
+/**
+ * Runs `work` against a fresh database and server, ends with `muster audit`, and cleans up whatever happens. `env` has
+ * more settings for the server.
+ */
+export async function withMuster(work, { env, needsCommitTimes } = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'muster-bench-'));
+  if (needsCommitTimes) await recordCommitTimes(folder);
   const postgres = await openEmbeddedPostgres(folder);
   const pool = new pg.Pool({ connectionString: postgres.url, max: 2 });
   let server;
   try {
-    server = await startMuster(postgres.url);
+    server = await startMuster(postgres.url, env);
     const { origin, pid } = server;
     const person = async (claims = {}) => {
       const bearer = token({ sub: randomUUID(), ...claims });
