@@ -134,15 +134,15 @@ describe('tiers', () => {
     }
 
     const seen = (await feed.completed()).map(({ seatProgress: { currentPrice, nextTier, isMinimumReached } }) => [
-      currentPrice.amount,
+      currentPrice.formatted,
       nextTier?.fromSeats,
       isMinimumReached,
     ]);
     expect(seen).toEqual([
-      ['90.00', 10, false],
-      ['80.00', 20, true],
-      ['90.00', 10, false],
-      ['70.00', undefined, true],
+      ['$90.00', 10, false],
+      ['$80.00', 20, true],
+      ['$90.00', 10, false],
+      ['$70.00', undefined, true],
     ]);
   });
 
