@@ -6,6 +6,7 @@ import type { Foundation } from './groups/foundation.js';
 import { groupChecks } from './groups/groups.audit.js';
 import { GuestClaims } from './groups/membership/guest-claims.js';
 import { KindPolicies } from './groups/policy/kind-policies.js';
+import { ratesPlugin } from './integrations/rates/rates.plugin.js';
 import { s3Plugin } from './integrations/s3/s3.plugin.js';
 import { webhooksPlugin } from './integrations/webhooks/webhooks.plugin.js';
 import { classPlugin } from './kinds/class/class.plugin.js';
@@ -39,7 +40,8 @@ import { ledgerChecks } from './wallet/ledger.audit.js';
 function builtInPlugins(foundation: Foundation, policies: KindPolicies, platform: Platform): BuiltInPlugin[] {
   const { settings } = platform;
   const s3 = s3Plugin(platform);
-  const expenses = expensePlugin(foundation, settings, s3.store);
+  const exchange = ratesPlugin(platform);
+  const expenses = expensePlugin(foundation, settings, s3.store, exchange.rates);
   const kinds: BuiltInPlugin[] = [
     teamPlugin,
     purchasePlugin(foundation),
@@ -55,6 +57,7 @@ function builtInPlugins(foundation: Foundation, policies: KindPolicies, platform
     supportPlugin(foundation, policies),
     webhooksPlugin(settings),
     s3,
+    exchange,
   ];
 }
 

@@ -132,6 +132,9 @@ const environment = z.object({
   S3_SECRET_ACCESS_KEY: z.string().optional(),
   S3_REGION: z.string().optional(),
   WALLET_TRANSFERS: z.stringbool('must be true or false').optional(),
+  EXCHANGE_RATES_URL: urlWith(/^https?$/, 'https://host')
+    .refine((url) => !/[@?#]/.test(url), 'must not hold a user, a password or a query')
+    .optional(),
   METRICS_TOKEN: z.string().optional(),
 });
 

@@ -50,3 +50,8 @@ export function parseCurrency(value: string, field: string = 'currency'): string
 export function currencyDigits(currency: string): number {
   return certain(DIGITS.get(currency) ?? WITHDRAWN_DIGITS.get(currency), `the currency ${currency}`);
 }
+
+/** For a statement that must know the digits too. */
+export function digitsByCurrency(): Record<string, number> {
+  return Object.fromEntries([...WITHDRAWN_DIGITS, ...DIGITS]);
+}

@@ -1,3 +1,4 @@
+import type { ExchangeRates } from '../../common/money/rates.js';
 import type { Foundation } from '../../groups/foundation.js';
 import type { CostSharing } from '../../orders/cost-sharing.js';
 import type { ObjectStore } from '../../platform/object-store.js';
@@ -13,13 +14,14 @@ import { BesideExpenses } from './book/beside-expenses.js';
 import { ExpenseReader } from './book/expense-reader.js';
 import { CommentFields, CommentResolver } from './comments/comment.resolver.js';
 import { CommentService } from './comments/comment.service.js';
+import { conversionChecks } from './conversion/conversion.audit.js';
 import { DebtReader } from './debts/debt-reader.js';
 import { DebtResolver, PersonBalanceFields } from './debts/debt.resolver.js';
 import { ExpenseSummaries } from './debts/expense-summary.js';
 import { expenseChecks } from './expense.audit.js';
 import { expenseNodes } from './expense.nodes.js';
 import { expensePolicy } from './expense.policy.js';
-import { ExpenseFields, ExpensePartFields } from './expenses/expense.fields.js';
+import { ExpenseFields, ExpenseItemFields, ExpensePartFields } from './expenses/expense.fields.js';
 import { ExpenseResolver } from './expenses/expense.resolver.js';
 import { ExpenseService } from './expenses/expense.service.js';
 import { OrderCosts } from './expenses/order-costs.js';
@@ -37,11 +39,13 @@ import { SeriesKeeper } from './series/series-keeper.js';
 import { seriesTask } from './series/series.job.js';
 import { SpendingReader } from './spending/spending-reader.js';
 import { GroupSpendingFields, SpendingFields } from './spending/spending.fields.js';
+import { lineItemChecks } from './splits/line-items.audit.js';
 
 export function expensePlugin(
   foundation: Foundation,
   settings: Settings,
   objects: ObjectStore | null,
+  rates: ExchangeRates,
 ): BuiltInPlugin & { readonly costSharing: CostSharing } {
   const { database, clock, deadlines, changes, groups, members, users, joinLinks } = foundation;
   const reader = new ExpenseReader(database);
@@ -61,9 +65,10 @@ export function expensePlugin(
       new ExpenseGroupResolver(new ExpenseGroupService(changes), balances),
       new ExpenseGroupFields(reader, balances, new CsvExport(database, clock), joinLinks, groups),
       new ExpenseMemberFields(balances),
-      new ExpenseResolver(new ExpenseService(changes, reader, keeper), reader, groups),
+      new ExpenseResolver(new ExpenseService(changes, reader, keeper, rates), reader, groups),
       new ExpenseFields(reader, groups, users),
       new ExpensePartFields(members),
+      new ExpenseItemFields(members),
       new PaymentResolver(new PaymentService(changes, reader, settings.WALLET_TRANSFERS ?? settings.isDemo)),
       new PaymentFields(groups, members, users),
       new SuggestedPaymentFields(members),
@@ -78,7 +83,7 @@ export function expensePlugin(
       new ExpenseImportResolver(new ImportService(foundation, balances)),
     ],
     nodes: expenseNodes(foundation, reader),
-    auditChecks: [...expenseChecks, ...paymentChecks, ...attachmentChecks],
+    auditChecks: [...expenseChecks, ...conversionChecks, ...lineItemChecks, ...paymentChecks, ...attachmentChecks],
     costSharing: new OrderCosts(changes),
   };
 }

@@ -145,7 +145,8 @@ class Estimate {
   private itemsOf(list: Field, { type, pageSize, isInUnpagedList }: Place): number {
     if (type.name.startsWith('__')) return list.name === 'types' ? SCHEMA_TYPES : INTROSPECTION_ITEMS;
     if (pageSize !== undefined) return pageSize;
-    return isInUnpagedList && !leadsNowhere(getNamedType(list.type)) ? NESTED_UNPAGED_ITEMS : UNPAGED_ITEMS;
+    const isShort = !isInUnpagedList || list.extensions.isShortList || leadsNowhere(getNamedType(list.type));
+    return isShort ? UNPAGED_ITEMS : NESTED_UNPAGED_ITEMS;
   }
 
   private pageSizeOf(node: FieldNode, field: Field): number | undefined {

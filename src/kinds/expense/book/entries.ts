@@ -10,6 +10,22 @@ export interface Part {
   readonly value?: string;
   /** 1 if the part was charged an odd minor unit, -1 if it was refunded one. Parts that were merged add up. */
   readonly oddUnit?: number;
+  /** In a converted expense, the amount that was entered for it in the currency that was paid, as a decimal. */
+  readonly original?: string;
+}
+
+/** The amount is what was paid. At `rate` it rounds to the amount of the expense. */
+export interface Conversion extends Amount {
+  readonly rate: string;
+  /** Only of a rate that was looked up. */
+  readonly rateDate: Day | null;
+}
+
+/** A line of a bill, in the currency that it was entered in. */
+export interface LineItem extends Amount {
+  readonly description: string;
+  /** One for each equal share. A member is here twice if they shared it with a guest who was merged into them. */
+  readonly memberIds: readonly string[];
 }
 
 export interface ExpenseMoney extends Amount {
@@ -22,6 +38,9 @@ export interface ExpenseDetails extends ExpenseMoney {
   readonly description: string;
   readonly category: string | null;
   readonly date: Day;
+  readonly conversion: Conversion | null;
+  /** If there are any, they divide the amount. */
+  readonly lineItems: readonly LineItem[];
 }
 
 interface Entry {

@@ -19,6 +19,10 @@ export interface EntryFilter<Text = string> {
   readonly search?: Text | null;
   readonly from?: Day | null;
   readonly to?: Day | null;
+  // These are for expenses alone.
+  readonly category?: string | null;
+  readonly paidBy?: string | null;
+  readonly owedBy?: string | null;
 }
 
 interface PageQuestion extends EntryFilter<Search> {
@@ -28,11 +32,19 @@ interface PageQuestion extends EntryFilter<Search> {
 
 type Dated = Pick<ExpenseEntry, 'id' | 'groupId' | 'date'>;
 
-function matching({ search = null, from, to }: EntryFilter<Search>): Sql {
+function listWith(part: object): Sql {
+  return sql`${JSON.stringify([part])}::text::jsonb`;
+}
+
+function matching({ search = null, from, to, category, paidBy, owedBy }: EntryFilter<Search>): Sql {
   return sql`"deletedAt" IS NULL
     ${sqlIf(search, sql`AND ${matchesSearch(search, sql`description`)}`)}
     ${sqlIf(from, sql`AND date >= ${from}::text::date`)}
-    ${sqlIf(to, sql`AND date <= ${to}::text::date`)}`;
+    ${sqlIf(to, sql`AND date <= ${to}::text::date`)}
+    ${sqlIf(category, sql`AND category = ${category}`)}
+    ${sqlIf(paidBy, sql`AND "paidBy" @> ${listWith({ memberId: paidBy })}`)}
+    ${sqlIf(owedBy, sql`AND "owedBy" @> ${listWith({ memberId: owedBy })}`)}
+    ${sqlIf(owedBy, sql`AND NOT "owedBy" @> ${listWith({ memberId: owedBy, amountMinor: '0' })}`)}`;
 }
 
 /** The expenses or the payments of groups: by id, and in pages with the newest date first. */
@@ -78,7 +90,10 @@ class EntryList<Entry extends Dated> extends RowLoader<Entry> {
     const text = cleanText(args.search ?? '', 'search');
     // This list was released without a limit on its search, so one that no description can hold is not refused.
     if (countCharacters(text) > MAX_DESCRIPTION_LENGTH) return new Page(request, [], () => 0);
-    const filter = { search: readSearch(text, MAX_DESCRIPTION_LENGTH), from: args.from, to: args.to };
+    const { from, to, paidBy, owedBy } = args;
+    if ([paidBy, owedBy].some((id) => typeof id === 'string' && !isId(id))) return new Page(request, [], () => 0);
+    const category = cleanText(args.category ?? '', 'category');
+    const filter = { search: readSearch(text, MAX_DESCRIPTION_LENGTH), from, to, category, paidBy, owedBy };
     const entries = await this.pages(groupId, { ...filter, afterKey: request.afterKey, take: request.take });
     return new Page(request, entries, async () => (await this.counts(groupId, filter))[0]?.count ?? 0);
   }

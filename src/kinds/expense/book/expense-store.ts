@@ -1,3 +1,4 @@
+import { newId } from '../../../common/ids.js';
 import type {
   Expense as ExpenseRow,
   ExpensePayment as PaymentRow,
@@ -8,11 +9,12 @@ import type { Session } from '../../../platform/database/transaction.js';
 import type { Balance, TallyChanges, Total } from '../balances/tally.js';
 import { dayOf } from '../days.js';
 import { foldCase } from '../fold-case.js';
-import type { ExpenseEntry, Part, PaymentEntry, Transfer } from './entries.js';
+import type { Conversion, ExpenseEntry, LineItem, Part, PaymentEntry, Transfer } from './entries.js';
 
 const EDITED_COLUMNS = [
   ...(['description', 'searchText', 'category', 'date', 'currency', 'amountMinor', 'splitMode'] as const),
   ...(['paidBy', 'owedBy', 'seriesId', 'occurrence', 'updatedAt', 'deletedAt'] as const),
+  ...(['conversion', 'lineItems', 'writeId'] as const),
 ];
 
 /** In JSON an amount is a string, because a number would lose digits. */
@@ -29,8 +31,16 @@ function fromJson<Item extends { amountMinor: bigint }>(json: unknown): Item[] {
 }
 
 function rowOf(expense: ExpenseEntry): Record<string, unknown> {
-  const { description, paidBy, owedBy } = expense;
-  return { ...expense, searchText: foldCase(description), paidBy: toJson(paidBy), owedBy: toJson(owedBy) };
+  const { description, paidBy, owedBy, conversion, lineItems } = expense;
+  return {
+    ...expense,
+    searchText: foldCase(description),
+    paidBy: toJson(paidBy),
+    owedBy: toJson(owedBy),
+    conversion: conversion && toJson([conversion])[0],
+    lineItems: lineItems.length > 0 ? toJson(lineItems) : null,
+    writeId: newId(),
+  };
 }
 
 export async function selectExpenses(session: Session, query: Sql): Promise<ExpenseEntry[]> {
@@ -39,6 +49,8 @@ export async function selectExpenses(session: Session, query: Sql): Promise<Expe
     date: dayOf(row.date),
     paidBy: fromJson<Part>(row.paidBy),
     owedBy: fromJson<Part>(row.owedBy),
+    conversion: fromJson<Conversion>(row.conversion === null ? [] : [row.conversion])[0] ?? null,
+    lineItems: fromJson<LineItem>(row.lineItems ?? []),
   }));
 }
 

@@ -1,5 +1,6 @@
-import { FieldResolver, Resolver, Root } from 'type-graphql';
-import type { Amount } from '../../../common/money/money.js';
+import { Extensions, FieldResolver, Resolver, Root } from 'type-graphql';
+import { distinct } from '../../../common/collections.js';
+import { type Amount, money } from '../../../common/money/money.js';
 import { Money } from '../../../common/money/money.type.js';
 import type { GroupReader } from '../../../groups/reading/group-reader.js';
 import type { MemberReader } from '../../../groups/reading/member-reader.js';
@@ -8,11 +9,19 @@ import { Caller } from '../../../users/request-context.js';
 import type { UserRow, UserService } from '../../../users/user.service.js';
 import { User } from '../../../users/user.type.js';
 import type { Viewer } from '../../../users/viewer.js';
-import type { ExpenseEntry, Part } from '../book/entries.js';
+import type { ExpenseEntry, LineItem, Part } from '../book/entries.js';
 import type { ExpenseReader } from '../book/expense-reader.js';
+import { originalParts } from '../conversion/original-parts.js';
 import { Recurrences } from '../expense-enums.js';
 import { ExpenseGroup, ExpenseMember } from '../group/expense-group.type.js';
-import { Expense, ExpensePart } from './expense.type.js';
+import { Conversion, Expense, ExpenseItem, ExpensePart } from './expense.type.js';
+
+type ShownPart = Omit<Part, 'original'> & Amount & Pick<ExpensePart, 'original'>;
+
+function shownParts(parts: readonly Part[], currency: string, paid: Amount | null): ShownPart[] {
+  const originals = paid && originalParts(parts, paid).map(({ amountMinor }) => money(amountMinor, paid.currency));
+  return parts.map((part, index) => ({ ...part, currency, original: originals?.[index] ?? null }));
+}
 
 @Resolver(() => Expense)
 export class ExpenseFields {
@@ -33,13 +42,26 @@ export class ExpenseFields {
   }
 
   @FieldResolver(() => [ExpensePart], { description: 'Who paid. The parts add up to the amount.' })
-  paidBy(@Root() { paidBy, currency }: ExpenseEntry): (Part & Amount)[] {
-    return paidBy.map((part) => ({ ...part, currency }));
+  paidBy(@Root() { paidBy, currency, conversion }: ExpenseEntry): ShownPart[] {
+    return shownParts(paidBy, currency, conversion);
   }
 
   @FieldResolver(() => [ExpensePart], { description: 'Who owes. The parts add up to the amount.' })
-  owedBy(@Root() { owedBy, currency }: ExpenseEntry): (Part & Amount)[] {
-    return owedBy.map((part) => ({ ...part, currency }));
+  owedBy(@Root() { owedBy, currency, conversion, splitMode }: ExpenseEntry): ShownPart[] {
+    return shownParts(owedBy, currency, splitMode === 'EXACT' ? conversion : null);
+  }
+
+  @FieldResolver(() => Conversion, {
+    nullable: true,
+    description: 'Null if it is booked in the currency that was paid.',
+  })
+  conversion(@Root() { conversion }: ExpenseEntry): Conversion | null {
+    return conversion && { original: conversion, rate: conversion.rate, rateDate: conversion.rateDate };
+  }
+
+  @FieldResolver(() => [ExpenseItem], { description: 'The lines of the bill, if it was divided by those.' })
+  lineItems(@Root() expense: ExpenseEntry): readonly LineItem[] {
+    return expense.lineItems;
   }
 
   @FieldResolver(() => Recurrences, {
@@ -69,5 +91,22 @@ export class ExpensePartFields {
   @FieldResolver(() => Money, { description: 'The size of the part.' })
   amount(@Root() part: Amount): Amount {
     return part;
+  }
+}
+
+@Resolver(() => ExpenseItem)
+export class ExpenseItemFields {
+  constructor(private readonly reader: MemberReader) {}
+
+  @FieldResolver(() => Money, { description: 'Its price, in the currency that it was entered in.' })
+  amount(@Root() item: LineItem): Amount {
+    return item;
+  }
+
+  // It is only ever inside a list. Members past the first few are charged for when they are read.
+  @Extensions({ isShortList: true })
+  @FieldResolver(() => [ExpenseMember], { description: 'Who shares it. They may have left since.' })
+  members(@Root() { memberIds }: LineItem): Promise<MemberRow[]> {
+    return Promise.all(distinct(memberIds).map((memberId) => this.reader.byId.get(memberId)));
   }
 }

@@ -35,6 +35,34 @@ class SplitInput {
   parts!: SplitPartInput[];
 }
 
+@InputType({
+  description:
+    'Books an expense in another currency than it was paid in. ' +
+    "With neither `rate` nor `amount`, the day's reference rate is looked up.",
+})
+class ConversionInput {
+  @Field(() => String, { nullable: true, description: 'The currency to book it in. Absent: that of the group.' })
+  currency?: string | null;
+
+  @Field(() => Decimal, { nullable: true, description: 'Units of `currency` for one unit of what was paid.' })
+  rate?: string | null;
+
+  @Field(() => Decimal, { nullable: true, description: 'What it came to in `currency`, as on a card statement.' })
+  amount?: string | null;
+}
+
+@InputType({ description: 'A line of a bill, shared equally by these members.' })
+class ExpenseItemInput {
+  @Field(() => String, { description: '1 to 200 characters.' })
+  description!: string;
+
+  @Field(() => Decimal, { description: 'Above zero, in the currency of the `amount` beside the items.' })
+  amount!: string;
+
+  @Field(() => [ID], { description: 'At least one, and each member once.' })
+  memberIds!: string[];
+}
+
 @InputType({ description: 'A new expense.' })
 export class AddExpenseInput {
   @Field(() => ID, { description: 'The expense group.' })
@@ -61,11 +89,25 @@ export class AddExpenseInput {
   @Field(() => SplitInput, { nullable: true, description: 'Absent: equally among the active members.' })
   split?: SplitInput | null;
 
+  @Field(() => [ExpenseItemInput], {
+    nullable: true,
+    description: 'Instead of `split`, up to 200. The amount is divided in proportion to what each member had.',
+  })
+  lineItems?: ExpenseItemInput[] | null;
+
+  @Field(() => ConversionInput, {
+    nullable: true,
+    description: 'Books it in another currency. The other fields are in the currency that was paid.',
+  })
+  convert?: ConversionInput | null;
+
   @Field(() => Recurrences, { nullable: true, description: 'Starts a series from `date`.' })
   repeat?: Recurrence | null;
 }
 
-@InputType({ description: 'An absent field stays as it is. Only `category` and `repeat` can be null.' })
+@InputType({
+  description: 'An absent field stays as it is. Only `category`, `lineItems`, `convert` and `repeat` can be null.',
+})
 export class UpdateExpenseInput {
   @Field(() => ID, { description: 'The expense to change.' })
   expenseId!: string;
@@ -76,7 +118,7 @@ export class UpdateExpenseInput {
   @Field(() => Decimal, { nullable: true, description: 'Several payers and an EXACT split must add up to it.' })
   amount?: string | null;
 
-  @Field(() => String, { nullable: true, description: 'The figures stay as they are: nothing is converted.' })
+  @Field(() => String, { nullable: true, description: 'The figures stay as they are. Only `convert` converts.' })
   currency?: string | null;
 
   @Field(() => CalendarDate, { nullable: true, description: 'The day on which it was spent.' })
@@ -88,8 +130,22 @@ export class UpdateExpenseInput {
   @Field(() => [PayerInput], { nullable: true, description: 'Replaces all the payers.' })
   paidBy?: PayerInput[] | null;
 
-  @Field(() => SplitInput, { nullable: true, description: 'Replaces the whole split.' })
+  @Field(() => SplitInput, { nullable: true, description: 'Replaces the whole split, and removes the items.' })
   split?: SplitInput | null;
+
+  @Field(() => [ExpenseItemInput], {
+    nullable: true,
+    description: 'Replaces all the items. Null or an empty list removes them, and leaves the shares as they are.',
+  })
+  lineItems?: ExpenseItemInput[] | null;
+
+  @Field(() => ConversionInput, {
+    nullable: true,
+    description:
+      'With this, the other fields speak of what was paid, and null books that. ' +
+      'Without it they speak of the booked currency, and a new amount or currency ends the conversion.',
+  })
+  convert?: ConversionInput | null;
 
   @Field(() => Recurrences, { nullable: true, description: 'Starts or changes the series. Null ends it.' })
   repeat?: Recurrence | null;

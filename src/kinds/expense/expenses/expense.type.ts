@@ -1,5 +1,7 @@
 import { Field, ID, ObjectType } from 'type-graphql';
 import { CalendarDate } from '../../../common/date.scalar.js';
+import type { Amount } from '../../../common/money/money.js';
+import { Money } from '../../../common/money/money.type.js';
 import { connectionOf } from '../../../common/pages/page.type.js';
 import { DateTime, Decimal } from '../../../common/scalars.js';
 import { SplitModes } from '../expense-enums.js';
@@ -40,4 +42,31 @@ export const ExpenseConnection = connectionOf('Expense', () => Expense);
 export class ExpensePart {
   @Field(() => Decimal, { nullable: true, description: 'The percentage or shares as entered, for an edit form.' })
   value!: string | null;
+
+  @Field(() => Money, {
+    nullable: true,
+    description: "In a converted expense, a payer's or an EXACT part in the currency that was paid, for an edit form.",
+  })
+  original!: Amount | null;
+}
+
+@ObjectType({
+  description: 'How an expense that was paid in one currency came to be booked in another.',
+  simpleResolvers: true,
+})
+export class Conversion {
+  @Field(() => Money, { description: 'What was paid.' })
+  original!: Amount;
+
+  @Field(() => Decimal, { description: 'Units of the booked currency for one unit of what was paid.' })
+  rate!: string;
+
+  @Field(() => CalendarDate, { nullable: true, description: 'The day of a rate that was looked up.' })
+  rateDate!: string | null;
+}
+
+@ObjectType({ description: 'A line of a bill.', simpleResolvers: true })
+export class ExpenseItem {
+  @Field(() => String, { description: 'What it was.' })
+  description!: string;
 }

@@ -33,7 +33,7 @@ async function record(change: GroupChange, { orderId, description, currency, sha
   const paidBy = [{ memberId: change.activeMember().id, amountMinor }];
   const labels = { description: cutToLength(description, MAX_DESCRIPTION_LENGTH), category: null, date: book.today };
   const expense = book.addExpense(
-    { ...labels, currency, amountMinor, splitMode: 'EXACT', paidBy, owedBy },
+    { ...labels, currency, amountMinor, splitMode: 'EXACT', paidBy, owedBy, conversion: null, lineItems: [] },
     { createdById: change.viewer.id, orderId },
   );
   change.record(ExpenseEvents.EXPENSE_ADDED, expense.id, eventDetailsOf(expense));

@@ -7,15 +7,23 @@ import type { ImportProblem } from '../../../tables/file.type.js';
 import type { ImportNotes } from '../../../tables/import-notes.js';
 import { quoted, RowProblem } from '../../../tables/row-problems.js';
 import type { Table } from '../../../tables/table.js';
+import type { Conversion } from '../book/entries.js';
 import type { Day } from '../days.js';
 import { MAX_DESCRIPTION_LENGTH } from '../expenses/expense-rules.js';
 
 // What every format is read into. A `person` is the `nameKey` of a name, until it is matched with a member.
 
+export interface FileConversion {
+  readonly currency: string;
+  readonly rate: string;
+}
+
 interface FileRow extends Amount {
   readonly date: Day;
   /** What a later import knows the row by, where the entry also depends on rounding, on other rows or on the group. */
   readonly asWritten?: FileEntry;
+  /** For a row that is in the currency that was paid, and is to be booked in another. */
+  readonly convert?: FileConversion;
 }
 
 export interface FilePayment extends FileRow {
@@ -27,6 +35,8 @@ export interface FileExpense extends FileRow {
   readonly description: string;
   readonly category: string | null;
   readonly splitMode: SplitMode;
+  /** For a row that the other app has converted already. */
+  readonly conversion?: Conversion | null;
   /** Both lists are empty when the file does not say who paid for themselves alone. */
   readonly paidBy: readonly { readonly person: string; readonly amountMinor: bigint }[];
   readonly weights: readonly { readonly person: string; readonly weight: bigint; readonly value?: string }[];

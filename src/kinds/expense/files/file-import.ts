@@ -9,9 +9,12 @@ import { quoted } from '../../../tables/row-problems.js';
 import type { UserRow } from '../../../users/user.service.js';
 import type { ExpenseDetails, PaymentDetails } from '../book/entries.js';
 import type { ExpenseBook } from '../book/expense-book.js';
+import { bookAt } from '../conversion/booking.js';
 import { ExpenseEvents } from '../expense-enums.js';
+import { convertedExpense } from '../expenses/expense-rules.js';
+import { withOnePartEach } from '../splits/merged-parts.js';
 import { nameKey } from './apps/splitwise-layout.js';
-import { type ExpenseFile, type FileEntry, isPayment } from './expense-file.js';
+import { type ExpenseFile, type FileConversion, type FileEntry, isPayment } from './expense-file.js';
 import { importKeyOf, KnownEntries } from './matching/known-entries.js';
 import type { Matching } from './matching/people-matching.js';
 
@@ -56,8 +59,10 @@ export class FileImport {
     const loner = people.find((memberId) => memberId === change.member?.id) ?? people[0];
     let added = 0;
     await inTurns(unseen, ({ entry, importKey }) => {
-      const details = this.detailsOf(entry, certain(loner, 'a person'));
-      if (known.claimEqual(details)) return;
+      const written = this.detailsOf(entry, certain(loner, 'a person'));
+      const details = entry.convert ? this.converted(written, entry.convert) : written;
+      // An earlier import knew the row in its own currency, and may have left it there.
+      if (known.claimEqual(written) || (details !== written && known.claimEqual(details))) return;
       if ('description' in details) book.addExpense(details, { createdById: change.viewer.id, importKey });
       else book.addPayment(details, change.viewer.id, importKey);
       added += 1;
@@ -76,8 +81,8 @@ export class FileImport {
     const { date, currency, amountMinor } = entry;
     if (isPayment(entry))
       return { date, currency, amountMinor, fromMemberId: idOf(entry.from), toMemberId: idOf(entry.to) };
-    const { description, category, splitMode } = entry;
-    const basics = { description, category, date, currency, amountMinor, splitMode };
+    const { description, category, splitMode, conversion = null } = entry;
+    const basics = { description, category, date, currency, amountMinor, splitMode, conversion, lineItems: [] };
     if (entry.paidBy.length === 0) {
       const alone = [{ memberId: loner, amountMinor }];
       return { ...basics, paidBy: alone, owedBy: alone };
@@ -85,6 +90,16 @@ export class FileImport {
     const paidBy = entry.paidBy.map((part) => ({ memberId: idOf(part.person), amountMinor: part.amountMinor }));
     const weights = entry.weights.map(({ person, weight, value }) => ({ memberId: idOf(person), weight, value }));
     return { ...basics, paidBy, owedBy: this.book.tally.divide(entry, weights) };
+  }
+
+  private converted(
+    paid: ExpenseDetails | PaymentDetails,
+    { currency, rate }: FileConversion,
+  ): ExpenseDetails | PaymentDetails {
+    const booking = bookAt(rate, paid, currency);
+    if ('description' in paid) return convertedExpense(withOnePartEach(paid), booking, this.book.tally);
+    // One of several payments in a row may be too small to convert.
+    return booking.amountMinor === 0n ? paid : { ...paid, currency, amountMinor: booking.amountMinor };
   }
 
   /** The book would refuse this too, but only on saving, which a dry run does not reach. */

@@ -27,7 +27,7 @@ export class ExpenseGroupFields {
     private readonly groups: GroupReader,
   ) {}
 
-  @FieldResolver(() => String, { description: 'The default for new expenses. Currencies are never converted.' })
+  @FieldResolver(() => String, { description: 'The default for new expenses. Each currency has its own balances.' })
   currency(@Root() group: GroupRow): Promise<string> {
     return this.balances.currencyOf(group.id);
   }

@@ -1,4 +1,4 @@
-import { ArgsType, Field, InputType, Int, ObjectType } from 'type-graphql';
+import { ArgsType, Field, ID, InputType, Int, ObjectType } from 'type-graphql';
 import { CalendarDate } from '../../../common/date.scalar.js';
 import { PageArgs } from '../../../common/pages/page-request.js';
 import { Group, Member } from '../../../groups/group.type.js';
@@ -42,4 +42,13 @@ export class ExpenseSearchArgs extends PageArgs {
 
   @Field(() => CalendarDate, { nullable: true, description: 'The last day to include.' })
   to?: Day | null;
+
+  @Field(() => String, { nullable: true, description: 'The whole category, as `spending` gives it.' })
+  category?: string | null;
+
+  @Field(() => ID, { nullable: true, description: 'A member who is among the payers.' })
+  paidBy?: string | null;
+
+  @Field(() => ID, { nullable: true, description: 'A member whose share is not zero.' })
+  owedBy?: string | null;
 }

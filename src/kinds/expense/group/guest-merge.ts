@@ -29,7 +29,12 @@ async function moveEntries(change: GroupChange, book: ExpenseBook, guestId: stri
   await inTurns(expenses, (expense) =>
     book.changeExpense(
       expense,
-      withOnePartEach({ ...expense, paidBy: moved(expense.paidBy), owedBy: moved(expense.owedBy) }),
+      withOnePartEach({
+        ...expense,
+        paidBy: moved(expense.paidBy),
+        owedBy: moved(expense.owedBy),
+        lineItems: expense.lineItems.map((item) => ({ ...item, memberIds: item.memberIds.map(heirOf) })),
+      }),
     ),
   );
   await inTurns(payments, (payment) => {

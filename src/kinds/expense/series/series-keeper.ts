@@ -10,7 +10,7 @@ import type { ExpenseBook } from '../book/expense-book.js';
 import { midnightOf } from '../days.js';
 import { ExpenseEvents } from '../expense-enums.js';
 import { eventDetailsOf } from '../expenses/expense-events.js';
-import { formOf, readExpense } from '../expenses/expense-rules.js';
+import { repeatedOn } from '../expenses/expense-rules.js';
 import { assertNotTooFarBack, dayAhead, isDue, type Schedule } from './schedule.js';
 import { patternsOf, runningSeriesOf, selectSeries, type Series, writeSeries } from './series-store.js';
 
@@ -42,7 +42,8 @@ export function plannedSeries(
   const memberId = earlier?.nextDate ? undefined : people.find((id) => book.members.has(id) && !book.isActive(id));
   if (memberId) throw new Refusal('MEMBER_NOT_FOUND', 'An expense with a former member cannot repeat', { memberId });
   const schedule = scheduleFor(expense, repeat, earlier);
-  assertNotTooFarBack(schedule, book.today, people.length);
+  const itemShares = expense.lineItems.flatMap(({ memberIds }) => memberIds);
+  assertNotTooFarBack(schedule, book.today, people.length + itemShares.length);
   return { ...schedule, id: earlier?.id ?? newId(), groupId: book.groupId, nextDate: dayAhead(schedule, 1) };
 }
 
@@ -86,8 +87,7 @@ export class SeriesKeeper {
     let series = earlier;
     while (isDue(series.nextDate, book.today)) {
       const occurrence = series.lastOccurrence + 1;
-      // Divided afresh each time, so that the odd minor units take turns.
-      const details = readExpense({ ...formOf(pattern), date: series.nextDate }, book.tally);
+      const details = repeatedOn(series.nextDate, pattern, book.tally);
       // An occurrence that the database refuses would fail everything that catches up first, leaving included.
       if (!book.tally.hasRoomFor(details)) return { ...series, nextDate: null };
       const { id } = book.addExpense(details, { createdById: pattern.createdById, seriesId: series.id, occurrence });

@@ -11,10 +11,12 @@ function addedUp(parts: readonly Part[]): Part[] {
   return [...groupBy(parts, ({ memberId }) => memberId)].flatMap(([memberId, own]) => {
     if (own.length === 1) return own;
     const values = own.flatMap(({ value }) => value ?? []);
+    const originals = own.flatMap(({ original }) => original ?? []);
     return {
       memberId,
       amountMinor: sum(own.map(({ amountMinor }) => amountMinor)),
       value: values.length > 0 ? sumOfValues(values) : undefined,
+      original: originals.length > 0 ? sumOfValues(originals) : undefined,
       oddUnit: own.reduce((units, { oddUnit = 0 }) => units + oddUnit, 0) || undefined,
     };
   });

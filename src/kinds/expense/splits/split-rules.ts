@@ -30,11 +30,13 @@ export interface Split {
 /** A split that has been checked. Under EXACT, the weights are the amounts without their sign. */
 export type Weights = readonly { readonly memberId: string; readonly weight: bigint; readonly value?: string }[];
 
-function assertEachOnce(people: readonly { memberId: string }[], field: string): void {
-  if (people.length === 0) throw invalidInput(field, `${field} must name at least one member`);
-  if (new Set(people.map(({ memberId }) => memberId)).size < people.length) {
-    throw invalidInput(field, `${field} names a member twice`);
-  }
+export function assertEachOnce(memberIds: readonly string[], field: string): void {
+  if (memberIds.length === 0) throw invalidInput(field, `${field} must name at least one member`);
+  if (new Set(memberIds).size < memberIds.length) throw invalidInput(field, `${field} names a member twice`);
+}
+
+function idsOf(people: readonly { memberId: string }[]): string[] {
+  return people.map(({ memberId }) => memberId);
 }
 
 function mismatch(field: string, what: string, actual: bigint, wanted: bigint, show: (n: bigint) => string): Refusal {
@@ -60,7 +62,7 @@ function readAmounts(
 }
 
 export function readPayers(payers: readonly Payer[], total: Amount): Part[] {
-  assertEachOnce(payers, 'paidBy');
+  assertEachOnce(idsOf(payers), 'paidBy');
   const decimals = payers.map(({ amount }) => amount ?? null);
   const isSole = decimals.length === 1 && decimals[0] === null;
   const amounts = isSole ? [total.amountMinor] : readAmounts(decimals, total, 'paidBy');
@@ -85,13 +87,13 @@ function describePercentage(weight: bigint): string {
   return `${formatWeight(weight)}%`;
 }
 
-/** Adds up percentages, or numbers of shares, that have been checked. */
+/** Adds up decimals that have been checked. */
 export function sumOfValues(values: readonly string[]): string {
   return formatWeight(sum(values.map((value) => certain(scaleDecimal(value, WEIGHT_DIGITS), 'the weight'))));
 }
 
 export function readSplit({ mode, parts }: Split, total: Amount): Weights {
-  assertEachOnce(parts, 'split');
+  assertEachOnce(idsOf(parts), 'split');
   const values = parts.map(({ value }) => value ?? null);
   if (mode === 'EQUAL') {
     if (values.some((value) => value !== null)) throw invalidInput('split', 'An EQUAL split takes no values');

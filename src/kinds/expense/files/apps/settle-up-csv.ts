@@ -1,9 +1,12 @@
+import { inTurns } from '../../../../common/in-turns.js';
+import { isCurrency } from '../../../../common/money/currency.js';
 import { absolute, sum } from '../../../../common/money/money.js';
 import { RowProblem } from '../../../../tables/row-problems.js';
 import type { Table, TableRow } from '../../../../tables/table.js';
 import { type ExpenseFile, readCurrency, type TableFormat } from '../expense-file.js';
 import { addBills, readKind, type Share, splitList } from '../reading/bills.js';
 import { assertFitsHeader, columnFinder, Columns, datesOf } from '../reading/columns.js';
+import { readConverted } from '../reading/conversions.js';
 import { FileDraft, MAX_PEOPLE_IN_ROW } from '../reading/file-draft.js';
 import { FineAmounts } from '../reading/fine-amounts.js';
 
@@ -25,6 +28,8 @@ const TITLES = {
     'Fecha y hora',
   ],
   type: ['Type', 'Typ', 'Tipo'],
+  rate: ['Exchange rate', 'Wechselkurs', 'Taux de change', 'Tipo de cambio'],
+  converted: ['Converted amount', 'Umgerechneter Betrag', 'Montant converti', 'Importe convertido'],
 };
 type Name = keyof typeof TITLES;
 const findColumns = columnFinder(TITLES);
@@ -35,15 +40,37 @@ const KINDS = { '': 'expense', expense: 'expense', transfer: 'transfer', income:
 function columnsByPlace({ header, rows: [first] }: Table): Columns<Name> | null {
   const typePlace = first?.cells.findLastIndex((cell) => cell === 'expense' || cell === 'transfer') ?? -1;
   if (typePlace < 8 || typePlace >= header.cells.length || !/^[A-Z]{3}$/.test(first?.cells[2] ?? '')) return null;
-  const names = Object.keys(TITLES) as Name[];
-  const columns = new Columns(new Map(names.map((name, place) => [name, name === 'type' ? typePlace : place])));
+  const names = (Object.keys(TITLES) as Name[]).slice(0, 9);
+  const places = new Map(names.map((name, place) => [name, name === 'type' ? typePlace : place]));
+  // Only the whole layout shows where these are: after the time zone, and before the type.
+  if (typePlace === 11) places.set('rate', 9).set('converted', 10);
+  const columns = new Columns(places);
   const byTitle = findColumns(header.cells);
   const agrees = (name: Name): boolean =>
     !byTitle.has(name) || byTitle.cell(header, name) === columns.cell(header, name);
   return names.every(agrees) ? columns : null;
 }
 
-async function read(table: Table): Promise<ExpenseFile> {
+/** What a row's converted amount is to its amount: the same figure, another, or not there. */
+type Converted = 'same' | 'other' | 'none';
+
+/**
+ * The file does not name the currency that it converts to. It is that of the rows which converting leaves as they are,
+ * or else of those that needed none. Null if no row is converted, and undefined if the rows do not show it.
+ */
+function mainCurrencyOf(rows: readonly (readonly [string, Converted])[]): string | null | undefined {
+  const currenciesOf = (wanted: Converted): Set<string> =>
+    new Set(rows.filter(([, converted]) => converted === wanted).map(([currency]) => currency));
+  const foreign = currenciesOf('other');
+  if (foreign.size === 0) return null;
+  const [same = [], none = []] = (['same', 'none'] as const).map((kind) =>
+    [...currenciesOf(kind)].filter((currency) => !foreign.has(currency)),
+  );
+  const candidates = same.length > 0 ? same : none;
+  return candidates.length === 1 ? candidates[0] : undefined;
+}
+
+async function read(table: Table, groupCurrency: string): Promise<ExpenseFile> {
   const { header, rows } = table;
   const byTitle = findColumns(header.cells);
   const isWhole = byTitle.has('payers', 'paid', 'currency', 'owers', 'owed', 'purpose', 'date', 'type');
@@ -58,7 +85,22 @@ async function read(table: Table): Promise<ExpenseFile> {
   const amounts = {
     paid: await FineAmounts.of(table, (row) => figuresIn(row, 'paid')),
     owed: await FineAmounts.of(table, (row) => figuresIn(row, 'owed')),
+    converted: await FineAmounts.of(table, (row) => [...figuresIn(row, 'paid'), ...figuresIn(row, 'converted')]),
   };
+  const comparisons = await inTurns(rows, (row): [string, Converted][] => {
+    const currency = columns.cell(row, 'currency').toUpperCase();
+    if (!isCurrency(currency)) return [];
+    if (columns.cell(row, 'converted') === '') return [[currency, 'none']];
+    const [paid, converted] = (['paid', 'converted'] as const).map((name) =>
+      readConverted({ currency, cells: figuresIn(row, name), amounts: amounts[name] }),
+    );
+    return paid === null ? [] : [[currency, paid === converted ? 'same' : 'other']];
+  });
+  const shownCurrency = mainCurrencyOf(comparisons.flat());
+  if (shownCurrency === undefined) {
+    draft.notes.add(null, `Converted amounts were read as ${groupCurrency}, the currency of the group`);
+  }
+  const mainCurrency = shownCurrency === undefined ? groupCurrency : shownCurrency;
 
   function sharesOf(row: TableRow, who: Name, what: 'paid' | 'owed', currency: string): [Share[], bigint] {
     const names = splitList(columns.cell(row, who), ';');
@@ -88,6 +130,15 @@ async function read(table: Table): Promise<ExpenseFile> {
       category: columns.cell(row, 'category'),
       currency,
       total: kind === 'income' ? -absolute(paid) : paid,
+      converted:
+        mainCurrency === null
+          ? undefined
+          : {
+              currency: mainCurrency,
+              cells: figuresIn(row, 'converted'),
+              amounts: amounts.converted,
+              rate: columns.cell(row, 'rate'),
+            },
       isPayment: kind === 'transfer',
       payers,
       owers: sharesOf(row, 'owers', 'owed', currency)[0],

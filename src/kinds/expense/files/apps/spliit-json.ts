@@ -20,11 +20,10 @@ import { datesOf } from '../reading/columns.js';
 import { FileDraft } from '../reading/file-draft.js';
 import { firstIssue, jsonList, numbered, peopleList, readJsonRow } from '../reading/json-rows.js';
 import { notRecognised } from './known-apps.js';
+import { originalOf, spliitUnitOf } from './spliit-originals.js';
 
 /** Spliit keeps percentages in hundredths. */
 const HUNDRED_PERCENT = 10_000n;
-/** Spliit counts these in whole units, where ISO 4217 has hundredths. */
-const WHOLE_UNIT_CURRENCIES = ['COP', 'HUF', 'IDR'];
 
 const wholeNumber = z
   .union([z.int(), z.string().regex(/^-?\d{1,30}$/, 'Expected a whole number')], 'Expected a whole number')
@@ -62,7 +61,7 @@ function currencyOf({ currencyCode, currency: symbol }: z.infer<typeof fileSchem
 
 /** What one unit of the file's amounts is worth. Without a code, Spliit counts in hundredths whatever the symbol. */
 function unitOf({ currencyCode }: z.infer<typeof fileSchema>, currency: string): Amount {
-  return money(currencyCode && WHOLE_UNIT_CURRENCIES.includes(currency) ? 100n : 1n, currency);
+  return money(currencyCode ? spliitUnitOf(currency) : 1n, currency);
 }
 
 function splitOf(expense: SpliitExpense, personOf: (id: string) => string): Pick<FileExpense, 'splitMode' | 'weights'> {
@@ -102,7 +101,13 @@ function readDay(written: string, dates: DateCells): Day {
   return instant && instant.getTime() % DAY_MS === 0 ? dates.read(dayOf(instant)) : day;
 }
 
-function entriesOf(json: unknown, unit: Amount, dates: DateCells, personOf: (id: string) => string): FileEntry[] {
+function entriesOf(
+  json: unknown,
+  unit: Amount,
+  dates: DateCells,
+  personOf: (id: string) => string,
+  note: (message: string) => void,
+): FileEntry[] {
   const expense = readJsonRow(expenseSchema, json);
   const amountMinor = withinAmountLimit(expense.amount * unit.amountMinor, 'The amount');
   if (amountMinor === 0n) return [];
@@ -111,7 +116,8 @@ function entriesOf(json: unknown, unit: Amount, dates: DateCells, personOf: (id:
   const split = splitOf(expense, personOf);
   if (expense.isReimbursement) return paymentsOf({ ...basics, from: payer }, split.weights);
   const labels = readLabels(expense.title, expense.category?.name ?? '');
-  return [{ ...basics, ...labels, ...split, paidBy: [{ person: payer, amountMinor }] }];
+  const conversion = originalOf(json, basics, note);
+  return [{ ...basics, ...labels, ...split, conversion, paidBy: [{ person: payer, amountMinor }] }];
 }
 
 function writtenDay(json: unknown): string {
@@ -144,6 +150,8 @@ export async function readSpliit(json: unknown, groupCurrency: string): Promise<
   };
   const unit = unitOf(file, currency);
   const dates = await datesOf(file.expenses, writtenDay);
-  await draft.addRows(rows, (row) => entriesOf(row.json, unit, dates, personOf));
+  await draft.addRows(rows, (row) =>
+    entriesOf(row.json, unit, dates, personOf, (message) => draft.notes.add(row.number, message)),
+  );
   return draft;
 }

@@ -45,7 +45,7 @@ async function read(table: Table): Promise<ExpenseFile> {
   const { header, separator } = table;
   const rows = await rowsOfOneGroup(table);
   const draft = new FileDraft();
-  const { columns, paid, owed } = tricountLayout(header.cells);
+  const { columns, paid, owed, converted } = tricountLayout(header.cells);
   draft.attempt(header.number, () => {
     columns.assertUsable({ title: 'Title', currency: 'Currency', date: 'Date & time' });
     if (paid.length === 0) columns.assertUsable({ amount: 'Amount', payer: 'Paid by' });
@@ -60,6 +60,11 @@ async function read(table: Table): Promise<ExpenseFile> {
   const amounts = await FineAmounts.of({ rows, separator }, (row) => [
     columns.cell(row, 'amount'),
     ...people.filter(({ place }) => row.cells[place]).map(({ place }) => row.cells[place] ?? ''),
+  ]);
+  const convertedIn = ({ cells }: TableRow): string => (converted && cells[converted.place]) ?? '';
+  const convertedAmounts = await FineAmounts.of({ rows, separator }, (row) => [
+    columns.cell(row, 'amount'),
+    convertedIn(row),
   ]);
   const sign = rows.some((row) => /[-−–(]/.test(columns.cell(row, 'amount'))) ? -1n : 1n;
   if (sign > 0n && columns.has('amount') && rows.length > 0) {
@@ -95,6 +100,12 @@ async function read(table: Table): Promise<ExpenseFile> {
       category: columns.cell(row, 'category'),
       currency,
       total: kind === 'expense' ? spent : kind === 'income' ? -absolute(spent) : absolute(spent),
+      converted: converted && {
+        currency: converted.currency,
+        cells: [convertedIn(row)],
+        amounts: convertedAmounts,
+        rate: columns.cell(row, 'rate'),
+      },
       isPayment: kind === 'payment',
       payers:
         payments.length > 0 || !payer ? unsigned(payments) : [{ person: draft.person(payer), weight: absolute(spent) }],

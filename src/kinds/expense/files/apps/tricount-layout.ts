@@ -1,10 +1,11 @@
-import { columnFinder, Columns, MAX_COLUMNS } from '../reading/columns.js';
+import { isCurrency } from '../../../../common/money/currency.js';
+import { columnFinder, Columns, MAX_COLUMNS, titleKey } from '../reading/columns.js';
 
 const TITLES = {
   title: ['Title', 'Description', 'Titre', 'Titel', 'Título', 'Titolo'],
   amount: ['Amount', 'Montant', 'Betrag', 'Importe', 'Importo', 'Bedrag'],
   currency: ['Currency', 'Devise', 'Währung', 'Moneda', 'Valuta'],
-  rate: [],
+  rate: ['Exchange rate', 'Taux de change', 'Wechselkurs', 'Tipo de cambio'],
   converted: [],
   type: ['Transaction type', 'Type', 'Type de transaction', 'Transaktionstyp', 'Tipo de transacción'],
   category: ['Category', 'Catégorie', 'Kategorie', 'Categoria'],
@@ -37,6 +38,22 @@ interface Layout {
   readonly columns: Columns<Name>;
   readonly paid: readonly PersonColumn[];
   readonly owed: readonly PersonColumn[];
+  /** The column of each amount in the tricount's own currency. */
+  readonly converted?: { readonly place: number; readonly currency: string };
+}
+
+/** Such as "Amount in default currency (EUR)". */
+function convertedAt(header: readonly string[], place: number): Layout['converted'] {
+  const currency = /[\s_(]([a-z]{3})\)?$/i.exec(header[place] ?? '')?.[1]?.toUpperCase();
+  return currency && isCurrency(currency) ? { place, currency } : undefined;
+}
+
+function convertedByTitle(header: readonly string[]): Layout['converted'] {
+  const starts = TITLES.amount.map(titleKey);
+  const isOfAmounts = (title: string): boolean => starts.some((start) => titleKey(title).startsWith(start));
+  return header
+    .flatMap((_, place) => convertedAt(header, place) ?? [])
+    .find(({ place }) => isOfAmounts(header[place] ?? ''));
 }
 
 /** In any language: nine columns, the fifth with a currency in brackets, then "Paid by X" and X's share for each X. */
@@ -50,7 +67,8 @@ function layoutByPlace(header: readonly string[]): Layout | null {
     paid.push({ name, place });
   }
   const owed = paid.map(({ name, place }) => ({ name, place: place + 1 }));
-  return paid.length === 0 ? null : { columns: Columns.inOrder(NAMES), paid, owed };
+  const converted = convertedAt(header, NAMES.indexOf('converted'));
+  return paid.length === 0 ? null : { columns: Columns.inOrder(NAMES), paid, owed, converted };
 }
 
 /** Tricount's columns, or those of Sesterce, which has no total and no type. */
@@ -61,7 +79,12 @@ export function tricountLayout(cells: readonly string[]): Layout {
       const name = title.exec(cell)?.[1];
       return name ? [{ name, place }] : [];
     });
-  const byTitle = { columns: findColumns(header), paid: peopleUnder(PAID), owed: peopleUnder(OWED) };
+  const byTitle = {
+    columns: findColumns(header),
+    paid: peopleUnder(PAID),
+    owed: peopleUnder(OWED),
+    converted: convertedByTitle(header),
+  };
   const isWhole = byTitle.owed.length > 0 && byTitle.columns.has('title', 'amount', 'currency', 'type', 'date');
   return isWhole ? byTitle : (layoutByPlace(header) ?? byTitle);
 }

@@ -1,10 +1,11 @@
 import { distinct } from '../../../../common/collections.js';
 import { allocate } from '../../../../common/money/allocate.js';
-import { absolute, describeAmount, sum, withinAmountLimit } from '../../../../common/money/money.js';
+import { absolute, describeAmount, money, sum, withinAmountLimit } from '../../../../common/money/money.js';
 import { quoted, RowProblem } from '../../../../tables/row-problems.js';
 import type { Day } from '../../days.js';
 import { type FileEntry, type FileExpense, paymentsOf, readLabels } from '../expense-file.js';
 import { titleKey } from './columns.js';
+import { conversionOf, type ConvertedCells } from './conversions.js';
 import { type FileDraft, MAX_PEOPLE_IN_ROW } from './file-draft.js';
 import { describeFine, FINE_ONE, formatFine, minorUnitOf, roundFine } from './fine-amounts.js';
 
@@ -28,6 +29,7 @@ export interface Bill {
   readonly isCurrencyAssumed?: boolean;
   /** A fine amount, below zero for income. */
   readonly total: bigint;
+  readonly converted?: ConvertedCells;
   readonly isPayment: boolean;
   readonly payers: readonly Share[];
   readonly owers: readonly Share[];
@@ -119,10 +121,13 @@ export async function addBills<Row extends { readonly number: number }>(
     const bill = { ...written, payers, owers: checked(written.owers, 'whom it was for', draft) };
     const amountMinor = withinAmountLimit(roundFine(bill.total, bill.currency), 'The amount');
     const entries = amountMinor === 0n ? [] : entriesOf(bill, amountMinor);
-    for (const note of notesOn(bill, amountMinor)) rowNotes.push([row.number, note]);
-    currencies.add(bill.currency);
+    const note = (message: string): void => void rowNotes.push([row.number, message]);
+    notesOn(bill, amountMinor).forEach(note);
+    const convert =
+      entries.length > 0 ? conversionOf(bill.converted, money(amountMinor, bill.currency), note) : undefined;
+    currencies.add(convert?.currency ?? bill.currency);
     if (bill.isCurrencyAssumed) assumed.add(bill.currency);
-    return entries;
+    return convert ? entries.map((entry) => ({ ...entry, convert })) : entries;
   });
   // These come first, because only so many notes are shown.
   for (const currency of assumed) {
