@@ -176,7 +176,7 @@ test('a recheck finds nothing to read for someone who has been told everything',
   const [ann, team] = [await buyer(), await newTeam(world)];
   await team.add(ann);
   const { database } = world.app.platform;
-  const things = new Things(database);
+  const things = new Things(database, world.clock);
   const follower = new Followers().findOrAdd(ann.id);
   const catchUp = async () =>
     follower.learn(await things.all([ann.id]), Object.assign(new Doubts(), { everything: true }));
@@ -230,7 +230,7 @@ test('a reader who is behind gets one update for each thing, with the newest cou
   const team = await newTeam(world);
   const ann = await team.member();
   const { bus, database } = (await world.sibling()).app.platform;
-  const feeds = new PersonFeeds(bus, database);
+  const feeds = new PersonFeeds(bus, database, world.clock);
   const [slow, quick] = [await feeds.follow(ann.id), await feeds.follow(ann.id)];
   await Promise.all([slow.next(), quick.next()]);
 

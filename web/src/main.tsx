@@ -6,6 +6,7 @@ import { loadPeople } from './shell/people.js';
 import './styles/base.css';
 import './styles/shell.css';
 import './styles/views.css';
+import './styles/settings.css';
 import './styles/products.css';
 
 const root = createRoot(document.getElementById('root') as HTMLElement);

@@ -9,6 +9,7 @@ import { HomeView } from '../home/home-view.js';
 import { DealView } from '../kinds/purchase/deal-view.js';
 import { ProductView } from '../kinds/purchase/product-view.js';
 import { ShopView } from '../kinds/purchase/shop-view.js';
+import { SettingsView } from '../settings/settings-view.js';
 import { Header, VisitorHeader } from './header.js';
 import { type Place, urlOf, usePlace } from './navigation.js';
 import { keepForTab, type People, type Person, personOfTab } from './people.js';
@@ -24,6 +25,7 @@ function View({ place, ...props }: ViewProps): ReactNode {
   if (place.join) return <JoinView key={place.join} codeOrToken={place.join} />;
   if (place.group) return <GroupView key={place.group} groupId={place.group} />;
   if (place.product) return <ProductView key={place.product} productId={place.product} />;
+  if (place.view === 'settings') return <SettingsView />;
   return place.view === 'groups' ? <HomeView /> : <ShopView />;
 }
 

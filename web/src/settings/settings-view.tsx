@@ -1,0 +1,21 @@
+import type { ReactNode } from 'react';
+import { MyPreferencesDocument, UpdatePreferencesDocument } from '../generated/operations.js';
+import { Operations } from '../ui/operations.js';
+import { Title } from '../ui/title.js';
+import { PreferencesPanel } from './preferences-panel.js';
+
+export function SettingsView(): ReactNode {
+  return (
+    <>
+      <div className="heading">
+        <Title>My settings</Title>
+      </div>
+      <div className="columns">
+        <div>
+          <PreferencesPanel />
+        </div>
+      </div>
+      <Operations documents={[MyPreferencesDocument, UpdatePreferencesDocument]} />
+    </>
+  );
+}
