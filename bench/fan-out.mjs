@@ -8,7 +8,7 @@ import { median, percentile, report, timeMs } from './support/report.mjs';
 import { idOf, seedMarket } from './support/seed.mjs';
 import { subscribers } from './support/subscribers.mjs';
 
-const [SUBSCRIBERS, WARM_UPS, UPDATES] = [5000, 10, 40];
+const [SUBSCRIBERS, WARM_UPS, UPDATES, IN_A_ROW] = [5000, 10, 40, 5];
 
 await withMuster(async ({ origin, pid, sql }) => {
   const seedGroups = await seedMarket(sql, { users: 10, products: 1 });
@@ -23,26 +23,32 @@ await withMuster(async ({ origin, pid, sql }) => {
       ['Muster', origin],
       ['bare ws', baseline],
     ]) {
-      contenders.push({ name, server, audience: await subscribers(server, idOf('group', 0), SUBSCRIBERS), times: [] });
+      contenders.push({ name, server, audience: await subscribers(server, idOf('group', 0), SUBSCRIBERS) });
     }
     let peakMegabytes = 0;
-    for (let update = -WARM_UPS; update < UPDATES; update++) {
-      for (const { server, audience, times } of contenders) {
-        await sleep(300);
-        const purchase = buySeat(0, 0, 0, randomUUID());
-        const ms = await timeMs(() => Promise.all([audience.allUpdated(), send(server, purchase)]));
-        if (update >= 0) times.push(ms);
+    /** The two take turns, each with five updates in a row. */
+    async function compare(way, pauseMs, atMost) {
+      const times = contenders.map(() => []);
+      for (let done = -WARM_UPS; done < UPDATES; done += IN_A_ROW) {
+        for (const [index, { server, audience }] of contenders.entries()) {
+          for (let update = 0; update < IN_A_ROW; update++) {
+            if (pauseMs > 0) await sleep(pauseMs);
+            const purchase = buySeat(0, 0, 0, randomUUID());
+            const ms = await timeMs(() => Promise.all([audience.allUpdated(), send(server, purchase)]));
+            if (done >= 0) times[index].push(ms);
+          }
+        }
+        peakMegabytes = Math.max(peakMegabytes, residentMegabytes(pid));
       }
-      peakMegabytes = Math.max(peakMegabytes, residentMegabytes(pid));
+      for (const [index, { name }] of contenders.entries()) {
+        report(`To the last of 5,000, ${way}, p50: ${name}`, median(times[index]), 'ms');
+        console.log(`    p99 ${percentile(times[index], 0.99).toFixed(1)} ms over ${UPDATES} updates`);
+      }
+      report(`Fan-out ${way}: Muster to bare ws`, median(times[0]) / median(times[1]), 'x', { atMost });
     }
-    for (const { name, audience, times } of contenders) {
-      audience.close();
-      report(`To the last of 5,000 subscribers, p50: ${name}`, median(times), 'ms');
-      console.log(`    p99 ${percentile(times, 0.99).toFixed(1)} ms over ${UPDATES} updates`);
-    }
-    report('Fan-out: Muster to bare ws', median(contenders[0].times) / median(contenders[1].times), 'x', {
-      atMost: 1.5,
-    });
+    await compare('after a pause', 300, 1.25);
+    await compare('without a pause', 0, 1.5);
+    for (const { audience } of contenders) audience.close();
     report('Memory with 5,000 subscribers, peak', peakMegabytes, 'MB', { atMost: 300 });
   });
 });

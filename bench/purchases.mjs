@@ -24,7 +24,7 @@ await withMuster(async ({ origin, databaseUrl, sql }) => {
       { name: 'Purchases over 200 groups: Muster', origin, requests: spread },
       { name: 'Purchases on one group: stock Apollo and Prisma', origin: baseline, requests: onGroup(208) },
     ]);
-    report('Purchases: Muster to stock', oneGroup / stock, 'x', { atLeast: 15 });
+    report('Purchases: Muster to stock', oneGroup / stock, 'x', { atLeast: 20 });
     report('Purchases: 200 groups to one', manyGroups / oneGroup, 'x', { atLeast: 0.5 });
 
     for (const [name, server] of [

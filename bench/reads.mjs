@@ -1,4 +1,4 @@
-// One of 200 purchase groups, with its progress, 10 members and their users, read by a member.
+// A purchase group with its progress, 10 members and their users, read by a member.
 import { deepStrictEqual } from 'node:assert';
 import { compareRates } from './support/load.mjs';
 import { send, withBaseline, withMuster } from './support/muster.mjs';
@@ -10,6 +10,12 @@ import { seedMarket } from './support/seed.mjs';
 const comparable = (answer) =>
   JSON.parse(JSON.stringify(answer), (key, value) => (key.endsWith('At') ? Date.parse(value) : value));
 
+const CREATE_TEAM = 'mutation { createTeamGroup(input: { name: "Crew" }) { id } }';
+// Ten times a second, every group and one user's profile. In SQL, so that it costs both servers the same.
+const CHANGE_ALL = `
+  WITH edit AS (UPDATE users SET "avatarUrl" = '/' || random() WHERE "externalId" = 'user-' || (SELECT floor(random() * 2000)))
+  UPDATE groups SET "updatedAt" = now()`;
+
 await withMuster(async ({ origin, databaseUrl, sql }) => {
   const seedGroups = await seedMarket(sql, { users: 2000, products: 20 });
   await seedGroups({ to: 200, members: 10, size: 20 });
@@ -17,19 +23,25 @@ await withMuster(async ({ origin, databaseUrl, sql }) => {
 
   await withBaseline('mercurius', { DATABASE_URL: databaseUrl }, async (baseline) => {
     deepStrictEqual(comparable(await send(origin, requests[0])), comparable(await send(baseline, requests[0])));
-    const [muster, mercurius] = await compareRates([
-      { name: 'Reads: Muster', origin, requests },
-      { name: 'Reads: Mercurius with JIT and one statement', origin: baseline, requests },
-    ]);
-    report('Reads: Muster to Mercurius', muster / mercurius, 'x', { atLeast: 1 });
+    async function compare(name, list, atLeast) {
+      const [muster, mercurius] = await compareRates([
+        { name: `${name}: Muster`, origin, requests: list },
+        { name: `${name}: Mercurius`, origin: baseline, requests: list },
+      ]);
+      report(`${name}: Muster to Mercurius`, muster / mercurius, 'x', { atLeast });
+    }
 
-    // Muster keeps the last 1,000 groups in memory. Going round 5,000, it never finds one there.
+    await compare('Reads of 200 groups', requests, 1.5);
+
+    const changing = setInterval(() => void sql(CHANGE_ALL), 100);
+    await compare('The same while they change', requests, 1.2).finally(() => clearInterval(changing));
+
     await seedGroups({ from: 200, to: 5000, members: 10, size: 20 });
     const cold = times(5000, (group) => readGroup((group * 10) % 2000, group));
-    const [coldMuster, coldMercurius] = await compareRates([
-      { name: 'Reads of 5,000 groups in turn: Muster', origin, requests: cold },
-      { name: 'Reads of 5,000 groups in turn: Mercurius', origin: baseline, requests: cold },
-    ]);
-    report('Reads of 5,000 groups in turn: Muster to Mercurius', coldMuster / coldMercurius, 'x');
+    await compare('Reads of 5,000 groups in turn', cold, 1.2);
+
+    // Someone with a private group may read the real names of buyers who are in it, which takes one more statement.
+    for (let group = 0; group < 200; group++) await send(origin, { token: cold[group].token, query: CREATE_TEAM });
+    await compare('The same by readers who are in a team', cold);
   });
 });

@@ -35,8 +35,8 @@ export async function load(origin, requests, { seconds, connections = 64 }) {
   }
 }
 
-const ROUNDS = 3;
-const SECONDS = Number(process.env.BENCH_SECONDS ?? 8);
+export const ROUNDS = 3;
+export const SECONDS = Number(process.env.BENCH_SECONDS ?? 8);
 
 /** Warms each contender up, then runs them in turn, so that a slow minute of the machine hits all. Returns median rates. */
 export async function compareRates(contenders) {

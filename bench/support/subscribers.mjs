@@ -47,6 +47,10 @@ export async function listeners(origin, subscriptions, field) {
           if (waiting.size === 0) resolve();
         };
       }),
+    /** From now on `listener` gets each update, and the number of its socket. */
+    follow(listener) {
+      onUpdate = listener;
+    },
     close: () => sockets.forEach((socket) => socket.terminate()),
   };
 }

@@ -1,0 +1,124 @@
+// All at once on one group: 5,000 watchers, 64 connections buying, and 64 reading. On one server, then on two with Redis.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { tmpdir } from 'node:os';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { load, ROUNDS, SECONDS } from './support/load.mjs';
+import { send, startMuster, withBaseline, withMuster } from './support/muster.mjs';
+import { buySeat, readGroup, times } from './support/operations.mjs';
+import { median, percentile, report, timeMs } from './support/report.mjs';
+import { idOf, seedMarket } from './support/seed.mjs';
+import { subscribers } from './support/subscribers.mjs';
+
+const { freePort } = await import('../dist/platform/free-port.js');
+
+const [WATCHERS, BUYERS, CONNECTIONS] = [5000, 500, 64];
+const VERSION = Buffer.from('"version":');
+const COMMITS = `SELECT version, extract(epoch FROM pg_xact_commit_timestamp(xmin))::float8 * 1000 AS "atMs"
+  FROM group_events WHERE "groupId" = $1 AND version > $2 ORDER BY version`;
+
+async function bareBroadcastMs() {
+  return withBaseline('bare-ws', {}, async (origin) => {
+    const audience = await subscribers(origin, idOf('group', 0), WATCHERS);
+    const samples = [];
+    for (let update = 0; update < 30; update++) {
+      await sleep(100);
+      samples.push(await timeMs(() => Promise.all([audience.allUpdated(), send(origin, { query: '' })])));
+    }
+    audience.close();
+    return median(samples.slice(10));
+  });
+}
+
+/** A growing list of `{ version, atMs }`: the moments at which the watcher who is furthest behind moved on. */
+function trackSlowest(audiences) {
+  const [seen, watchersAt, moves] = [Array(WATCHERS).fill(0), new Map([[0, WATCHERS]]), []];
+  audiences.forEach((audience, part) =>
+    audience.follow((frame, index) => {
+      const start = frame.indexOf(VERSION) + VERSION.length;
+      const [watcher, version] = [index * audiences.length + part, parseInt(frame.latin1Slice(start, start + 8))];
+      const earlier = seen[watcher];
+      if (!(version > earlier)) throw new Error(`After version ${earlier} came ${frame}`);
+      seen[watcher] = version;
+      watchersAt.set(version, (watchersAt.get(version) ?? 0) + 1).set(earlier, watchersAt.get(earlier) - 1);
+      if (watchersAt.get(earlier) > 0) return;
+      watchersAt.delete(earlier);
+      moves.push({ version: Math.min(...watchersAt.keys()), atMs: Date.now() });
+    }),
+  );
+  return moves;
+}
+
+/** The servers share the connections and the watchers evenly. Returns the medians of the runs, and all the delays. */
+async function sale(origins, sql) {
+  const seedGroups = await seedMarket(sql, { users: BUYERS, products: 1 });
+  await seedGroups({ to: ROUNDS + 2, members: BUYERS });
+  async function rateOf(request) {
+    const options = { seconds: SECONDS, connections: CONNECTIONS / origins.length };
+    const runs = await Promise.all(origins.map((origin) => load(origin, times(BUYERS, request), options)));
+    return runs.reduce((sum, { rate }) => sum + rate, 0);
+  }
+
+  const groupId = idOf('group', 0);
+  const audiences = [];
+  for (const origin of origins) audiences.push(await subscribers(origin, groupId, WATCHERS / origins.length));
+  const moves = trackSlowest(audiences);
+  const runs = [];
+  let lastVersion = BUYERS + 1;
+  for (let round = 0; round <= ROUNDS; round++) {
+    const alone = await rateOf((buyer) => buySeat(buyer, round + 1, 0));
+    const [purchases, reads] = await Promise.all([
+      rateOf((buyer) => buySeat(buyer, 0, 0)),
+      rateOf((reader) => readGroup(reader, 0)),
+    ]);
+    await sleep(1000);
+    const commits = await sql(COMMITS, [groupId, lastVersion]);
+    lastVersion = commits.at(-1).version;
+    const delays = commits.map(
+      ({ version, atMs }) => (moves.find((move) => move.version >= version)?.atMs ?? Infinity) - atMs,
+    );
+    if (round > 0) runs.push({ alone, purchases, reads, delays });
+  }
+  for (const audience of audiences) audience.close();
+  const [alone, purchases, reads] = ['alone', 'purchases', 'reads'].map((name) => median(runs.map((run) => run[name])));
+  return { alone, purchases, reads, delays: runs.flatMap(({ delays }) => delays) };
+}
+
+function reportSale(name, { alone, purchases, reads, delays }, bareMs, targets = {}) {
+  report(`${name}: purchases alone`, alone, '/s');
+  report(`${name}: purchases in the sale`, purchases, '/s');
+  report('  of their rate alone', purchases / alone, 'x', targets.kept);
+  report(`${name}: reads in the sale`, reads, '/s');
+  report(`${name}: from a commit to the last watcher, p50`, median(delays), 'ms');
+  report('  p99', percentile(delays, 0.99), 'ms');
+  report('  p99 to one bare broadcast', percentile(delays, 0.99) / bareMs, 'x', targets.delay);
+}
+
+async function withRedis(work) {
+  const port = await freePort();
+  const redis = spawn('redis-server', ['--port', String(port), '--bind', '127.0.0.1', '--save', ''], { cwd: tmpdir() });
+  await new Promise((resolve, reject) => {
+    redis.stdout.on('data', (text) => /Ready to accept/.test(text) && resolve());
+    redis.once('error', () => reject(new Error('The sale on two servers needs redis-server on PATH')));
+  });
+  try {
+    return await work(`redis://127.0.0.1:${port}`);
+  } finally {
+    if (redis.kill()) await once(redis, 'exit');
+  }
+}
+
+const bareMs = await bareBroadcastMs();
+report('One bare broadcast to 5,000, p50', bareMs, 'ms');
+
+const onOne = await withMuster(({ origin, sql }) => sale([origin], sql), { needsCommitTimes: true });
+reportSale('One server', onOne, bareMs, { kept: { atLeast: 0.4 }, delay: { atMost: 4 } });
+
+const onTwo = await withRedis((REDIS_URL) => {
+  const onBoth = async ({ origin, databaseUrl, sql }) => {
+    const second = await startMuster(databaseUrl, { REDIS_URL });
+    return sale([origin, second.origin], sql).finally(second.stop);
+  };
+  return withMuster(onBoth, { env: { REDIS_URL }, needsCommitTimes: true });
+});
+reportSale('Two servers', onTwo, bareMs);
