@@ -7,6 +7,7 @@ import type { Session } from '../../platform/database/transaction.js';
 import type { ShownUser } from '../../users/name-access.js';
 import type { KindPolicies } from '../policy/kind-policies.js';
 import type { GroupRow, MemberRow } from '../rows.js';
+import { RightOfWay } from './right-of-way.js';
 
 export const IS_LISTED = sql`status IN ('ACTIVE', 'INACTIVE', 'REFUNDED')`;
 
@@ -62,6 +63,7 @@ function readMember(fields: RecordReader, { id: groupId, kind }: GroupRow, isPub
 
 /** Reads what a group's page usually shows in one statement: the group, its seats, its first members and their users. */
 export class WholeGroups {
+  readonly rightOfWay = new RightOfWay();
   private readonly groups = questionLoader(
     (ids, take: number) => this.read(ids, take),
     (group) => group.id,
@@ -74,7 +76,10 @@ export class WholeGroups {
 
   /** Checks no access. */
   async find(id: string, take: number): Promise<ReadGroup | null> {
-    return isId(id) ? ((await this.groups(id, take))[0] ?? null) : null;
+    if (!isId(id)) return null;
+    const turn = this.rightOfWay.turnAt(id);
+    if (turn) await turn;
+    return (await this.groups(id, take))[0] ?? null;
   }
 
   private async read(ids: string[], take: number): Promise<ReadGroup[]> {

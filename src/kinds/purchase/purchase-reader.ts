@@ -82,6 +82,10 @@ export class PurchaseReader {
     return group;
   }
 
+  giveWayTo(groupId: string, purchase: Promise<unknown>): void {
+    this.foundation.groups.whole.rightOfWay.giveTo(groupId, purchase);
+  }
+
   /** The code of another kind is as wrong as any, so that nobody finds join codes this way. */
   findByCode(guesser: Guesser, code: string): Promise<GroupRow> {
     return this.foundation.guesses.attempt(guesser, async () => {

@@ -80,7 +80,9 @@ export class CheckoutService {
   private async submit(viewer: Viewer, command: CheckoutCommand): Promise<CheckoutRow> {
     const { groupId, productId } = command.wish;
     try {
-      const result = await this.batches.submit(groupId ?? productId, command);
+      const deciding = this.batches.submit(groupId ?? productId, command);
+      if (groupId !== null) this.reader.giveWayTo(groupId, deciding);
+      const result = await deciding;
       return typeof result === 'string' ? await this.sessions.get(result) : result;
     } catch (error) {
       // The batch sees only purchase groups. Looking for another kind here keeps that read off the hot path.
