@@ -35,12 +35,34 @@ export interface Offer {
   size: number;
   limit: number;
   hours: number;
+  minimum?: number;
+  /** Seats, and the price from there on. */
+  tiers?: [number, number][];
+  allowsWithdrawal?: boolean;
+  /** A buyer must choose one, if there are any. Each has an extra price of its own. */
+  sizes?: { id: string; extraCents: number }[];
   /** How the seller has stopped its sale, if they have. */
   stop: 'OFF_SALE' | 'GROUP_BUYING_OFF' | null;
 }
 
-export function termsOf({ priceCents, size, limit, hours }: Omit<Offer, 'productId'>) {
-  return { groupPrice: decimal(priceCents), groupSize: size, maxPerCustomer: limit, timeLimitHours: hours };
+export function termsOf({
+  priceCents,
+  size,
+  limit,
+  hours,
+  minimum,
+  tiers,
+  allowsWithdrawal,
+}: Omit<Offer, 'productId'>) {
+  return {
+    groupPrice: decimal(priceCents),
+    groupSize: size,
+    maxPerCustomer: limit,
+    timeLimitHours: hours,
+    minimumSize: minimum,
+    tiers: tiers?.map(([fromSeats, price]) => ({ fromSeats, price: decimal(price) })),
+    allowsWithdrawal,
+  };
 }
 
 export const STOCK = 100_000;
@@ -55,7 +77,24 @@ export interface SeatGroup {
   movedOut: Set<string>;
   /** Whether each user chose MOVE. Someone who withdrew all their seats is forgotten. */
   moves: Map<string, boolean>;
+  /** What the size of each user's seats adds to their price. */
+  extras: Map<string, number>;
   state: 'OPEN' | 'COMPLETED' | 'FAILED' | 'DELETED';
+}
+
+/** What a user paid for one seat. */
+export function paidCents({ offer, extras }: SeatGroup, userId: string) {
+  return offer.priceCents + extras.get(userId)!;
+}
+
+/** What that seat costs once the group has succeeded. */
+export function finalCents({ offer, extras, seats }: SeatGroup, userId: string) {
+  const reached = (offer.tiers ?? []).filter(([from]) => from <= seats.total).map(([, price]) => price);
+  return Math.min(offer.priceCents, ...reached) + extras.get(userId)!;
+}
+
+function seatsNeeded({ offer, seats }: SeatGroup) {
+  return (offer.minimum ?? offer.size) - seats.total;
 }
 
 export class Model {
@@ -85,31 +124,38 @@ export class Model {
     return STOCK - this.sold.of(productId) - this.heldUnits(productId);
   }
 
-  blockOf({ state, offer, seats }: SeatGroup) {
+  blockOf(group: SeatGroup) {
+    const { state, offer } = group;
     if (state !== 'OPEN') return null;
-    return offer.stop ?? (this.availableUnits(offer.productId) < offer.size - seats.total ? 'SHORT_OF_STOCK' : null);
+    return offer.stop ?? (this.availableUnits(offer.productId) < seatsNeeded(group) ? 'SHORT_OF_STOCK' : null);
   }
 
   /** Once every reply of a round is in: a full group pays its seller, and an empty one is gone. */
   closeFinishedGroups() {
     for (const group of this.openGroups) {
-      const { size, priceCents, productId } = group.offer;
       for (const userId of group.moves.keys()) if (group.seats.of(userId) === 0) group.movedOut.add(userId);
       if (group.seats.total === 0) group.state = 'DELETED';
-      if (group.seats.total !== size) continue;
-      group.state = 'COMPLETED';
-      this.wallets.add(this.sellerId, size * priceCents);
-      this.sold.add(productId, size);
+      if (group.seats.total === group.offer.size) this.complete(group);
     }
   }
 
+  private complete(group: SeatGroup) {
+    group.state = 'COMPLETED';
+    for (const [userId, seats] of group.seats.entries()) {
+      this.wallets.add(userId, seats * (paidCents(group, userId) - finalCents(group, userId)));
+      this.wallets.add(this.sellerId, seats * finalCents(group, userId));
+    }
+    this.sold.add(group.offer.productId, group.seats.total);
+  }
+
   refund(group: SeatGroup, state: 'FAILED' | 'DELETED') {
-    for (const [userId, seats] of group.seats.entries()) this.wallets.add(userId, seats * group.offer.priceCents);
+    for (const [userId, seats] of group.seats.entries()) this.wallets.add(userId, seats * paidCents(group, userId));
     group.state = state;
   }
 
   /** Predicts a deadline, moves included. `joiningOrder` gives the user ids of a group. */
   expire(group: SeatGroup, nowMs: number, joiningOrder: string[]) {
+    if (seatsNeeded(group) <= 0 && !group.offer.stop) return this.complete(group);
     for (const userId of joiningOrder) {
       const seats = group.seats.of(userId);
       if (seats === 0 || !group.moves.get(userId) || group.offer.stop) continue;
@@ -119,10 +165,12 @@ export class Model {
           (other) =>
             other.seats.total + seats <= other.offer.size && other.seats.of(userId) + seats <= other.offer.limit,
         )
+        .filter((other) => other.seats.of(userId) === 0 || paidCents(other, userId) === paidCents(group, userId))
         .sort((a, b) => b.seats.total - a.seats.total || a.id.localeCompare(b.id));
       if (!target) continue;
       group.seats.add(userId, -seats);
       target.seats.add(userId, seats);
+      target.extras.set(userId, group.extras.get(userId)!);
       target.moves.set(userId, false);
       this.movesMade += 1;
     }

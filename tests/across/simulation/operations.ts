@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { expect } from 'vitest';
 import * as api from '../../generated/operations.js';
 import type { Person } from '../../support/people.js';
-import { cents, decimal, Tally, termsOf } from './model.js';
+import { cents, decimal, finalCents, paidCents, Tally, termsOf } from './model.js';
 import type { Town } from './town.js';
 
 /** One random request. It changes the model only if the server accepts it, and returns false if it had nothing to try. */
@@ -52,8 +52,15 @@ function purchases({ dice, model, as, anyone, people, offers, admin, shop }: Tow
       dice.between(1, 3),
       dice.oneIn(2),
     ];
+    const size = dice.pick(offer.sizes ?? []);
     const variables = {
-      input: { productId: offer.productId, groupId, quantity, ifUnfilled: moves ? 'MOVE' : 'REFUND' },
+      input: {
+        productId: offer.productId,
+        groupId,
+        quantity,
+        ifUnfilled: moves ? 'MOVE' : 'REFUND',
+        choiceIds: size?.id,
+      },
       key: randomUUID(),
     } as const;
     // Now and then an impatient client sends the same request twice at once.
@@ -68,12 +75,14 @@ function purchases({ dice, model, as, anyone, people, offers, admin, shop }: Tow
         seats: new Tally(),
         movedOut: new Set<string>(),
         moves: new Map(),
+        extras: new Map(),
         state: 'OPEN' as const,
       };
       if (!known) model.seatGroups.push(group);
       group.seats.add(buyer.id, quantity);
       group.moves.set(buyer.id, moves);
-      model.wallets.add(buyer.id, -quantity * offer.priceCents);
+      group.extras.set(buyer.id, size?.extraCents ?? 0);
+      model.wallets.add(buyer.id, -quantity * paidCents(group, buyer.id));
     });
   };
 
@@ -93,12 +102,13 @@ function purchases({ dice, model, as, anyone, people, offers, admin, shop }: Tow
         await caller.run(api.TransferSeatsDocument, { input });
         source.seats.add(buyer.id, -input.quantity);
         target.seats.add(buyer.id, input.quantity);
+        target.extras.set(buyer.id, source.extras.get(buyer.id)!);
         if (!target.moves.has(buyer.id)) target.moves.set(buyer.id, source.moves.get(buyer.id)!);
       });
     },
     async withdrawSeats() {
-      const blocked = model.openGroups.filter((group) => model.blockOf(group));
-      const group = dice.pick(dice.oneIn(4) ? model.openGroups : blocked);
+      const allowing = model.openGroups.filter((group) => model.blockOf(group) ?? group.offer.allowsWithdrawal);
+      const group = dice.pick(dice.oneIn(4) ? model.openGroups : allowing);
       const buyer = dice.pick(people.filter(({ id }) => group?.seats.of(id)));
       if (!group || !buyer) return false;
       const variables = { groupId: group.id, quantity: dice.between(1, 2), idempotencyKey: randomUUID() };
@@ -107,7 +117,7 @@ function purchases({ dice, model, as, anyone, people, offers, admin, shop }: Tow
         await anyAccepted(callers.map((caller) => caller.run(api.WithdrawSeatsDocument, variables)));
         group.seats.add(buyer.id, -variables.quantity);
         if (group.seats.of(buyer.id) === 0) group.moves.delete(buyer.id);
-        model.wallets.add(buyer.id, variables.quantity * group.offer.priceCents);
+        model.wallets.add(buyer.id, variables.quantity * paidCents(group, buyer.id));
       });
     },
     /** Mends an offer that is stopped or short, or else stops it or takes nearly all its stock. */
@@ -149,7 +159,11 @@ function purchases({ dice, model, as, anyone, people, offers, admin, shop }: Tow
       const { id } = (found!.myMember as { order: { id: string } }).order;
       const seats = group.seats.of(buyer.id);
       if (orders.some((order) => order.id === id)) return;
-      orders.push({ id, paid: [[buyer.id, seats * group.offer.priceCents]], units: [[group.offer.productId, seats]] });
+      orders.push({
+        id,
+        paid: [[buyer.id, seats * finalCents(group, buyer.id)]],
+        units: [[group.offer.productId, seats]],
+      });
     },
     async cancelOrder() {
       const order = dice.recent(orders);

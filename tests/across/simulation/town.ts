@@ -3,7 +3,25 @@ import * as api from '../../generated/operations.js';
 import type { Person } from '../../support/people.js';
 import type { World } from '../../support/world.js';
 import type { Dice } from './dice.js';
-import { cents, Model, type Offer, STOCK, termsOf } from './model.js';
+import { cents, decimal, Model, type Offer, STOCK, termsOf } from './model.js';
+
+/** A product with sizes, whose groups have tiers and a minimum, and let their buyers withdraw. */
+async function tieredOffer(shop: Awaited<ReturnType<World['shop']>>): Promise<Offer> {
+  const tiers: Offer['tiers'] = [
+    [4, 555],
+    [7, 401],
+  ];
+  const offer = { priceCents: 601, size: 8, limit: 5, hours: 2, minimum: 4, tiers, allowsWithdrawal: true, stop: null };
+  const { id: productId } = await shop.product({ price: '20', stock: STOCK, groupBuying: termsOf(offer) });
+  const extras = [0, 125];
+  const choices = extras.map((extra) => ({ name: `Size ${extra}`, extraPrice: decimal(extra), stock: STOCK }));
+  const { setProductOptions } = await shop.seller.run(api.DealSetOptionsDocument, {
+    productId,
+    groups: [{ name: 'Size', min: 1, choices }],
+  });
+  const sizes = setProductOptions.optionGroups[0]!.choices.map(({ id }, index) => ({ id, extraCents: extras[index]! }));
+  return { productId, ...offer, sizes };
+}
 
 /** The people, shop and standing groups that the simulation starts with, on two servers. */
 export async function buildTown(world: World, dice: Dice) {
@@ -26,6 +44,7 @@ export async function buildTown(world: World, dice: Dice) {
     const { id } = await shop.product({ price: '20', stock: STOCK, groupBuying: termsOf(offer) });
     offers.push({ productId: id, ...offer });
   }
+  offers.push(await tieredOffer(shop));
   const dishes = [];
   for (const price of ['4.99', '0.35', '7.01'])
     dishes.push({ id: (await shop.product({ price, stock: STOCK })).id, priceCents: cents(price) });

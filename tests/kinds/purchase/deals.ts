@@ -44,8 +44,9 @@ export async function withSizes({ seller, productId }: Market, small: Partial<Op
   const ids = {} as Record<Name, string>;
   /** Changes choices, or with null removes them. */
   const setChoices = async (changes: Partial<Record<Name, Partial<OptionChoiceInput> | null>>) => {
+    const inputFor = (name: Name) => ({ ...choices[name], ...(ids[name] && { id: ids[name], stock: null }) });
     const listed = (names: Name[]) =>
-      names.flatMap((name) => (changes[name] === null ? [] : { id: ids[name], ...choices[name], ...changes[name] }));
+      names.flatMap((name) => (changes[name] === null ? [] : { ...inputFor(name), ...changes[name] }));
     const groups = [
       { name: 'Size', min: 1, choices: listed(['S', 'L']) },
       { name: 'Print', choices: listed(['Logo']) },
