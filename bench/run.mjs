@@ -12,6 +12,7 @@ const ALL = [
   'writes',
   'person',
   'deadlines',
+  'holds',
   'roster',
   'expenses',
   'scale',

@@ -3,6 +3,7 @@ import { GroupMembersDocument } from '../../generated/operations.js';
 import { ApiError } from '../../support/client.js';
 import { test } from '../../support/world.js';
 import { Dice } from './dice.js';
+import { HELD_SALE_WEIGHTS, heldSalesOf } from './held-sales.js';
 import { Tally } from './model.js';
 import { operationsOf } from './operations.js';
 import { pizzeriaOf } from './pizzeria.js';
@@ -36,6 +37,7 @@ const WEIGHTS = {
   changeExpense: 2,
   recordPayment: 1,
   changeMembership: 3,
+  ...HELD_SALE_WEIGHTS,
 };
 
 async function jumpPastDeadlines({ world, servers, model, founder }: Town) {
@@ -62,7 +64,8 @@ test(
     const dice = new Dice(SEED);
     const town = await buildTown(world, dice);
     const pizzeria = await pizzeriaOf(town);
-    const operations = { ...operationsOf(town), ...pizzeria.operations };
+    const heldSales = await heldSalesOf(town);
+    const operations = { ...operationsOf(town), ...pizzeria.operations, ...heldSales.operations };
     const names = Object.entries(WEIGHTS).flatMap(([name, weight]) =>
       Array<keyof typeof WEIGHTS>(weight).fill(name as never),
     );
@@ -84,6 +87,7 @@ test(
       }
       await jumpPastDeadlines(town);
       await pizzeria.afterJump();
+      await heldSales.afterJump();
       await expectTownToMatchModel(town, Math.max(oldestOpen, 0));
     }
 
@@ -96,6 +100,7 @@ test(
     ).toEqual(Object.keys(WEIGHTS).sort());
     expect(town.model.seatGroups.map(({ state }) => state)).toEqual(expect.arrayContaining(['COMPLETED', 'FAILED']));
     expect(pizzeria.sold.hams).toBeGreaterThan(0);
+    expect(heldSales.settlements()).toEqual(expect.arrayContaining(['RELEASED', 'REFUNDED']));
     expect(town.model.movesMade).toBeGreaterThan(0);
     for (const code of ['INSUFFICIENT_FUNDS', 'PRODUCT_UNAVAILABLE', 'OUT_OF_STOCK'])
       expect(refused.of(code), code).toBeGreaterThan(0);
