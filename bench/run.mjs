@@ -12,6 +12,7 @@ const ALL = [
   'writes',
   'person',
   'deadlines',
+  'carts',
   'holds',
   'roster',
   'expenses',
