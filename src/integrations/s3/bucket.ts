@@ -17,7 +17,7 @@ export interface BucketSettings {
 /** What a caller is told. Why it happened is for the operator, and goes to the log. */
 export class BucketFailure extends Refusal {
   constructor() {
-    super('UNAVAILABLE', 'The storage for files cannot be reached. Try again');
+    super('UNAVAILABLE', 'The storage for files cannot be reached. Try again', { retryAfterSeconds: 1 });
   }
 }
 

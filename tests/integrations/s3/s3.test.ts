@@ -128,6 +128,7 @@ test('a wrong key is unavailable to the caller, and named in the log', async ({ 
   expect(await refusal(attach(wrong.visitor(ann.person), expense))).toEqual({
     code: 'UNAVAILABLE',
     message: 'The storage for files cannot be reached. Try again',
+    retryAfterSeconds: 1,
   });
   expect(wrong.logs).toContainEqual(expect.objectContaining({ status: 403, code: 'InvalidAccessKeyId' }));
 });

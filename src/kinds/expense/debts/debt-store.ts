@@ -1,5 +1,6 @@
+import type { Database } from '../../../platform/database/database.js';
 import { sql } from '../../../platform/database/sql.js';
-import type { Session } from '../../../platform/database/transaction.js';
+import { sumRows } from '../book/sum-rows.js';
 
 /** Pairs of members grow with the square of a group, and all are held in memory. */
 export const MAX_PAIRS = 100_000;
@@ -19,9 +20,11 @@ export interface DebtSources {
 }
 
 /** One statement, so that a write beside it is seen whole or not at all. */
-export function debtSources(session: Session, groupIds: readonly string[]): Promise<DebtSources[]> {
+export function debtSources(database: Database, groupIds: readonly string[]): Promise<DebtSources[]> {
   // OFFSET 0 has the payer read once for an expense, and not once for each of its parts.
-  return session.rows(sql`
+  return sumRows(
+    database,
+    sql`
     SELECT wanted.id AS "groupId",
       (SELECT coalesce(json_agg(json_build_array(currency, debtor, creditor, amount::text)), '[]') FROM (
         SELECT currency, (part->>'memberId') COLLATE "C" AS debtor, creditor, sum((part->>'amountMinor')::bigint) AS amount
@@ -40,5 +43,6 @@ export function debtSources(session: Session, groupIds: readonly string[]): Prom
         WHERE "groupId" = wanted.id AND "deletedAt" IS NULL AND jsonb_array_length("paidBy") > 1) AS "withSeveralPayers",
       (SELECT coalesce(json_agg(id ORDER BY id), '[]') FROM members
         WHERE "groupId" = wanted.id AND status <> 'ACTIVE') AS "formerMemberIds"
-    FROM unnest(${groupIds}::uuid[]) wanted (id)`);
+    FROM unnest(${groupIds}::uuid[]) wanted (id)`,
+  );
 }

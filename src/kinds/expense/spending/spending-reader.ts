@@ -2,6 +2,7 @@ import type { Amount } from '../../../common/money/money.js';
 import type { Database } from '../../../platform/database/database.js';
 import { questionLoader } from '../../../platform/database/loaders.js';
 import { sql, type Sql, sqlIf } from '../../../platform/database/sql.js';
+import { sumRows } from '../book/sum-rows.js';
 import type { Day } from '../days.js';
 
 /** For each way to divide spending: the `key` and `amount` of an expense or of its parts, and the order of the sums. */
@@ -49,7 +50,7 @@ function sums(groupIds: readonly string[], { by, from, to }: SpendingQuestion): 
 /** Checks no access. */
 export class SpendingReader {
   private readonly sums = questionLoader(
-    (groupIds, question: SpendingQuestion) => this.database.rows<Row>(sums(groupIds, question)),
+    (groupIds, question: SpendingQuestion) => sumRows<Row>(this.database, sums(groupIds, question)),
     ({ groupId }) => groupId,
   );
 
