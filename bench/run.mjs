@@ -16,6 +16,7 @@ const ALL = [
   'holds',
   'roster',
   'expenses',
+  'debts',
   'scale',
   'soak',
 ];

@@ -8,6 +8,7 @@ import { DAY_MS } from '../../src/platform/clock.js';
 import { migrate } from '../../src/platform/database/migrations.js';
 import { readSettings } from '../../src/platform/settings.js';
 import { Receiver } from '../integrations/webhooks/receiver.js';
+import { debtsIn, netsOf } from '../kinds/expense/debts.js';
 import type { Client } from '../support/client.js';
 import { createDatabase } from '../support/database.js';
 import { muster } from '../support/process.js';
@@ -124,6 +125,19 @@ describe.for(Release.all())('the release of stored format $name', (release) => {
     expect(await ask(ivy, accept)).toEqual({ myMember: { role: 'ADMIN' } });
     const join = `mutation { joinGroup(code: "${ids.teamCode}") { id } }`;
     expect(await ask(await world.person(), join)).toEqual({ id: ids.teamId });
+    const { members } = await read(
+      ids.expenseGroupId!,
+      'members { nodes { id ... on ExpenseMember { balance { amount currency } } } }',
+    );
+    const balances: { id: string; balance: { amount: string; currency: string } }[] = members.nodes;
+    const owed = balances
+      .map(({ id, balance }) => [id, Number(balance.amount.replace('.', ''))])
+      .filter(([, net]) => net !== 0);
+    expect(owed.length).toBeGreaterThan(1);
+    expect(netsOf(await debtsIn(ann!, ids.expenseGroupId!), balances[0]!.balance.currency)).toEqual(
+      Object.fromEntries(owed),
+    );
+
     const gus = await world.person({ email: 'gus@example.com', email_verified: true });
     expect(await ask(gus, '{ myGroups { nodes { id } } }')).toEqual({ nodes: [{ id: ids.expenseGroupId }] });
 

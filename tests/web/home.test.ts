@@ -85,7 +85,8 @@ test('an update reads only what it concerns', async ({ site, open }) => {
   await hut.spend('Wood', '30');
   await expectLatest(page, ['Ben added Wood, $30.00']);
   await expectText(tiles(page).first(), 'Hut 1 new');
-  expect(sent.splice(0)).toEqual(['MyActivity']);
+  await expect.poll(() => sent.toSorted()).toEqual(['MyActivity', 'Owed']);
+  sent.length = 0;
 
   await credit('A gift');
   await expectText(rows(page, 'Wallet history').nth(1), 'Money in A gift');

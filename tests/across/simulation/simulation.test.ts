@@ -1,7 +1,8 @@
 import { expect } from 'vitest';
 import { GroupMembersDocument } from '../../generated/operations.js';
 import { ApiError } from '../../support/client.js';
-import { test } from '../../support/world.js';
+import { testWith } from '../../support/world.js';
+import { debtOperations, expectDebtsToMatchModel } from './debts.js';
 import { Dice } from './dice.js';
 import { HELD_SALE_WEIGHTS, heldSalesOf } from './held-sales.js';
 import { Tally } from './model.js';
@@ -18,6 +19,8 @@ const ROUNDS_BETWEEN_JUMPS = 3;
 const JUMP_MS = 50 * 60_000;
 // Longer than any round takes, so that no deadline passes in the middle of one, where the model could not place it.
 const CALM_MS = 5 * 60_000;
+
+const test = testWith({ WALLET_TRANSFERS: 'true' });
 
 const WEIGHTS = {
   openGroup: 3,
@@ -36,6 +39,7 @@ const WEIGHTS = {
   addExpense: 2,
   changeExpense: 2,
   recordPayment: 1,
+  payFromWallet: 1,
   changeMembership: 3,
   ...HELD_SALE_WEIGHTS,
 };
@@ -65,7 +69,12 @@ test(
     const town = await buildTown(world, dice);
     const pizzeria = await pizzeriaOf(town);
     const heldSales = await heldSalesOf(town);
-    const operations = { ...operationsOf(town), ...pizzeria.operations, ...heldSales.operations };
+    const operations = {
+      ...operationsOf(town),
+      ...debtOperations(town),
+      ...pizzeria.operations,
+      ...heldSales.operations,
+    };
     const names = Object.entries(WEIGHTS).flatMap(([name, weight]) =>
       Array<keyof typeof WEIGHTS>(weight).fill(name as never),
     );
@@ -89,6 +98,7 @@ test(
       await pizzeria.afterJump();
       await heldSales.afterJump();
       await expectTownToMatchModel(town, Math.max(oldestOpen, 0));
+      await expectDebtsToMatchModel(town);
     }
 
     // A run in which nothing happened would match any model.
