@@ -248,3 +248,28 @@ test('the page outlasts a restart of the server', async ({ site, open }) => {
 
   await expectBars(page, [3]);
 });
+
+test('a buyer must choose a size, and their seat lowers the price in the window of another', async ({ site, open }) => {
+  const { amara, admin } = site.people;
+  const input = { userId: amara.id, currency: 'USD', amount: '48' };
+  await admin.run(CreditWalletDocument, { input, idempotencyKey: randomUUID() });
+  const page = await open('/demo');
+  await page.getByRole('link', { name: 'Studio hoodie' }).click();
+  await expectBars(page, [5]);
+  const watcher = await open(`${page.url()}&as=dev`);
+  await expectText(cards(watcher), '$45.00 a seat 5 of 12 seats');
+  await expectTexts(cards(watcher).getByRole('listitem'), ['✓ Goes ahead from 4', '$39.00 from 6', '$34.00 from 10']);
+
+  await press(page, 'Buy seats');
+  await expectText(page.getByRole('alert'), 'Size needs 1 choice');
+  await cards(page).getByLabel('XL').check();
+  await press(page, 'Buy seats');
+
+  await expectText(cards(page), 'You hold 1 seat (XL).');
+  await expectText(cards(page), 'You bought 1 seat for $48.00.');
+  await expectText(cards(watcher), '$39.00 a seat 6 of 12 seats');
+  await expectText(cards(watcher), '4 more seats to reach $34.00.');
+  await cards(page).getByText('Give seats back').click();
+  await press(page, 'Withdraw');
+  await expectText(cards(watcher), '$45.00 a seat 5 of 12 seats');
+});

@@ -6,6 +6,7 @@ import { go, Link, SHOP } from '../../shell/navigation.js';
 import type { People, Person } from '../../shell/people.js';
 import { Pending } from '../../ui/notice.js';
 import { Operations } from '../../ui/operations.js';
+import { Picture } from '../../ui/picture.js';
 import { Title } from '../../ui/title.js';
 import { Countdown } from './countdown.js';
 import { latestSeats, SeatBar } from './seat-bar.js';
@@ -30,12 +31,16 @@ function Offer({ group, people, onSignIn }: Props & { group: NonNullable<DealPag
         <span className="eyebrow">{group.shop.name}</span>
         {isOpen ? <Countdown until={seats.expiresAt} /> : <StatusBadge status={seats.status} />}
       </p>
+      <Picture url={group.product.imageUrl} isLarge />
       <Title>{group.product.name}</Title>
       {group.product.description && <p className="muted">{group.product.description}</p>}
       <p className="price">
-        <strong>{group.groupPrice.formatted}</strong> <s>{group.regularPrice.formatted}</s>
+        <strong>{seats.currentPrice.formatted}</strong> <s>{group.regularPrice.formatted}</s>
       </p>
-      <SeatBar seats={seats} />
+      <SeatBar seats={seats} group={group} />
+      {isOpen && group.tiers.length > 0 && (
+        <p className="muted">You pay {group.groupPrice.formatted} now, and get the difference back at the end.</p>
+      )}
       {isOpen && group.blockedBy && <BlockNote block={group.blockedBy} />}
       <p className="muted">
         {isOpen ? 'To buy a seat' : 'This group has ended. To find another'}, continue as one of the demo people.

@@ -17,6 +17,7 @@ import { Link, SHOP } from '../../shell/navigation.js';
 import { Notice, Pending } from '../../ui/notice.js';
 import { Operations } from '../../ui/operations.js';
 import { Panel } from '../../ui/panel.js';
+import { Picture } from '../../ui/picture.js';
 import { Title } from '../../ui/title.js';
 import { Deal } from './deal.js';
 import { SeatCard } from './seat-card.js';
@@ -94,6 +95,7 @@ export function ProductView({ productId }: { productId: string }): ReactNode {
   return (
     <>
       <div className="heading">
+        <Picture url={data.product.imageUrl} isLarge />
         <p className="eyebrow">{data.product.shop.name}</p>
         <Title>{data.product.name}</Title>
         {data.product.description && <p>{data.product.description}</p>}
@@ -108,7 +110,7 @@ export function ProductView({ productId }: { productId: string }): ReactNode {
             <p className="muted">
               {open.length === 0 && 'No group is open. '}Buy the first seats. The countdown starts, and others can join.
             </p>
-            <BuyForm action={starting} productId={productId} />
+            <BuyForm action={starting} productId={productId} optionGroups={data.product.optionGroups} />
             <Notice outcome={starting.outcome} />
           </Panel>
         )}

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
-import type { SeatsFragment } from '../../generated/operations.js';
+import type { MilestonesFragment, SeatsFragment } from '../../generated/operations.js';
 import { count } from '../../ui/words.js';
+import './milestones.css';
 
 // More notches than this would blur into one another.
 const MAX_NOTCHES = 30;
@@ -10,8 +11,39 @@ export function latestSeats(read: SeatsFragment, live: SeatsFragment | undefined
   return live && live.version > read.version ? live : read;
 }
 
-export function SeatBar({ seats }: { seats: SeatsFragment }): ReactNode {
-  const { seatsOccupied, seatsRemaining, totalSeats, totalParticipants, status } = seats;
+interface Props {
+  seats: SeatsFragment;
+  group: MilestonesFragment;
+}
+
+/** The sizes at which something changes: a mark under the bar for each, and a list that says what. */
+function Milestones({ seats: { seatsOccupied, totalSeats }, group: { minimumSize, tiers } }: Props): ReactNode {
+  const milestones = [
+    ...(minimumSize === null ? [] : [{ at: minimumSize, gain: 'Goes ahead' }]),
+    ...tiers.map(({ fromSeats, price }) => ({ at: fromSeats, gain: price.formatted })),
+  ].sort((a, b) => a.at - b.at);
+  if (milestones.length === 0) return null;
+  return (
+    <>
+      <div className="marks" aria-hidden>
+        {milestones.map(({ at, gain }) => (
+          <i key={gain} data-reached={seatsOccupied >= at} style={{ left: `${(100 * at) / totalSeats}%` }} />
+        ))}
+      </div>
+      <ol className="milestones" aria-label="Milestones">
+        {milestones.map(({ at, gain }) => (
+          <li key={gain} className={seatsOccupied >= at ? 'badge good' : 'badge'}>
+            {seatsOccupied >= at && '✓ '}
+            {gain} from {at}
+          </li>
+        ))}
+      </ol>
+    </>
+  );
+}
+
+export function SeatBar({ seats, group }: Props): ReactNode {
+  const { seatsOccupied, seatsRemaining, totalSeats, totalParticipants, status, isMinimumReached } = seats;
   const notches = totalSeats <= MAX_NOTCHES ? totalSeats : 1;
   return (
     <div className="seats" data-status={status}>
@@ -21,7 +53,7 @@ export function SeatBar({ seats }: { seats: SeatsFragment }): ReactNode {
         </span>
         <span className="muted">
           {count(totalParticipants, 'buyer')}
-          {status === 'OPEN' && ` · ${seatsRemaining} to go`}
+          {status === 'OPEN' && ` · ${seatsRemaining} ${isMinimumReached ? 'left' : 'to go'}`}
         </span>
       </p>
       <div role="progressbar" aria-label="Seats sold" aria-valuenow={seatsOccupied} aria-valuemax={totalSeats}>
@@ -30,6 +62,7 @@ export function SeatBar({ seats }: { seats: SeatsFragment }): ReactNode {
           <span key={index} />
         ))}
       </div>
+      <Milestones seats={seats} group={group} />
     </div>
   );
 }

@@ -4,10 +4,12 @@ import type { Action } from '../../api/use-action.js';
 import {
   BuySeatsDocument,
   MoveSeatsDocument,
+  type OptionGroupFragment,
   type SeatGroupFragment,
   WithdrawSeatsDocument,
 } from '../../generated/operations.js';
 import { Form, Input, Select, type Values } from '../../ui/form.js';
+import { choiceIdsIn, OptionPicker } from '../../ui/option-picker.js';
 import { count } from '../../ui/words.js';
 
 interface BuyProps {
@@ -15,18 +17,22 @@ interface BuyProps {
   productId: string;
   /** Without it, the purchase opens a new group. */
   groupId?: string;
+  /** None for someone who holds seats in the group, whose choices are repeated. */
+  optionGroups: readonly OptionGroupFragment[];
 }
 
-export function BuyForm({ action, productId, groupId }: BuyProps): ReactNode {
+export function BuyForm({ action, productId, groupId, optionGroups }: BuyProps): ReactNode {
   const [buySeats] = useMutation(BuySeatsDocument);
-  async function buy({ text }: Values, idempotencyKey: string): Promise<string> {
-    const quantity = Number(text('quantity'));
-    const { data } = await buySeats({ variables: { input: { productId, groupId, quantity }, idempotencyKey } });
+  async function buy(values: Values, idempotencyKey: string): Promise<string> {
+    const quantity = Number(values.text('quantity'));
+    const input = { productId, groupId, quantity, choiceIds: choiceIdsIn(values) };
+    const { data } = await buySeats({ variables: { input, idempotencyKey } });
     const ending = data?.buySeats.group?.status === 'COMPLETED' ? ' That filled the group.' : '';
     return `You bought ${count(quantity, 'seat')} for ${data?.buySeats.total.formatted}.${ending}`;
   }
   return (
     <Form action={action} onSubmit={buy}>
+      <OptionPicker groups={optionGroups} />
       <Input label="Seats" name="quantity" type="number" min={1} defaultValue={1} required />
       <button>{groupId ? 'Buy seats' : 'Start a group'}</button>
     </Form>

@@ -5,6 +5,7 @@ import { DealsDocument, type DealsQuery } from '../../generated/operations.js';
 import { Link } from '../../shell/navigation.js';
 import { Pending } from '../../ui/notice.js';
 import { Operations } from '../../ui/operations.js';
+import { Picture } from '../../ui/picture.js';
 import { count } from '../../ui/words.js';
 import { Deal } from './deal.js';
 
@@ -35,6 +36,7 @@ export function ShopView(): ReactNode {
       <ul className="tiles">
         {deals.map((product) => (
           <li key={product.id} className="card tile">
+            <Picture url={product.imageUrl} isLarge />
             <p className="eyebrow">{product.shop.name}</p>
             <h2>
               <Link to={{ product: product.id }}>{product.name}</Link>
