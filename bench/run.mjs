@@ -7,6 +7,7 @@ import { installIfNeeded } from '../scripts/steps.mjs';
 const ALL = [
   'reads',
   'purchases',
+  'deals',
   'fan-out',
   'flash-sale',
   'writes',

@@ -97,6 +97,20 @@ test('the operations of the group buying page run in order', async ({ world }) =
   expect(page.namesLeft).toEqual([]);
 });
 
+test('the terms of the deal terms page make a price that falls', async ({ world }) => {
+  const page = new PageOperations('docs/deal-terms.md');
+  const [shop, buyer] = [await world.shop(), await world.person({ balance: '1080' })];
+  const { id: productId } = await shop.product();
+
+  await page.run(shop.seller, 'OfferTiers', { productId });
+  const { group } = (await buyer.run(BuySeatsDocument, { input: { productId, quantity: 12 } })).buySeats;
+
+  expect(await world.anonymous().subscribe(page.take('FallingPrice'), { groupId: group!.id }).received(1)).toEqual([
+    { seatProgress: { currentPrice: { formatted: '$80.00' }, nextTier: { fromSeats: 20 }, isMinimumReached: true } },
+  ]);
+  expect(page.namesLeft).toEqual([]);
+});
+
 test('a product of the shops page is found, and its cart on the food orders page is previewed', async ({ world }) => {
   const [shops, carts] = [new PageOperations('docs/shops-and-wallets.md'), new PageOperations('docs/food-orders.md')];
   const [seller, host] = [await world.person({ roles: ['SELLER'] }), await world.person()];

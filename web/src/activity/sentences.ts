@@ -27,7 +27,9 @@ function payment({ subject }: EventFragment): string {
 function completion({ kind, who, event, seats, sum }: Parts): string {
   if (kind === 'ORDER') return `${who} placed the order${sum}`;
   if (kind !== 'PURCHASE') return 'The group was completed';
-  return event.quantity === null ? 'The group filled' : `The group filled with ${seats}${sum}`;
+  // At its deadline, a group can succeed without being full.
+  const ending = event.actor ? 'The group filled' : 'The group went ahead';
+  return event.quantity === null ? ending : `${ending} with ${seats}${sum}`;
 }
 
 function failure({ kind, event: { amount } }: Parts): string {
