@@ -20,6 +20,21 @@ test.for([
   expect(await world.countStatements(() => ann.run(`query ($id: ID!) ${selection} ${buyers}`, { id }))).toBe(2);
 });
 
+test('a purchase that waits for a lock does not keep the group from being read', async ({ world }) => {
+  const { buy, buyer, open } = await market(world);
+  const ann = await buyer();
+  const id = await open(1, ann);
+  const lock = await world.holdLocks('SELECT FROM groups WHERE id = $1 FOR NO KEY UPDATE', [id]);
+  const purchase = buy(ann, id, 2);
+  await expect.poll(() => lock.waiting()).toBe(1);
+
+  expect((await readGroup(ann, id)).progress.seatsOccupied).toBe(1);
+
+  await lock.release();
+  await purchase;
+  expect((await readGroup(ann, id)).progress.seatsOccupied).toBe(3);
+});
+
 test('a malformed id finds nothing, and does not fail the reads that share its statement', async ({ world }) => {
   const { buyer, open } = await market(world);
   const ann = await buyer();

@@ -1,4 +1,4 @@
-const LONGEST_WAIT_MS = 100;
+const LONGEST_WAIT_MS = 150;
 
 /**
  * Lets a read of a group wait, briefly, for the purchases in it that came first. In a rush the readers would otherwise

@@ -1,8 +1,8 @@
-const SLICE_MS = 2;
-const LONGEST_SLICE_MS = 20;
+const SLICE_MS = 1;
+const LONGEST_SLICE_MS = 40;
 const CHECK_TIME_EVERY = 32;
 /** In a rush, other work gets this many times the time that a round takes for itself. */
-const OTHERS_SHARE = 2;
+const OTHERS_SHARE = 1.5;
 
 interface Listener {
   onChange(): void;
@@ -39,7 +39,7 @@ export class Round {
       const earnedMs = (performance.now() - pausedAtMs) / OTHERS_SHARE;
       this.wakeFor(Math.min(LONGEST_SLICE_MS, Math.max(SLICE_MS, earnedMs)), turns);
     };
-    if (this.isRush) setTimeout(resume, SLICE_MS * OTHERS_SHARE);
+    if (this.isRush) setTimeout(resume, SLICE_MS);
     else setImmediate(resume);
   }
 }
