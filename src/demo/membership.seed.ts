@@ -6,6 +6,8 @@ Lucas,Moreau,lucas@example.com
 Mei,Tanaka,mei@example.com
 `;
 
+const CREATE_TEAM = 'mutation ($input: CreateGroupInput!) { createTeamGroup(input: $input) { id } }';
+
 export function addMembers(admin: Actor, groupId: string, people: Actor[]): Promise<unknown> {
   return admin.run(
     'mutation ($groupId: ID!, $members: [NewMemberInput!]!) { addMembers(groupId: $groupId, members: $members) { id } }',
@@ -15,7 +17,7 @@ export function addMembers(admin: Actor, groupId: string, people: Actor[]): Prom
 
 /** Chloe and Dev stay outside, to be invited. */
 export async function seedTeam({ amara, ben }: Actors): Promise<void> {
-  const team = await amara.run('mutation ($input: CreateGroupInput!) { createTeamGroup(input: $input) { id } }', {
+  const team = await amara.run(CREATE_TEAM, {
     input: { name: 'Design team', description: 'The people behind the spring launch.', maxMembers: 12 },
   });
   await addMembers(amara, team.id, [ben]);
@@ -30,4 +32,33 @@ export async function seedClass({ amara, ben, dev }: Actors): Promise<void> {
   await dev.run('mutation ($input: ImportRosterInput!) { importRoster(input: $input) { added } }', {
     input: { groupId, file: { text: ROSTER } },
   });
+}
+
+/** Amara has an invitation to answer, and as the admin of a team that needs approval, a request to decide. */
+export async function seedWaitingPeople({ amara, ben, chloe, dev }: Actors): Promise<void> {
+  const invite = (admin: Actor, input: object): Promise<unknown> =>
+    admin.run('mutation ($input: CreateInvitationInput!) { createInvitation(input: $input) { id } }', {
+      input: { ...input, expiresInHours: 336 },
+    });
+  const choir = await chloe.run(CREATE_TEAM, { input: { name: 'Sunday choir', description: 'No audition needed.' } });
+  await invite(chloe, { groupId: choir.id, userId: amara.id });
+
+  const { id: groupId } = await amara.run(CREATE_TEAM, {
+    input: { name: 'Book club', description: 'One novel a month. New members ask first.' },
+  });
+  const { code } = await amara.run<{ code: string }>(
+    `mutation ($groupId: ID!) {
+      rotateJoinCode(groupId: $groupId) { code }
+      setJoinApproval(groupId: $groupId, needsApproval: true) { id }
+    }`,
+    { groupId },
+  );
+  await invite(amara, { groupId, userId: dev.id });
+  await ben.run(
+    'mutation ($code: String!, $message: String) { requestToJoin(code: $code, message: $message) { id } }',
+    {
+      code,
+      message: 'I have read half of this month’s book already.',
+    },
+  );
 }

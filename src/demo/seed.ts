@@ -5,7 +5,7 @@ import type { Settings } from '../platform/settings.js';
 import type { Endpoint } from '../server/endpoint.js';
 import { type Actors, signInCast } from './actors.js';
 import { seedTrip } from './expense.seed.js';
-import { seedClass, seedTeam } from './membership.seed.js';
+import { seedClass, seedTeam, seedWaitingPeople } from './membership.seed.js';
 import { seedCart, seedScheduledCart } from './order.seed.js';
 import { seedPictures } from './pictures.seed.js';
 import { ensureNearlyFullGroup, type NearlyFullGroup, seedPurchases, seedTieredDeal } from './purchase.seed.js';
@@ -20,6 +20,7 @@ interface Seeded {
 /** What came after the first release. Each is added once, by its name, to new demo data and to older. */
 const ADDITIONS: Record<string, (actors: Actors, productId: string) => Promise<unknown>> = {
   tieredDeal: seedTieredDeal,
+  waitingPeople: seedWaitingPeople,
   receipt: seedReceipt,
   scheduledCart: seedScheduledCart,
   pictures: seedPictures,

@@ -27,6 +27,11 @@ export class Invitation {
   @Field(() => String, { nullable: true, description: 'Only a user with this address can accept.' })
   inviteeEmail!: string | null;
 
+  @Field(() => Boolean, {
+    description: 'Whether Muster mails it to `inviteeEmail`. If not, pass the token on yourself.',
+  })
+  isMailed!: boolean;
+
   @Field(() => MemberRole, { description: 'The role that it gives.' })
   role!: string;
 

@@ -19,6 +19,7 @@ const FLAGS: Partial<Record<string, [string, string]>> = {
   isActive: ['now inactive', 'now active'],
   isGuest: ['no longer a guest', 'now a guest'],
   isLocked: ['now unlocked', 'now locked'],
+  needsApproval: ['new members need no approval', 'new members need approval'],
   isScheduled: ['no longer placed at closing time', 'to be placed at closing time'],
 };
 
@@ -44,7 +45,7 @@ export function changesInWords({ changes, amount }: EventFragment): string {
     const flag = FLAGS[field]?.[to === 'true' ? 1 : 0];
     if (flag) return flag;
     const name = FIELD_NAMES[field] ?? field.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
-    if (field === 'imageUrl' || (from === null && to === null)) return `${name} changed`;
+    if (field === 'imageUrl' || field === 'owner' || (from === null && to === null)) return `${name} changed`;
     if (to === null) return `${name} removed`;
     const after = valueInWords(field, to, currency);
     return from === null

@@ -11,7 +11,10 @@ const RESUBSCRIBE_MS = 3000;
 
 export type Update = MyUpdatesSubscription['myUpdates'];
 
-/** The first value of each subscription names nothing. Every change after it is told, and none before. */
+/**
+ * The first value of each subscription names nothing. Every change after it is told, and none before. Nor does one
+ * about invitations, which are rare enough to be treated alike.
+ */
 export function isFirst({ groupId, wallet, order, shop }: Update): boolean {
   return !(groupId ?? wallet ?? order ?? shop);
 }

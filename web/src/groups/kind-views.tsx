@@ -7,7 +7,7 @@ import { CART_DOCUMENTS, CartPanels } from '../kinds/order/cart-panels.js';
 import { PurchasePanel } from '../kinds/purchase/purchase-panel.js';
 import { Panel } from '../ui/panel.js';
 import { nameOf } from '../ui/words.js';
-import { InvitePanel } from './invite-panels.js';
+import { InvitePanel } from './joining/invite-panels.js';
 import type { PageGroup } from './page-group.js';
 
 export interface KindView {

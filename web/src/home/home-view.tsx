@@ -6,8 +6,9 @@ import {
   OwedDocument,
   WalletHistoryDocument,
 } from '../generated/operations.js';
+import { INBOX_DOCUMENTS, InboxPanel } from '../groups/joining/inbox-panel.js';
 import { NEW_GROUP_DOCUMENTS, NewGroupPanel } from '../groups/new-group-panel.js';
-import { go } from '../shell/navigation.js';
+import { go, Link } from '../shell/navigation.js';
 import { Input } from '../ui/form.js';
 import { Pending } from '../ui/notice.js';
 import { Operations } from '../ui/operations.js';
@@ -29,7 +30,10 @@ export function HomeView(): ReactNode {
   return (
     <>
       <div className="heading">
-        <Title>My groups</Title>
+        <div className="spread">
+          <Title>My groups</Title>
+          <Link to={{ view: 'settings' }}>My settings</Link>
+        </div>
         {groups ? (
           <p className="muted">
             {groups.length > 0 ? 'Every kind of group, kept live by one subscription.' : 'You are in no group yet.'}
@@ -38,6 +42,7 @@ export function HomeView(): ReactNode {
           <Pending error={error} />
         )}
       </div>
+      <InboxPanel />
       <ul className="tiles" aria-label="My groups">
         {groups?.map((group) => (
           <GroupTile key={group.id} group={group} />
@@ -64,6 +69,7 @@ export function HomeView(): ReactNode {
           MyActivityDocument,
           OwedDocument,
           WalletHistoryDocument,
+          ...INBOX_DOCUMENTS,
           ...NEW_GROUP_DOCUMENTS,
         ]}
       />

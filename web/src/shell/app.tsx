@@ -4,7 +4,7 @@ import { type ReactNode, useEffect, useState } from 'react';
 import { connect, type Connection } from '../api/connection.js';
 import { ConnectionContext } from '../api/live.js';
 import { GroupView } from '../groups/group-view.js';
-import { JoinView } from '../groups/join-view.js';
+import { JoinView } from '../groups/joining/join-view.js';
 import { HomeView } from '../home/home-view.js';
 import { DealView } from '../kinds/purchase/deal-view.js';
 import { ProductView } from '../kinds/purchase/product-view.js';

@@ -1,0 +1,3 @@
+import type { GroupSettingsQuery } from '../../generated/operations.js';
+
+export type SettingsGroup = NonNullable<GroupSettingsQuery['group']>;
