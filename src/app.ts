@@ -8,6 +8,8 @@ import { GuestClaims } from './groups/membership/guest-claims.js';
 import { KindPolicies } from './groups/policy/kind-policies.js';
 import { ratesPlugin } from './integrations/rates/rates.plugin.js';
 import { s3Plugin } from './integrations/s3/s3.plugin.js';
+import { paymentsPlugin } from './integrations/payments/payments.plugin.js';
+import { stripePlugin } from './integrations/stripe/stripe.plugin.js';
 import { webhooksPlugin } from './integrations/webhooks/webhooks.plugin.js';
 import { classPlugin } from './kinds/class/class.plugin.js';
 import { expensePlugin } from './kinds/expense/expense.plugin.js';
@@ -25,6 +27,7 @@ import type { Settings } from './platform/settings.js';
 import type { BuiltInPlugin } from './plugins/built-in-plugin.js';
 import { assertNoNameTwice } from './plugins/check-plugins.js';
 import { EventDispatcher } from './plugins/delivery/event-dispatcher.js';
+import type { Host } from './plugins/host.js';
 import { pluginHost } from './plugins/plugin-host.js';
 import type { Plugin } from './plugins/plugin.js';
 import { Endpoint } from './server/endpoint.js';
@@ -37,7 +40,12 @@ import { Authenticator } from './users/authenticator.js';
 import { TokenVerifier } from './users/tokens/token-verifier.js';
 import { ledgerChecks } from './wallet/ledger.audit.js';
 
-function builtInPlugins(foundation: Foundation, policies: KindPolicies, platform: Platform): BuiltInPlugin[] {
+function builtInPlugins(
+  foundation: Foundation,
+  policies: KindPolicies,
+  platform: Platform,
+  payments: BuiltInPlugin,
+): BuiltInPlugin[] {
   const { settings } = platform;
   const s3 = s3Plugin(platform);
   const exchange = ratesPlugin(platform);
@@ -49,9 +57,10 @@ function builtInPlugins(foundation: Foundation, policies: KindPolicies, platform
     expenses,
     classPlugin(foundation),
   ];
-  const nodesOfKinds = kinds.flatMap(({ nodes = [] }) => nodes);
+  const nodesOfKinds = [...kinds, payments].flatMap(({ nodes = [] }) => nodes);
   return [
     ...kinds,
+    payments,
     nodesPlugin(foundation, policies, nodesOfKinds),
     personPlugin(foundation),
     supportPlugin(foundation, policies),
@@ -85,10 +94,15 @@ export function buildApp(
   const platform = new Platform(settings, clock, log);
   const policies = new KindPolicies();
   const { foundation, resolvers: sharedResolvers } = buildFoundation(platform, policies);
-  const muster = pluginHost(foundation, log, (request) => execute(endpoint, request));
+  const outerPlugins = [stripePlugin(settings) ?? [], addedPlugins].flat();
+  const payments = paymentsPlugin(foundation, platform, outerPlugins);
+  const muster: Host = pluginHost(foundation, log, {
+    execute: (request) => execute(endpoint, request),
+    reportPayment: (provider, report) => payments.report(provider, report, muster),
+  });
 
-  const builtIn = builtInPlugins(foundation, policies, platform);
-  const plugins = [...builtIn, ...addedPlugins];
+  const builtIn = builtInPlugins(foundation, policies, platform, payments);
+  const plugins = [...builtIn, ...outerPlugins];
   assertNoNameTwice(plugins, platform.deadlines.lastFinishedAtMs.keys());
   for (const kind of plugins.flatMap(({ kinds = [] }) => kinds)) policies.register(kind);
   for (const task of plugins.flatMap(({ tasks = [] }) => tasks)) {

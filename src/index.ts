@@ -8,3 +8,4 @@ export { type Query, sql } from './platform/database/query.js';
 export type { Context, Host } from './plugins/host.js';
 export type { GroupEvent, Plugin } from './plugins/plugin.js';
 export type { Viewer } from './users/viewer.js';
+export type { PaymentProvider, PaymentReport } from './wallet/top-ups/payment-provider.js';

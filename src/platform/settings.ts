@@ -135,6 +135,15 @@ const environment = z.object({
   EXCHANGE_RATES_URL: urlWith(/^https?$/, 'https://host')
     .refine((url) => !/[@?#]/.test(url), 'must not hold a user, a password or a query')
     .optional(),
+  STRIPE_SECRET_KEY: z
+    .string()
+    .regex(/^[sr]k_(test|live)_\S+$/, 'must be a secret or restricted key, such as sk_test_…')
+    .optional(),
+  STRIPE_WEBHOOK_SECRET: z
+    .string()
+    .regex(/^whsec_\S+$/, 'must be the signing secret of the endpoint, whsec_…')
+    .optional(),
+  STRIPE_API_URL: urlWith(/^https?$/, 'http://127.0.0.1:12111').optional(),
   METRICS_TOKEN: z.string().optional(),
 });
 
@@ -185,6 +194,9 @@ export function readSettings(env: Record<string, string | undefined>): Settings 
   if (values.WEBHOOK_URL && !values.WEBHOOK_SECRET) throw new StartupError('WEBHOOK_URL needs WEBHOOK_SECRET too');
   if (values.S3_URL && !(values.S3_ACCESS_KEY_ID && values.S3_SECRET_ACCESS_KEY)) {
     throw new StartupError('S3_URL needs S3_ACCESS_KEY_ID and S3_SECRET_ACCESS_KEY too');
+  }
+  if (Boolean(values.STRIPE_SECRET_KEY) !== Boolean(values.STRIPE_WEBHOOK_SECRET)) {
+    throw new StartupError('Set both STRIPE_SECRET_KEY and STRIPE_WEBHOOK_SECRET, or neither');
   }
   if (isDemo && !LOOPBACK_HOSTS.includes(values.HOST)) {
     throw new StartupError(

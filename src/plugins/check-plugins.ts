@@ -50,6 +50,7 @@ const shape = objectWith({
     .optional(),
   tasks: z.array(z.object({ name: z.string().regex(/^[a-z-]+$/i), findDue: hook, act: hook })).optional(),
   auditChecks: z.array(z.object({ rule: z.string(), offenders: z.object({ text: z.string() }) })).optional(),
+  paymentProvider: objectWith({ check: hook.optional(), start: hook }).optional(),
   guard: hook.optional(),
   onEvent: hook.optional(),
 });

@@ -2,6 +2,7 @@ import type { FormattedExecutionResult } from 'graphql';
 import type { Change, GroupRecord, SystemChange } from '../groups/policy/kind.js';
 import type { Query } from '../platform/database/query.js';
 import type { Viewer } from '../users/viewer.js';
+import type { PaymentReport } from '../wallet/top-ups/payment-provider.js';
 
 export interface ExecuteRequest {
   readonly query: string;
@@ -40,6 +41,11 @@ export interface Host {
   rows<Row>(query: Query): Promise<Row[]>;
   /** Asks for a task to run at this time, and not only in the sweep after it. Call it once the deadline is stored. */
   wakeAt(taskName: string, dueAt: Date): void;
+  /**
+   * Passes on what a provider has said, once you have verified that it did. `provider` is the name of the plugin with
+   * that `paymentProvider`. Repeating a report is safe. If this throws, have the provider send it again.
+   */
+  reportPayment(provider: string, report: PaymentReport): Promise<void>;
 
   /** The group, or the refusal that the query `group` gives this viewer. */
   readGroup(viewer: Viewer | null, groupId: string): Promise<GroupRecord>;

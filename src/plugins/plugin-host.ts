@@ -3,15 +3,15 @@ import type { Foundation } from '../groups/foundation.js';
 import type { Log } from '../platform/log.js';
 import { acting } from '../users/standing.js';
 import { signedIn } from '../users/viewer.js';
-import type { Execute, Host } from './host.js';
+import type { Host } from './host.js';
 
 export function pluginHost(
   { database, clock, deadlines, groups, changes }: Foundation,
   log: Log,
-  execute: Execute,
+  fromAbove: Pick<Host, 'execute' | 'reportPayment'>,
 ): Host {
   return {
-    execute,
+    ...fromAbove,
     log,
     now: () => clock.now(),
     rows: (query) => database.rows(query),

@@ -2,6 +2,7 @@ import type { GraphQLResolveInfo } from 'graphql';
 import type { Kind } from '../groups/policy/kind.js';
 import type { Query } from '../platform/database/query.js';
 import type { Viewer } from '../users/viewer.js';
+import type { PaymentProvider } from '../wallet/top-ups/payment-provider.js';
 import type { Context, Host } from './host.js';
 
 /** Annotate the parent and the arguments as your field has them. One on `Subscription` returns an async iterable. */
@@ -79,6 +80,8 @@ export interface Plugin {
   readonly tasks?: readonly Task[];
   /** For `muster audit`. `rule` says what must hold, and `offenders` selects an `id` for each thing that breaks it. */
   readonly auditChecks?: readonly { readonly rule: string; readonly offenders: Query }[];
+  /** Collects top-ups. Clients know it by the name of this plugin. */
+  readonly paymentProvider?: PaymentProvider;
 
   /** Runs before each root field of a mutation, on every transport, and refuses by throwing. */
   guard?(call: MutationCall, muster: Host): Promise<void> | void;

@@ -29,7 +29,9 @@ export class UserResolver {
     return this.users.byId.get(viewer.id);
   }
 
-  @Mutation(() => User, { description: 'System admins only: makes a user known before their first request.' })
+  @Mutation(() => User, {
+    description: 'For the payments role and system admins: makes a user known before their first request.',
+  })
   upsertUser(
     @Caller() viewer: Viewer,
     @Arg('input', () => UpsertUserInput, { description: 'The user.' }) input: UpsertUserInput,

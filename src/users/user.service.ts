@@ -120,7 +120,7 @@ export class UserService {
   }
 
   async upsert(viewer: Viewer, input: UpsertUserInput): Promise<UserRow> {
-    assertRole(viewer, 'SYSTEM_ADMIN');
+    assertRole(viewer, 'PAYMENTS');
     const { externalId, username, firstName, lastName, email, avatarUrl } = input;
     // Not trimmed or normalised: it must equal the `sub` claim exactly.
     if (externalId.trim() === '' || externalId.length > MAX_EXTERNAL_ID_LENGTH || !isStorable(externalId)) {

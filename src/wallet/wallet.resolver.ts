@@ -1,11 +1,15 @@
 import { Arg, Args, FieldResolver, ID, Mutation, Query, Resolver, Root } from 'type-graphql';
+import type { Amount } from '../common/money/money.js';
+import { Money } from '../common/money/money.type.js';
 import { PageArgs } from '../common/pages/page-request.js';
 import type { Page } from '../common/pages/page.type.js';
 import { IdempotencyKey } from '../platform/idempotency/idempotency-key.arg.js';
 import { Caller } from '../users/request-context.js';
+import type { UserRow } from '../users/user.service.js';
+import { User } from '../users/user.type.js';
 import type { Viewer } from '../users/viewer.js';
 import type { WalletService } from './wallet.service.js';
-import { Wallet, WalletAdjustmentInput, type WalletEntry, WalletEntryConnection } from './wallet.type.js';
+import { Wallet, WalletAdjustmentInput, WalletEntry, WalletEntryConnection } from './wallet.type.js';
 
 @Resolver(() => Wallet)
 export class WalletResolver {
@@ -15,7 +19,10 @@ export class WalletResolver {
   wallet(
     @Caller() viewer: Viewer,
     @Arg('currency', () => String, { description: 'ISO 4217, in any case.' }) currency: string,
-    @Arg('userId', () => ID, { nullable: true, description: 'System admins may name another user.' })
+    @Arg('userId', () => ID, {
+      nullable: true,
+      description: 'The payments role, support and system admins may name another user.',
+    })
     userId?: string | null,
   ): Promise<Wallet> {
     return this.wallets.find(viewer, currency, userId ?? viewer.id);
@@ -26,7 +33,9 @@ export class WalletResolver {
     return this.wallets.usedBy(viewer);
   }
 
-  @Mutation(() => Wallet, { description: 'System admins only: money arrived from a payment provider.' })
+  @Mutation(() => Wallet, {
+    description: 'For the payments role and system admins: money arrived from a payment provider.',
+  })
   creditWallet(
     @Caller() viewer: Viewer,
     @Arg('input', () => WalletAdjustmentInput, { description: 'The money that arrived.' }) input: WalletAdjustmentInput,
@@ -35,7 +44,9 @@ export class WalletResolver {
     return this.wallets.adjust(viewer, 'CREDIT', input, key);
   }
 
-  @Mutation(() => Wallet, { description: 'System admins only: money leaves for a payment provider.' })
+  @Mutation(() => Wallet, {
+    description: 'For the payments role and system admins: money leaves for a payment provider.',
+  })
   debitWallet(
     @Caller() viewer: Viewer,
     @Arg('input', () => WalletAdjustmentInput, { description: 'The money that leaves.' }) input: WalletAdjustmentInput,
@@ -47,5 +58,26 @@ export class WalletResolver {
   @FieldResolver(() => WalletEntryConnection, { description: 'Its movements, newest first.' })
   entries(@Root() wallet: Wallet, @Args(() => PageArgs) args: PageArgs): Promise<Page<WalletEntry>> {
     return this.wallets.entries(wallet, args);
+  }
+
+  @FieldResolver(() => Money, {
+    description: 'What reversed top-ups still owe. Later top-ups and credits repay it first.',
+  })
+  shortfall(@Root() wallet: Wallet): Promise<Amount> {
+    return this.wallets.shortfall(wallet);
+  }
+}
+
+@Resolver(() => WalletEntry)
+export class WalletEntryFields {
+  constructor(private readonly wallets: WalletService) {}
+
+  @FieldResolver(() => User, {
+    nullable: true,
+    description:
+      'Who ordered a credit or a debit, if a user did. Only for the payments role, support and system admins.',
+  })
+  actor(@Root() entry: WalletEntry, @Caller() viewer: Viewer): Promise<UserRow | null> {
+    return this.wallets.actor(viewer, entry);
   }
 }

@@ -1,15 +1,20 @@
 import { optionalText } from '../common/input.js';
 import { parseCurrency } from '../common/money/currency.js';
-import { MAX_AMOUNT_MINOR, money, parsePositiveAmount } from '../common/money/money.js';
+import { type Amount, MAX_AMOUNT_MINOR, money, parsePositiveAmount, sum } from '../common/money/money.js';
 import { type Ordering, type PageArgs, pageRequest } from '../common/pages/page-request.js';
 import { Page } from '../common/pages/page.type.js';
 import { found, invalidInput, Refusal } from '../common/refusal.js';
+import type { LedgerOrigin, TopUp } from '../generated/prisma/client.js';
 import type { Clock } from '../platform/clock.js';
 import type { Database } from '../platform/database/database.js';
+import { listLoader, RowLoader } from '../platform/database/loaders.js';
+import { sql } from '../platform/database/sql.js';
 import { EVERYONE, keyedRequest, once } from '../platform/idempotency/idempotency.js';
-import type { UserService } from '../users/user.service.js';
+import type { UserRow, UserService } from '../users/user.service.js';
 import { assertRole, type Viewer } from '../users/viewer.js';
 import { Books, move, OUTSIDE, walletOf } from './books.js';
+import { repayShortfall } from './shortfall.js';
+import { readsAllWallets } from './wallet-access.js';
 import type { Wallet, WalletAdjustmentInput, WalletEntry } from './wallet.type.js';
 
 // Far enough below the end of `bigint` that a refund or a sale always fits.
@@ -26,6 +31,16 @@ export function walletWith(userId: string, currency: string, balanceMinor: bigin
 }
 
 export class WalletService {
+  private readonly origins = new RowLoader<LedgerOrigin>(
+    (ids) => this.database.rows(sql`SELECT * FROM ledger_origins WHERE "transactionId" = ANY(${ids}::uuid[])`),
+    ({ transactionId }) => transactionId,
+  );
+  private readonly owingTopUps = listLoader<TopUp>(
+    (ids) =>
+      this.database.rows(sql`SELECT * FROM top_ups WHERE "userId" = ANY(${ids}::uuid[]) AND "shortfallMinor" > 0`),
+    ({ userId }) => userId,
+  );
+
   constructor(
     private readonly database: Database,
     private readonly clock: Clock,
@@ -34,7 +49,7 @@ export class WalletService {
 
   async find(viewer: Viewer, currency: string, userId: string): Promise<Wallet> {
     if (userId !== viewer.id) {
-      assertRole(viewer, 'SYSTEM_ADMIN');
+      if (!readsAllWallets(viewer)) throw new Refusal('ACCESS_DENIED', 'This needs the role SYSTEM_ADMIN or PAYMENTS');
       found(await this.users.byId.find(userId), 'User');
     }
     return this.read(userId, parseCurrency(currency));
@@ -56,8 +71,18 @@ export class WalletService {
     return new Page(request, entries, () => ledgerEntry.count({ where }));
   }
 
+  async shortfall({ userId, balance: { currency } }: Wallet): Promise<Amount> {
+    const owing = (await this.owingTopUps.load(userId)).filter((topUp) => topUp.currency === currency);
+    return money(sum(owing.map(({ shortfallMinor }) => shortfallMinor)), currency);
+  }
+
+  async actor(viewer: Viewer, { transactionId }: WalletEntry): Promise<UserRow | null> {
+    const actorId = readsAllWallets(viewer) && (await this.origins.find(transactionId))?.actorId;
+    return actorId ? this.users.byId.get(actorId) : null;
+  }
+
   async adjust(viewer: Viewer, type: 'CREDIT' | 'DEBIT', input: WalletAdjustmentInput, key: string): Promise<Wallet> {
-    assertRole(viewer, 'SYSTEM_ADMIN');
+    assertRole(viewer, 'PAYMENTS');
     const currency = parseCurrency(input.currency);
     const amountMinor = parsePositiveAmount(input.amount, currency, 'amount');
     const note = optionalText(input.note, 'note');
@@ -71,7 +96,9 @@ export class WalletService {
       once(tx, request, this.clock.now(), async () => {
         const books = await Books.lock(tx, [wallet]);
         const legs = move(type === 'CREDIT' ? amountMinor : -amountMinor, type, OUTSIDE, wallet);
-        const transactionId = books.post({ currency, legs, at: this.clock.now(), note });
+        const at = this.clock.now();
+        const transactionId = books.post({ currency, legs, at, note, origin: { actorId: viewer.id, sourceId: null } });
+        if (type === 'CREDIT') await repayShortfall(tx, books, wallet, amountMinor, at);
         if (type === 'CREDIT' && books.balance(wallet) > MAX_CREDITED_BALANCE_MINOR) {
           throw new Refusal('LIMIT_EXCEEDED', 'A wallet holds at most 10^18 minor units', { field: 'amount' });
         }

@@ -6,8 +6,8 @@ import { connectionOf } from '../common/pages/page.type.js';
 import { DateTime, Decimal } from '../common/scalars.js';
 
 const WalletEntryType = describedEnum('WalletEntryType', 'Why money entered or left a wallet.', {
-  CREDIT: 'It arrived from a payment provider.',
-  DEBIT: 'It left for a payment provider.',
+  CREDIT: 'It arrived from a payment provider, or a rejected payout came back.',
+  DEBIT: 'It left for a payment provider or as a payout, or a top-up was reversed.',
   PAYMENT: 'It paid for seats or an order.',
   REFUND: 'It came back to a buyer, or left the seller who cancelled an order.',
   SALE: 'It came to a seller from a completed group or a placed cart.',

@@ -1,8 +1,9 @@
 import { getNamedType, type GraphQLEnumType, type GraphQLSchema, isLeafType } from 'graphql';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { type Client, outcome } from '../support/client.js';
+import { till } from '../support/till.js';
 import { World } from '../support/world.js';
-import { CALLERS, KINDS } from './cast.js';
+import { CALLERS, KINDS, ROLE_NAMES } from './cast.js';
 import { cartRows } from './rows/carts.js';
 import { debtRows } from './rows/debts.js';
 import { expenseRows } from './rows/expenses.js';
@@ -10,6 +11,7 @@ import { groupRows } from './rows/groups.js';
 import { joiningRows } from './rows/joining.js';
 import { membershipRows } from './rows/membership.js';
 import { nodeRows } from './rows/nodes.js';
+import { paymentRows } from './rows/payments.js';
 import { personRows } from './rows/person.js';
 import { purchaseRows } from './rows/purchases.js';
 import { salesRows } from './rows/sales.js';
@@ -30,6 +32,7 @@ const TABLE = [
   ...debtRows,
   ...personRows,
   ...nodeRows,
+  ...paymentRows,
   ...supportRows,
 ];
 
@@ -39,7 +42,7 @@ let byRule: Record<'support' | 'suspendedAdmin', Client>;
 let snapshot: Awaited<ReturnType<typeof takeSnapshot>>;
 
 beforeAll(async () => {
-  world = await World.start({ JWT_SUPPORT_ROLE: 'HELPDESK' });
+  world = await World.start({ JWT_SUPPORT_ROLE: 'HELPDESK', ...ROLE_NAMES }, [till]);
   stage = await setStage(world);
   const [support, suspendedAdmin] = [
     await world.person({ roles: ['HELPDESK'], balance: '1000' }),

@@ -26,8 +26,12 @@ const CLAIMS = {
   otherSchoolAdmin: { roles: ['SCHOOL_ADMIN'], school_id: 'south' },
   shopOwner: { roles: ['SELLER'] },
   otherSeller: { roles: ['SELLER'] },
+  payments: { roles: ['cashier'] },
   systemAdmin: { roles: ['SYSTEM_ADMIN'] },
 };
+
+/** The settings that the roles of these callers need. */
+export const ROLE_NAMES = { JWT_PAYMENTS_ROLE: 'cashier' };
 
 export type Caller = keyof typeof CLAIMS | 'anonymous';
 export type Cast = Record<keyof typeof CLAIMS, Person> & { anonymous: Client };

@@ -16,6 +16,7 @@ import {
   JoinGroupDocument,
   JoiningAskDocument,
   JoiningSetApprovalDocument,
+  PayoutRequestDocument,
   UpdateProductDocument,
 } from '../generated/operations.js';
 import { Club } from '../groups/membership/club.js';
@@ -95,6 +96,7 @@ export async function setStage(world: People) {
     ).addAttachment.id,
     commentId: (await member.run(CommentAddDocument, { expenseId: addExpense.id, text: 'Thanks' })).addComment.id,
     addressId: (await member.address()).id,
+    payoutId: (await member.run(PayoutRequestDocument, { amount: 1, key: 'staged' })).requestPayout.id,
     blockedPurchase,
     door: await guardedTeam(world, cast, subject),
     otherPurchaseId: (await openPurchase(productId, subject, [])).id,

@@ -3,10 +3,12 @@ import { assertInterfaceType } from 'graphql';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import type { Context, GroupFields } from '../../src/plugins/host.js';
 import type { Plugin } from '../../src/plugins/plugin.js';
-import { type Caller, CALLERS, KINDS } from '../access/cast.js';
+import { type Caller, CALLERS, KINDS, ROLE_NAMES } from '../access/cast.js';
 import { READERS } from '../access/row.js';
 import { setStage, type Stage } from '../access/stage.js';
+import { TopUpCreateDocument } from '../generated/operations.js';
 import type { Client } from '../support/client.js';
+import { till } from '../support/till.js';
 import { World } from '../support/world.js';
 import { ask } from './ask.js';
 
@@ -24,10 +26,13 @@ const bookClubs: Plugin = {
 
 let world: World;
 let stage: Stage;
+let topUpId: string;
 
 beforeAll(async () => {
-  world = await World.start({}, [bookClubs]);
+  world = await World.start(ROLE_NAMES, [bookClubs, till]);
   stage = await setStage(world);
+  const input = { amount: 5, currency: 'USD', returnUrl: 'https://shop.example' };
+  topUpId = (await stage.cast.member.run(TopUpCreateDocument, { input })).createTopUp.id;
 });
 
 afterAll(async () => {
@@ -59,6 +64,8 @@ function things(): [type: string, id: string, readers: Caller[]][] {
     ['OrderItem', stage.itemId, READERS.ORDER],
     ['Expense', stage.expenseId, READERS.EXPENSE],
     ['Payment', stage.paymentId, READERS.EXPENSE],
+    ['TopUp', topUpId, ['member']],
+    ['Payout', stage.payoutId, ['member', 'payments', 'systemAdmin']],
     ['CheckoutSession', stage.checkoutId, ['member']],
   ];
 }

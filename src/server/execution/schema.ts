@@ -13,6 +13,7 @@ import { rememberRootOutcomes } from './compiled-queries.js';
 import { callResolversDirectly } from './direct-resolvers.js';
 import { addGuards } from './guards.js';
 import { deferListItems } from './interpreter.js';
+import { logUsesOfRoles } from './role-log.js';
 
 let classSchema: GraphQLSchema | undefined;
 
@@ -56,6 +57,7 @@ export function buildSchema(classResolvers: readonly object[], plugins: readonly
   }
   for (const plugin of plugins) plugin.finishSchema?.(schema);
   // From the inside out.
+  logUsesOfRoles(schema);
   addGuards(schema, plugins);
   rememberRootOutcomes(schema);
   chargeForLongLists(schema);

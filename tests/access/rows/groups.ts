@@ -3,7 +3,7 @@ import { ANY_USER, ANYONE, eachKind, groupId, MANAGERS, only, READERS, row, rows
 export const groupRows = [
   row('errorCodes', ANYONE),
   row('me', ANY_USER),
-  row('upsertUser', only(['systemAdmin']), () => 'input: { externalId: "new" }'),
+  row('upsertUser', only(['payments', 'systemAdmin']), () => 'input: { externalId: "new" }'),
   row('myGroups', ANY_USER),
   ...rowsByKind('group', READERS, ({ id }) => `id: "${id}"`),
   ...rowsByKind(

@@ -20,10 +20,14 @@ export const shopRows = [
   row('setProductOptions', OWNER, ({ productId }) => `productId: "${productId}", groups: []`),
   row('adjustStock', OWNER, ({ productId }) => `productId: "${productId}", by: 1`),
 
-  row('wallet', only(['member', 'systemAdmin']), ({ cast }) => `currency: "USD", userId: "${cast.member.id}"`),
+  row(
+    'wallet',
+    only(['member', 'payments', 'systemAdmin']),
+    ({ cast }) => `currency: "USD", userId: "${cast.member.id}"`,
+  ),
   row('myWallets', ANY_USER),
-  row('creditWallet', only(['systemAdmin']), adjustment),
-  row('debitWallet', only(['systemAdmin']), adjustment),
+  row('creditWallet', only(['payments', 'systemAdmin']), adjustment),
+  row('debitWallet', only(['payments', 'systemAdmin']), adjustment),
 
   row('myAddresses', ANY_USER),
   row('createAddress', ANY_USER, () => 'input: { line1: "1 Harbour Road", city: "Tanga", country: "TZ" }'),
