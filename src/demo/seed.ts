@@ -4,7 +4,7 @@ import { Refusal } from '../common/refusal.js';
 import type { Settings } from '../platform/settings.js';
 import type { Endpoint } from '../server/endpoint.js';
 import { type Actors, signInCast } from './actors.js';
-import { seedTrip } from './expense.seed.js';
+import { seedBills, seedTrip } from './expense.seed.js';
 import { seedClass, seedTeam, seedWaitingPeople } from './membership.seed.js';
 import { seedCart, seedScheduledCart } from './order.seed.js';
 import { seedPictures } from './pictures.seed.js';
@@ -21,6 +21,7 @@ interface Seeded {
 const ADDITIONS: Record<string, (actors: Actors, productId: string) => Promise<unknown>> = {
   tieredDeal: seedTieredDeal,
   waitingPeople: seedWaitingPeople,
+  bills: seedBills,
   receipt: seedReceipt,
   scheduledCart: seedScheduledCart,
   pictures: seedPictures,

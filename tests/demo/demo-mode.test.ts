@@ -49,7 +49,7 @@ describe('the demo data', () => {
         kind: 'EXPENSE',
         name: 'Weekend at the lake',
         memberCount: 3,
-        settleUp: [{ amount: { amount: '118.20' } }, { amount: { amount: '78.60' } }],
+        settleUp: [{ amount: { amount: '89.31' } }, { amount: { amount: '57.35' } }],
       },
       { kind: 'CLASS', name: 'Evening Spanish', memberCount: 6 },
       { kind: 'TEAM', name: 'Design team', memberCount: 2 },

@@ -2,6 +2,7 @@ import { expect } from 'vitest';
 import { GroupMembersDocument } from '../../generated/operations.js';
 import { ApiError } from '../../support/client.js';
 import { testWith } from '../../support/world.js';
+import { billOperations } from './bills.js';
 import { debtOperations, expectDebtsToMatchModel } from './debts.js';
 import { Dice } from './dice.js';
 import { HELD_SALE_WEIGHTS, heldSalesOf } from './held-sales.js';
@@ -38,6 +39,7 @@ const WEIGHTS = {
   addPizza: 3,
   addExpense: 2,
   changeExpense: 2,
+  addBill: 1,
   recordPayment: 1,
   payFromWallet: 1,
   changeMembership: 3,
@@ -72,6 +74,7 @@ test(
     const operations = {
       ...operationsOf(town),
       ...debtOperations(town),
+      ...billOperations(town),
       ...pizzeria.operations,
       ...heldSales.operations,
     };

@@ -109,7 +109,6 @@ describe('Settle Up', () => {
 
     expect(report).toMatchObject({ added: 5, unchanged: 1, newPeople: ['Bob', 'Cat'] });
     expect(report.notes).toEqual([
-      "Amounts stay in EUR and JPY: the file's exchange rates are not used",
       '5: The shares add up to 3.00 EUR, so -6.00 EUR was divided in their proportion',
       '6: 100.5 JPY was rounded to 101 JPY',
     ]);
@@ -118,7 +117,7 @@ describe('Settle Up', () => {
       '(no description) EQUAL 6.00 4.00 for 3.34 3.33 3.33',
       'Deposit EXACT -6.00 for -2.00 -4.00',
       'Prize EXACT -6.00 for -2.00 -4.00',
-      'Tea EQUAL 101 for 101',
+      'Tea EQUAL 0.63 for 0.63',
     ]);
   });
 

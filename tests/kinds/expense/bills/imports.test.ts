@@ -58,6 +58,11 @@ test('what a file leaves unclear about a conversion is noted', async ({ world })
     '3: The amount in GBP "n/a" is not a clear amount, so 20.00 CHF was not converted',
   ]);
   expect(await billsOf(trip)).toMatchObject([{ amount: '93.89 GBP' }]);
+
+  // Francs are converted, so the file's main currency cannot be the franc.
+  const inFrancs = await soloTrip(world, 'CHF');
+  await importFile(inFrancs.ann, SETTLE_UP.replace('41.00,expense', '44.00,expense'));
+  expect(await billsOf(inFrancs.trip)).toMatchObject([{ amount: '41.00 EUR' }, { amount: '90.00 CHF' }]);
 });
 
 test("Spliit's original amounts are kept, also those that it cut to whole units", async ({ world }) => {

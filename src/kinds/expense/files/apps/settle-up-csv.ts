@@ -1,3 +1,4 @@
+import { distinct } from '../../../../common/collections.js';
 import { inTurns } from '../../../../common/in-turns.js';
 import { isCurrency } from '../../../../common/money/currency.js';
 import { absolute, sum } from '../../../../common/money/money.js';
@@ -51,23 +52,26 @@ function columnsByPlace({ header, rows: [first] }: Table): Columns<Name> | null 
   return names.every(agrees) ? columns : null;
 }
 
-/** What a row's converted amount is to its amount: the same figure, another, or not there. */
-type Converted = 'same' | 'other' | 'none';
+/** What a row's converted amount is to its amount: the same figure, another, unreadable, or not there. */
+type Converted = 'same' | 'other' | 'unclear' | 'none';
 
 /**
  * The file does not name the currency that it converts to. It is that of the rows which converting leaves as they are,
- * or else of those that needed none. Null if no row is converted, and undefined if the rows do not show it.
+ * or else of those that needed none, or else the group's. Null if nothing can be converted.
  */
-function mainCurrencyOf(rows: readonly (readonly [string, Converted])[]): string | null | undefined {
-  const currenciesOf = (wanted: Converted): Set<string> =>
-    new Set(rows.filter(([, converted]) => converted === wanted).map(([currency]) => currency));
+function mainCurrencyOf(rows: readonly [string, Converted][], groupCurrency: string, draft: FileDraft): string | null {
+  const currenciesOf = (wanted: Converted): string[] =>
+    distinct(rows.filter(([, converted]) => converted === wanted).map(([currency]) => currency));
   const foreign = currenciesOf('other');
-  if (foreign.size === 0) return null;
+  if (foreign.length === 0 && currenciesOf('unclear').length === 0) return null;
   const [same = [], none = []] = (['same', 'none'] as const).map((kind) =>
-    [...currenciesOf(kind)].filter((currency) => !foreign.has(currency)),
+    currenciesOf(kind).filter((currency) => !foreign.includes(currency)),
   );
-  const candidates = same.length > 0 ? same : none;
-  return candidates.length === 1 ? candidates[0] : undefined;
+  const [shown, rival] = same.length > 0 ? same : none;
+  if (shown && !rival) return shown;
+  if (foreign.includes(groupCurrency)) return null;
+  draft.notes.add(null, `Converted amounts were read as ${groupCurrency}, the currency of the group`);
+  return groupCurrency;
 }
 
 async function read(table: Table, groupCurrency: string): Promise<ExpenseFile> {
@@ -94,13 +98,9 @@ async function read(table: Table, groupCurrency: string): Promise<ExpenseFile> {
     const [paid, converted] = (['paid', 'converted'] as const).map((name) =>
       readConverted({ currency, cells: figuresIn(row, name), amounts: amounts[name] }),
     );
-    return paid === null ? [] : [[currency, paid === converted ? 'same' : 'other']];
+    return paid === null ? [] : [[currency, converted === null ? 'unclear' : paid === converted ? 'same' : 'other']];
   });
-  const shownCurrency = mainCurrencyOf(comparisons.flat());
-  if (shownCurrency === undefined) {
-    draft.notes.add(null, `Converted amounts were read as ${groupCurrency}, the currency of the group`);
-  }
-  const mainCurrency = shownCurrency === undefined ? groupCurrency : shownCurrency;
+  const mainCurrency = mainCurrencyOf(comparisons.flat(), groupCurrency, draft);
 
   function sharesOf(row: TableRow, who: Name, what: 'paid' | 'owed', currency: string): [Share[], bigint] {
     const names = splitList(columns.cell(row, who), ';');

@@ -1,14 +1,15 @@
 import { useMutation } from '@apollo/client/react';
 import { type ReactNode, useState } from 'react';
-import { codeOf, inWords } from '../../api/refusals.js';
-import { useAction } from '../../api/use-action.js';
-import { ImportExpensesDocument, type ImportExpensesMutation } from '../../generated/operations.js';
-import { Form, Input, type Values } from '../../ui/form.js';
-import { Notice } from '../../ui/notice.js';
-import { Panel } from '../../ui/panel.js';
-import { count } from '../../ui/words.js';
-import { dataUrlOf } from '../../ui/data-url.js';
-import { EncodingSelect } from '../../ui/encoding-select.js';
+import { codeOf, inWords } from '../../../api/refusals.js';
+import { useAction } from '../../../api/use-action.js';
+import { ImportExpensesDocument, type ImportExpensesMutation } from '../../../generated/operations.js';
+import { Form, Input, Select, type Values } from '../../../ui/form.js';
+import { Notice } from '../../../ui/notice.js';
+import { Panel } from '../../../ui/panel.js';
+import { count, nameOf } from '../../../ui/words.js';
+import { dataUrlOf } from '../../../ui/data-url.js';
+import { EncodingSelect } from '../../../ui/encoding-select.js';
+import type { PageLedger } from '../page-ledger.js';
 
 type Report = ImportExpensesMutation['importExpenses'];
 
@@ -45,23 +46,35 @@ function Findings({ report }: { report: Report }): ReactNode {
 }
 
 /** A file is imported only after a dry run has shown how it was read. */
-export function ImportPanel({ groupId }: { groupId: string }): ReactNode {
+export function ImportPanel({ group }: { group: PageLedger }): ReactNode {
   const [importExpenses] = useMutation(ImportExpensesDocument);
   const action = useAction();
   const [report, setReport] = useState<Report | null>(null);
   const [asksEncoding, setAsksEncoding] = useState(false);
+  // They outlast the report, because saying who one of them is calls for another check.
+  const [strangers, setStrangers] = useState<string[]>([]);
   const isChecked = report !== null && !report.applied && report.problems.length === 0 && report.added > 0;
 
   async function send({ all, text }: Values): Promise<undefined> {
     const file = { base64: await dataUrlOf(all.get('file') as File), encoding: text('encoding') || null };
+    const people = strangers
+      .map((name) => ({ name, memberId: text(`member for ${name}`) }))
+      .filter(({ memberId }) => memberId);
+    const input = { groupId: group.id, file, people, dryRun: !isChecked };
     try {
-      const { data } = await importExpenses({ variables: { input: { groupId, file, dryRun: !isChecked } } });
+      const { data } = await importExpenses({ variables: { input } });
       setReport(data?.importExpenses ?? null);
+      setStrangers(isChecked ? [] : [...new Set([...strangers, ...(data?.importExpenses.newPeople ?? [])])]);
     } catch (error) {
       setReport(null);
       if (codeOf(error) === 'INVALID_FILE' && inWords(error).includes('file.encoding')) setAsksEncoding(true);
       throw error;
     }
+  }
+
+  function startOver(): void {
+    setAsksEncoding(false);
+    setStrangers([]);
   }
 
   return (
@@ -74,9 +87,19 @@ export function ImportPanel({ groupId }: { groupId: string }): ReactNode {
           type="file"
           accept=".csv,.tsv,.txt,.xlsx,.json"
           required
-          onChange={() => setAsksEncoding(false)}
+          onChange={startOver}
         />
         {asksEncoding && <EncodingSelect />}
+        {strangers.map((name) => (
+          <Select key={name} label={`${name} is`} name={`member for ${name}`}>
+            <option value="">A new guest</option>
+            {group.members.nodes.map(({ id, user }) => (
+              <option key={id} value={id}>
+                {nameOf(user)}
+              </option>
+            ))}
+          </Select>
+        ))}
         <button className={isChecked ? undefined : 'quiet'}>{isChecked ? 'Import' : 'Check'}</button>
       </Form>
       {report && <Findings report={report} />}
