@@ -93,12 +93,14 @@ test('an update reads only what it concerns', async ({ site, open }) => {
   expect(sent.splice(0)).toEqual(['WalletHistory']);
 
   await tiles(page).first().getByRole('link').click();
-  await expect.poll(() => sent).toEqual(['GroupPage', 'MarkRead']);
+  const pageReads = ['GroupPage', 'GroupSpending', 'MarkRead'];
+  await expect.poll(() => sent.toSorted()).toEqual(pageReads);
+  sent.length = 0;
   await boat.spend('Oars', '12');
   await credit('Another gift');
   await hut.spend('Nails', '4');
   await expectLatest(page, ['Ben added Nails, $4.00']);
-  await expect.poll(() => sent).toEqual(['GroupPage', 'MarkRead', 'GroupPage', 'MarkRead']);
+  await expect.poll(() => sent.toSorted()).toEqual(pageReads);
   expect(subscribed).toEqual(['MyUpdates']);
 });
 
