@@ -10,6 +10,7 @@ import {
   SalesTermsDocument,
   UpdateShopDocument,
 } from '../generated/operations.js';
+import { PageOperations } from '../docs/page-operations.js';
 import { Cart, filledLunch } from '../kinds/order/carts.js';
 import { HOUR, market } from '../kinds/purchase/market.js';
 import { type Client, outcome, refusal } from '../support/client.js';
@@ -220,4 +221,25 @@ test('a seller pages through the purchase groups of the shop, newest first', asy
   expect(newest).toMatchObject({ totalCount: 3, nodes: [{ id: running }, { id: completed }] });
   expect((await page({ after: newest.pageInfo.endCursor })).nodes).toEqual([{ id: failed }]);
   expect(await page({ status: 'COMPLETED' })).toMatchObject({ totalCount: 1, nodes: [{ id: completed }] });
+});
+
+test('the operations of the sales page run in order', async ({ world }) => {
+  const page = new PageOperations('docs/sales.md');
+  const { shop, seller, buyer, id: orderId } = await sale(world, HELD_A_DAY);
+  const [admin, shopId, today] = [await world.admin(), shop.id, world.clock.now().toISOString().slice(0, 10)];
+
+  expect(await page.run(seller, 'OrdersToPrepare', { shopId })).toMatchObject({ nodes: [{ settlement: 'HELD' }] });
+  expect(await page.run(admin, 'SetTerms', { shopId })).toEqual({
+    saleTerms: { commissionPercent: '7.5', holdHours: 72 },
+  });
+  expect(await page.run(buyer, 'Dispute', { orderId })).toEqual({ settlement: 'DISPUTED' });
+  expect(await page.run(admin, 'Decide', { orderId })).toEqual({
+    settlement: 'RELEASED',
+    refunded: { amount: '4.00' },
+  });
+  expect(await page.run(seller, 'Refund', { orderId, key: 'late' })).toMatchObject({ commission: { amount: '0.75' } });
+  expect(await page.run(seller, 'Figures', { shopId, from: today, to: today })).toMatchObject({
+    sales: [{ orderCount: 1, refunded: { amount: '10.00' } }],
+  });
+  expect(page.namesLeft).toEqual([]);
 });
