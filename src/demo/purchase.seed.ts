@@ -57,7 +57,7 @@ export interface NearlyFullGroup {
   readonly groupId: string;
 }
 
-function credit({ admin }: Actors, { id: userId }: Actor, amount: string): Promise<unknown> {
+export function credit({ admin }: Actors, { id: userId }: Actor, amount: string): Promise<unknown> {
   return admin.run(
     'mutation ($input: WalletAdjustmentInput!, $key: String!) { creditWallet(input: $input, idempotencyKey: $key) { id } }',
     { input: { userId, amount, currency: 'USD', note: 'Demo money' }, key: randomUUID() },
@@ -65,7 +65,7 @@ function credit({ admin }: Actors, { id: userId }: Actor, amount: string): Promi
 }
 
 /** The first purchase opens the group, and the others join it. */
-async function openGroup(productId: string, purchases: [Actor, number, string[]?][]): Promise<string> {
+export async function openGroup(productId: string, purchases: [Actor, number, string[]?][]): Promise<string> {
   let groupId: string | undefined;
   for (const [buyer, quantity, choiceIds] of purchases) {
     const { group } = await buyer.run<{ group: { id: string } }>(

@@ -10,6 +10,7 @@ import { seedCart, seedScheduledCart } from './order.seed.js';
 import { seedPictures } from './pictures.seed.js';
 import { ensureNearlyFullGroup, type NearlyFullGroup, seedPurchases, seedTieredDeal } from './purchase.seed.js';
 import { seedReceipt } from './receipt.seed.js';
+import { seedHeldSales } from './sales.seed.js';
 
 interface Seeded {
   readonly productId: string;
@@ -25,6 +26,7 @@ const ADDITIONS: Record<string, (actors: Actors, productId: string) => Promise<u
   receipt: seedReceipt,
   scheduledCart: seedScheduledCart,
   pictures: seedPictures,
+  heldSales: seedHeldSales,
 };
 
 /** Null if the demo data has been changed too far for `work`. */

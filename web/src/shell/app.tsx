@@ -10,22 +10,27 @@ import { DealView } from '../kinds/purchase/deal-view.js';
 import { ProductView } from '../kinds/purchase/product-view.js';
 import { ShopView } from '../kinds/purchase/shop-view.js';
 import { SettingsView } from '../settings/settings-view.js';
+import { OrdersView } from '../orders/orders-view.js';
+import { SellerView } from '../seller/seller-view.js';
 import { Header, VisitorHeader } from './header.js';
 import { type Place, urlOf, usePlace } from './navigation.js';
 import { keepForTab, type People, type Person, personOfTab } from './people.js';
 
 interface ViewProps {
   place: Place;
+  person: Person;
   people: People;
   onSignIn: (person: Person) => void;
 }
 
-function View({ place, ...props }: ViewProps): ReactNode {
+function View({ place, person, ...props }: ViewProps): ReactNode {
   if (place.deal) return <DealView key={place.deal} idOrCode={place.deal} {...props} />;
   if (place.join) return <JoinView key={place.join} codeOrToken={place.join} />;
   if (place.group) return <GroupView key={place.group} groupId={place.group} />;
   if (place.product) return <ProductView key={place.product} productId={place.product} />;
   if (place.view === 'settings') return <SettingsView />;
+  if (place.view === 'orders') return <OrdersView isAdmin={person.part === 'system admin'} />;
+  if (place.view === 'seller') return <SellerView shopId={place.shop} />;
   return place.view === 'groups' ? <HomeView /> : <ShopView />;
 }
 
@@ -56,7 +61,7 @@ export function App({ people, cacheSettings }: { people: People; cacheSettings: 
         {connection.token ? <Header people={people} person={person} onSwitch={setPerson} /> : <VisitorHeader />}
         <main tabIndex={-1}>
           {connection.token === token && (
-            <View key={connection.id} place={place} people={people} onSignIn={setPerson} />
+            <View key={connection.id} place={place} person={person} people={people} onSignIn={setPerson} />
           )}
         </main>
         <footer>

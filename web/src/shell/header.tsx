@@ -4,7 +4,7 @@ import { useLiveState, useRereadWhen } from '../api/live.js';
 import { MyWalletDocument } from '../generated/operations.js';
 import { UnreadBadge } from '../groups/badges.js';
 import logo from '../logo.svg';
-import { Link, MY_GROUPS, SHOP, usePlace } from './navigation.js';
+import { Link, MY_GROUPS, ORDERS, SELLING, SHOP, usePlace } from './navigation.js';
 import type { People, Person } from './people.js';
 
 interface Props {
@@ -46,17 +46,25 @@ export function Header({ people, person, onSwitch }: Props): ReactNode {
   useRereadWhen(query, ({ wallet }, isReading) => wallet !== null && (isReading || !query.data));
   const { unreadGroupCount } = useLiveState();
   const place = usePlace();
-  const isInGroups = Boolean(place.view ?? place.group ?? place.join);
+  const view = place.view ?? ((place.group ?? place.join) && MY_GROUPS.view);
   return (
     <header>
       <Brand />
       <nav>
-        <Link to={SHOP} aria-current={!isInGroups}>
+        <Link to={SHOP} aria-current={!view}>
           Shop
         </Link>
-        <Link to={MY_GROUPS} aria-current={isInGroups}>
+        <Link to={MY_GROUPS} aria-current={view === MY_GROUPS.view}>
           My groups <UnreadBadge count={unreadGroupCount} />
         </Link>
+        <Link to={ORDERS} aria-current={view === ORDERS.view}>
+          Orders
+        </Link>
+        {person.part === 'seller' && (
+          <Link to={SELLING} aria-current={view === SELLING.view}>
+            Selling
+          </Link>
+        )}
       </nav>
       <ConnectionStatus />
       <span className="wallet">
