@@ -38,7 +38,7 @@ export function DisputesPanel(): ReactNode {
       {data?.disputedOrders.nodes.length === 0 && <p className="muted">No order is disputed.</p>}
       <ul className="rows">
         {data?.disputedOrders.nodes.map((order) => (
-          <OrderRow key={order.id} order={order} title={`${nameOf(order.user)} and ${order.shop.name}`}>
+          <OrderRow key={order.id} order={order} title={`${nameOf(order.user)}, at ${order.shop.name}`}>
             <Verdict order={order} />
           </OrderRow>
         ))}
