@@ -2,7 +2,9 @@ import { randomUUID } from 'node:crypto';
 import { afterAll, describe, expect } from 'vitest';
 import { type Plugin, Refusal } from '../../src/index.js';
 import { readSettings } from '../../src/platform/settings.js';
+import { PageOperations } from '../docs/page-operations.js';
 import { CreateCheckoutSessionDocument, type TopUpInput, TopUpsOfMineDocument } from '../generated/operations.js';
+import { tripOfThree } from '../kinds/expense/trip.js';
 import { HOUR, market } from '../kinds/purchase/market.js';
 import { outcome, refusal } from '../support/client.js';
 import type { Person } from '../support/people.js';
@@ -24,7 +26,10 @@ const bouncer: Plugin = {
   },
 };
 
-const test = testWith({ ...stripe.env, CORS_ORIGINS: 'https://shop.example' }, [till, bouncer]);
+const test = testWith({ ...stripe.env, CORS_ORIGINS: 'https://shop.example', WALLET_TRANSFERS: 'true' }, [
+  till,
+  bouncer,
+]);
 
 async function begin(person: Person, amount = '50', more: Partial<TopUpInput> = {}) {
   return stripe.sessionOf(await createTopUp(person, amount, more));
@@ -351,6 +356,20 @@ describe('a shortfall', () => {
     expect(await outcome(requestPayout(person, '5'))).toBe('OK');
   });
 
+  test('stops payments to other wallets', async ({ world }) => {
+    const { ann, bob } = await tripOfThree(world);
+    const dispute = (await paid(world, bob.person)).dispute();
+    await requestPayout(bob.person, '50');
+    await stripe.deliver(world, dispute.withdrawn());
+    await world.credit(ann.person, '5');
+
+    await ann.pay(bob, '5', { fromWallet: true });
+    expect(await standing(bob.person)).toEqual({ balance: '5.00', shortfall: '50.00' });
+    expect(await outcome(bob.pay(ann, '5', { fromWallet: true }))).toBe('ACCESS_DENIED');
+    await stripe.deliver(world, dispute.reinstated());
+    expect(await outcome(bob.pay(ann, '5', { fromWallet: true }))).toBe('OK');
+  });
+
   test('ends with a won dispute, which gives back only what was taken', async ({ world }) => {
     const { person, credit, dispute } = await owing(world);
     await credit('10');
@@ -462,6 +481,25 @@ describe('the checkout of a top-up', () => {
       field: 'currency',
     });
   });
+});
+
+test('the operations of the manual run in order', async ({ world }) => {
+  const page = new PageOperations('docs/payments.md');
+  const [person, backend] = [await world.person(), await world.admin()];
+
+  expect(await page.run(person, 'PayIn', { key: 'in' })).toEqual({
+    status: 'PENDING',
+    paymentUrl: stripe.sessions.at(-1)!.url,
+  });
+  await stripe.deliver(world, stripe.sessions.at(-1)!.completed());
+  const { id: payoutId } = await page.run(person, 'PayOut', { key: 'out' });
+  const { nodes } = await page.run<{ nodes: unknown[] }>(backend, 'ToPay');
+  expect(nodes[0]).toEqual({ id: payoutId, user: { id: person.id }, amount: { amount: '20.00', currency: 'USD' } });
+  expect(await page.run(backend, 'Paid', { payoutId })).toEqual({ status: 'PAID' });
+  expect(await page.run(backend, 'Credit', { userId: person.id, paymentId: 'p1' })).toEqual({
+    balance: { amount: '80.00' },
+  });
+  expect(page.namesLeft).toEqual([]);
 });
 
 describe("an adopter's provider", () => {

@@ -114,6 +114,29 @@ test('what happened while the socket was down is read afterwards', async ({ site
   await expectLatest(page, ['Ben added Ferry, $18.00']);
 });
 
+test('a payout leaves the wallet, and comes back when the operator rejects it', async ({ open }) => {
+  const page = await open(`${HOME}&as=chloe`);
+  const [payouts, wallet] = [panel(page, 'Payouts'), page.getByLabel('Wallet', { exact: true })];
+  const request = async (amount: string) => {
+    await payouts.getByLabel('Amount to pay out').fill(amount);
+    await press(payouts, 'Request payout');
+  };
+  await expectLive(page);
+  await expectText(wallet, '$');
+  const before = await wallet.innerText();
+
+  await request('9999999');
+  await expectText(payouts.getByRole('alert'), 'Insufficient funds');
+  await request('12.50');
+  await expectTexts(rows(page, 'Payouts'), [expect.stringMatching(/^\$12\.50 .* Pending$/)]);
+  await expect.poll(() => wallet.innerText()).not.toBe(before);
+  const operator = await open(`${HOME}&as=admin`);
+  await press(rows(operator, 'Payouts').filter({ hasText: '$12.50 to Chloe' }), 'Reject');
+
+  await expectText(rows(page, 'Payouts'), 'Rejected');
+  await expectTexts(wallet, [before]);
+});
+
 test('under a prefix, every request and link stays under it', async ({ site, open }) => {
   const mount = `${site.origin}/muster/`;
   const urls: string[] = [];

@@ -1,6 +1,7 @@
 import { expect } from 'vitest';
 import { GroupMembersDocument } from '../../generated/operations.js';
 import { ApiError } from '../../support/client.js';
+import { till } from '../../support/till.js';
 import { testWith } from '../../support/world.js';
 import { billOperations } from './bills.js';
 import { debtOperations, expectDebtsToMatchModel } from './debts.js';
@@ -8,6 +9,7 @@ import { Dice } from './dice.js';
 import { HELD_SALE_WEIGHTS, heldSalesOf } from './held-sales.js';
 import { Tally } from './model.js';
 import { operationsOf } from './operations.js';
+import { PAYMENT_WEIGHTS, paymentsOf } from './payments.js';
 import { pizzeriaOf } from './pizzeria.js';
 import { buildTown, expectTownToMatchModel, type Town } from './town.js';
 
@@ -21,7 +23,7 @@ const JUMP_MS = 50 * 60_000;
 // Longer than any round takes, so that no deadline passes in the middle of one, where the model could not place it.
 const CALM_MS = 5 * 60_000;
 
-const test = testWith({ WALLET_TRANSFERS: 'true' });
+const test = testWith({ WALLET_TRANSFERS: 'true' }, [till]);
 
 const WEIGHTS = {
   openGroup: 3,
@@ -44,6 +46,7 @@ const WEIGHTS = {
   payFromWallet: 1,
   changeMembership: 3,
   ...HELD_SALE_WEIGHTS,
+  ...PAYMENT_WEIGHTS,
 };
 
 async function jumpPastDeadlines({ world, servers, model, founder }: Town) {
@@ -71,12 +74,14 @@ test(
     const town = await buildTown(world, dice);
     const pizzeria = await pizzeriaOf(town);
     const heldSales = await heldSalesOf(town);
+    const payments = await paymentsOf(town);
     const operations = {
       ...operationsOf(town),
       ...debtOperations(town),
       ...billOperations(town),
       ...pizzeria.operations,
       ...heldSales.operations,
+      ...payments.operations,
     };
     const names = Object.entries(WEIGHTS).flatMap(([name, weight]) =>
       Array<keyof typeof WEIGHTS>(weight).fill(name as never),
@@ -102,6 +107,7 @@ test(
       await heldSales.afterJump();
       await expectTownToMatchModel(town, Math.max(oldestOpen, 0));
       await expectDebtsToMatchModel(town);
+      await payments.expectToMatchModel();
     }
 
     // A run in which nothing happened would match any model.

@@ -17,6 +17,7 @@ import { Title } from '../ui/title.js';
 import { ActivityPanel } from './activity-panel.js';
 import { GroupTile } from './group-tile.js';
 import { OwedPanel } from './owed-panel.js';
+import { PAYOUT_DOCUMENTS, PayoutPanel } from './payout-panel.js';
 import { useMyGroups } from './use-my-groups.js';
 import { WalletPanel } from './wallet-panel.js';
 
@@ -53,6 +54,7 @@ export function HomeView(): ReactNode {
         <div>
           <OwedPanel />
           <WalletPanel groups={groups ?? []} />
+          <PayoutPanel />
           <NewGroupPanel />
           <Panel title="Have a code?">
             <form className="fields" onSubmit={openJoinView}>
@@ -69,6 +71,7 @@ export function HomeView(): ReactNode {
           MyActivityDocument,
           OwedDocument,
           WalletHistoryDocument,
+          ...PAYOUT_DOCUMENTS,
           ...INBOX_DOCUMENTS,
           ...NEW_GROUP_DOCUMENTS,
         ]}
