@@ -41,19 +41,18 @@ function PayoutRow({ payout, isOwn, action }: RowProps): ReactNode {
           {reference && `${reference} · `}
           <Time instant={createdAt} />
         </small>
+        {status === 'PENDING' && !isOwn && (
+          <span className="fields">
+            <button className="quiet small" onClick={() => settle(true)}>
+              Mark paid
+            </button>
+            <button className="quiet small" onClick={() => settle(false)}>
+              Reject
+            </button>
+          </span>
+        )}
       </span>
-      {status === 'PENDING' && !isOwn ? (
-        <span className="fields">
-          <button className="quiet small" onClick={() => settle(true)}>
-            Mark paid
-          </button>
-          <button className="quiet small" onClick={() => settle(false)}>
-            Reject
-          </button>
-        </span>
-      ) : (
-        <span className={`badge ${STATUS_TONES[status] ?? ''}`}>{enumInWords(status)}</span>
-      )}
+      <span className={`badge ${STATUS_TONES[status] ?? ''}`}>{enumInWords(status)}</span>
     </li>
   );
 }

@@ -1,6 +1,7 @@
 import { useQuery } from '@apollo/client/react';
 import type { ReactNode } from 'react';
 import { SellerShopsDocument, type SellerShopsQuery, ShopSalesDocument } from '../generated/operations.js';
+import { PAYOUT_DOCUMENTS, PayoutPanel } from '../home/payout-panel.js';
 import { Link, SELLING } from '../shell/navigation.js';
 import { Pending } from '../ui/notice.js';
 import { Operations } from '../ui/operations.js';
@@ -45,11 +46,20 @@ export function SellerView({ shopId }: { shopId: string | undefined }): ReactNod
             </div>
             <div>
               <SalesPanel shopId={shop.id} currency={shop.currency} />
+              <PayoutPanel />
             </div>
           </div>
         </>
       )}
-      <Operations documents={[SellerShopsDocument, ...ORDER_DOCUMENTS, ShopSalesDocument, ...PRODUCT_DOCUMENTS]} />
+      <Operations
+        documents={[
+          SellerShopsDocument,
+          ...ORDER_DOCUMENTS,
+          ShopSalesDocument,
+          ...PRODUCT_DOCUMENTS,
+          ...PAYOUT_DOCUMENTS,
+        ]}
+      />
     </>
   );
 }
