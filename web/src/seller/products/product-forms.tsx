@@ -64,7 +64,7 @@ export function StockForm({ product }: Props): ReactNode {
             </option>
           ))}
         </Select>
-        <Input label="Add or take" name="by" type="number" placeholder="10 or -10" required />
+        <Input label="Add or take" name="by" type="number" placeholder="±10" required />
         <button className="quiet">Change the stock</button>
       </Form>
       <Notice outcome={action.outcome} />
