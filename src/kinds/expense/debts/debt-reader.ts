@@ -57,7 +57,7 @@ async function debtsFrom({ groupId, sums, withSeveralPayers, formerMemberIds }: 
   const debts: Debt[] = [];
   for (const currency of [...graphs.keys()].sort()) {
     const graph = graphOf(currency);
-    await inTurns(formerMemberIds, (memberId) => graph.bypass(memberId));
+    await inTurns(formerMemberIds.toSorted(), (memberId) => graph.bypass(memberId));
     for (const debt of await graph.withoutCircles()) debts.push({ ...debt, currency });
   }
   return debts;

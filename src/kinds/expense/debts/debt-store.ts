@@ -41,7 +41,7 @@ export function debtSources(database: Database, groupIds: readonly string[]): Pr
       ) pairs) AS sums,
       (SELECT coalesce(json_agg(json_build_array(currency, "paidBy", "owedBy")), '[]') FROM expenses
         WHERE "groupId" = wanted.id AND "deletedAt" IS NULL AND jsonb_array_length("paidBy") > 1) AS "withSeveralPayers",
-      (SELECT coalesce(json_agg(id ORDER BY id), '[]') FROM members
+      (SELECT coalesce(json_agg(id), '[]') FROM members
         WHERE "groupId" = wanted.id AND status <> 'ACTIVE') AS "formerMemberIds"
     FROM unnest(${groupIds}::uuid[]) wanted (id)`,
   );
