@@ -28,8 +28,9 @@ await withMuster(async ({ origin, databaseUrl, sql }) => {
   async function groupsOf(kind, input) {
     const create = async (group) => {
       const run = as(memberOf(group, 0));
-      const { id } = (await run(`mutation { group: create${kind}Group(input: { ${input} }) { id } }`)).group;
-      const { code } = (await run(`mutation { group: rotateJoinCode(groupId: "${id}") { code } }`)).group;
+      const made = (await run(`mutation { group: create${kind}Group(input: { ${input} }) { id code } }`)).group;
+      const { id } = made;
+      const code = made.code ?? (await run(`mutation { rotateJoinCode(groupId: "${id}") { code } }`)).rotateJoinCode.code;
       for (let place = 1; place < MEMBERS; place++) await as(memberOf(group, place))(JOIN, { code });
       return { id, code };
     };
