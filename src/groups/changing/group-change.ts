@@ -1,7 +1,7 @@
 import { isId } from '../../common/ids.js';
 import { Refusal } from '../../common/refusal.js';
 import type { Query } from '../../platform/database/query.js';
-import { sql, type Statement } from '../../platform/database/sql.js';
+import { listOf, sql, type Statement } from '../../platform/database/sql.js';
 import type { Session, Transaction } from '../../platform/database/transaction.js';
 import type { Viewer } from '../../users/viewer.js';
 import { Access } from '../access.js';
@@ -15,7 +15,7 @@ import { LockedGroup } from './locked-group.js';
 /** The places, past or present, that these users have in a group. */
 export function placesOf(session: Session, groupId: string, userIds: readonly string[]): Promise<MemberRow[]> {
   return session.rows(sql`
-    SELECT * FROM members WHERE "userId" = ANY(${userIds.filter(isId)}::uuid[]) AND "groupId" = ${groupId}::uuid`);
+    SELECT * FROM members WHERE "userId" = ANY(${listOf(userIds.filter(isId))}) AND "groupId" = ${groupId}::uuid`);
 }
 
 export async function memberById({ prisma }: Session, id: string): Promise<MemberRow | null> {

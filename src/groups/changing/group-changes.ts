@@ -1,10 +1,11 @@
 import { certain } from '../../common/certain.js';
+import { isId } from '../../common/ids.js';
 import { Refusal } from '../../common/refusal.js';
 import type { Clock } from '../../platform/clock.js';
 import type { Database } from '../../platform/database/database.js';
 import type { Transaction } from '../../platform/database/transaction.js';
 import type { Viewer } from '../../users/viewer.js';
-import { Access, unsupported } from '../access.js';
+import { Access, groupNotFound, unsupported } from '../access.js';
 import type { KindPolicies } from '../policy/kind-policies.js';
 import type { Feature } from '../policy/kind.js';
 import type { GroupRow, MemberRow } from '../rows.js';
@@ -91,8 +92,12 @@ export class GroupChanges {
 
   /** For an outsider whose right comes from elsewhere, such as a code or an invitation. */
   async beginUnchecked(tx: Transaction, viewer: Viewer, groupId: string): Promise<GroupChange> {
-    const draft = await this.store.lock(tx, groupId);
-    const [member = null] = await placesOf(tx, groupId, [viewer.id]);
+    if (!isId(groupId)) throw groupNotFound(groupId);
+    // The place is read after the lock, though they travel together.
+    const [draft, [member = null]] = await Promise.all([
+      this.store.lock(tx, groupId),
+      placesOf(tx, groupId, [viewer.id]),
+    ]);
     return new GroupChange(this.store, tx, draft, this.policies.of(draft.group), viewer, member);
   }
 

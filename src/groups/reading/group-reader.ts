@@ -1,3 +1,5 @@
+import type DataLoader from 'dataloader';
+import { indexBy } from '../../common/collections.js';
 import { isId } from '../../common/ids.js';
 import { isInstantKey } from '../../common/pages/instant-key.js';
 import { type OffsetPageArgs, orderedById, type Ordering, pageRequest } from '../../common/pages/page-request.js';
@@ -5,9 +7,9 @@ import { Page } from '../../common/pages/page.type.js';
 import { Refusal } from '../../common/refusal.js';
 import type { GroupStatus } from '../../generated/prisma/client.js';
 import type { Database } from '../../platform/database/database.js';
-import { type RowLoader, tableLoader } from '../../platform/database/loaders.js';
+import { type RowLoader, sharedLoader, tableLoader } from '../../platform/database/loaders.js';
 import { matchesSearch, readSearch } from '../../platform/database/search.js';
-import { sql, type Sql, sqlIf } from '../../platform/database/sql.js';
+import { listOf, sql, type Sql, sqlIf } from '../../platform/database/sql.js';
 import { isStaff, type Viewer, withoutSupportRole } from '../../users/viewer.js';
 import { Access, groupNotFound } from '../access.js';
 import { normalizeCode } from '../joining/codes.js';
@@ -64,6 +66,7 @@ export class GroupReader {
   /** Checks no access. */
   readonly byId: RowLoader<GroupRow>;
   readonly whole: WholeGroups;
+  private readonly byCode: DataLoader<string, GroupRow | null>;
 
   constructor(
     private readonly database: Database,
@@ -72,6 +75,13 @@ export class GroupReader {
     private readonly guesses: Guesses,
   ) {
     this.byId = tableLoader(database, 'groups');
+    this.byCode = sharedLoader(async (codes) => {
+      const groups = await database.rows<GroupRow>(
+        sql`SELECT * FROM groups WHERE code = ANY(${listOf(codes, 'text')})`,
+      );
+      const found = indexBy(groups, ({ code }) => code);
+      return codes.map((code) => found.get(code) ?? null);
+    }, database.scheduleBatch);
     this.whole = new WholeGroups(database, policies);
   }
 
@@ -125,7 +135,7 @@ export class GroupReader {
   /** Checks no access, and counts no guess. */
   async withCode(typed: string): Promise<GroupRow | null> {
     const code = normalizeCode(typed);
-    const group = code === null ? null : await this.database.prisma.group.findUnique({ where: { code } });
+    const group = code === null ? null : await this.byCode.load(code);
     return group?.status === 'DELETED' && !this.policies.of(group).staysReadableWhenDeleted ? null : group;
   }
 

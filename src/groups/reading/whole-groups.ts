@@ -2,7 +2,7 @@ import { isId } from '../../common/ids.js';
 import type { PurchaseGroup as TermsRow } from '../../generated/prisma/client.js';
 import { questionLoader } from '../../platform/database/loaders.js';
 import { RecordReader } from '../../platform/database/record-reader.js';
-import { sql } from '../../platform/database/sql.js';
+import { listOf, sql } from '../../platform/database/sql.js';
 import type { Session } from '../../platform/database/transaction.js';
 import type { ShownUser } from '../../users/name-access.js';
 import type { KindPolicies } from '../policy/kind-policies.js';
@@ -83,14 +83,13 @@ export class WholeGroups {
   }
 
   private async read(ids: string[], take: number): Promise<ReadGroup[]> {
-    // The sub-selects hide the sizes from the planner, which otherwise plans again for each batch.
     const groups = await this.database.rows<ReadGroup & { records: string | null }>(sql`
       SELECT p.*, g.*, NULL AS "firstMembers", (
         SELECT string_agg(${MEMBER_RECORD}::text, '') FROM (
           SELECT * FROM members WHERE "groupId" = g.id AND ${IS_LISTED} ORDER BY position LIMIT (SELECT ${take}::int)
         ) m, LATERAL (SELECT * FROM users WHERE id = m."userId" LIMIT 1) u
       ) AS records
-      FROM unnest((SELECT ${ids}::uuid[])) wanted (id), LATERAL (SELECT * FROM groups WHERE id = wanted.id LIMIT 1) g
+      FROM unnest(${listOf(ids)}) wanted (id), LATERAL (SELECT * FROM groups WHERE id = wanted.id LIMIT 1) g
       LEFT JOIN LATERAL (SELECT * FROM purchase_groups WHERE "groupId" = g.id LIMIT 1) p ON true`);
     for (const group of groups) {
       const fields = new RecordReader(group.records ?? '');

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 import type { Log } from '../log.js';
 import type { BusMessage, BusTransport, TransportEvents } from './bus.js';
@@ -5,6 +6,7 @@ import type { BusMessage, BusTransport, TransportEvents } from './bus.js';
 const RECONNECT_MS = 500;
 const ANSWER_TIMEOUT_MS = 5000;
 const CLOSE_WAIT_MS = 500;
+const GATHERING_MS = 15;
 
 /** LISTEN and NOTIFY, on a connection of their own. */
 export class PostgresTransport implements BusTransport {
@@ -51,9 +53,11 @@ export class PostgresTransport implements BusTransport {
     return this.query(`UNLISTEN ${pg.escapeIdentifier(channel)}`);
   }
 
-  send(messages: BusMessage[]): Promise<void> {
+  async send(messages: BusMessage[]): Promise<void> {
     const values = [messages.map(({ channel }) => channel), messages.map(({ text }) => text)];
-    return this.query('SELECT count(pg_notify(c, t)) FROM unnest($1::text[], $2::text[]) AS m (c, t)', values);
+    await this.query('SELECT count(pg_notify(c, t)) FROM unnest($1::text[], $2::text[]) AS m (c, t)', values);
+    // Each is a commit of its own, so under load the next waits for more messages. A lone one has waited for nothing.
+    await sleep(GATHERING_MS);
   }
 
   async close(): Promise<void> {

@@ -9,7 +9,7 @@ import { PrismaAdapter } from './prisma-adapter.js';
 import type { Query } from './query.js';
 import { searchPathSetting } from './schemas.js';
 import { sql, type Sql } from './sql.js';
-import { type RunStatement, statementName, statementsOn } from './statements.js';
+import { type RunStatement, sentTogether, statementName, statementsOn } from './statements.js';
 import { type Session, type Touch, Transaction } from './transaction.js';
 import { Watchdog } from './watchdog.js';
 
@@ -19,6 +19,7 @@ const STATEMENT_TIMEOUT_MS = 30_000;
 // Prisma can half-commit a transaction that it times out, so every other timeout must come first.
 const PRISMA_TIMEOUTS = { maxWait: 3_600_000, timeout: 3_600_000 };
 const MAX_ATTEMPTS = 4;
+const LONGEST_GATHERING_MS = 25;
 
 const SESSION_SETTINGS = [
   // Prisma shifts `timestamptz` values on a connection in any other zone.
@@ -47,7 +48,7 @@ export class Database implements Session {
   ) {
     const url = certain(DATABASE_URL, 'DATABASE_URL');
     const setUp = [...SESSION_SETTINGS, searchPathSetting(schema)].map((setting) => `SET ${setting}`).join('; ');
-    this.pool = createPool(url, DATABASE_POOL_SIZE, setUp, log);
+    this.pool = createPool(url, DATABASE_POOL_SIZE, setUp, log, true);
     this.watchdog = new Watchdog(this.pool, DATABASE_DIRECT_URL ?? url, STATEMENT_TIMEOUT_MS + 5000, log);
     // A pooler may run each transaction on another connection, where the statement was never prepared.
     this.isPrepared = !DATABASE_DIRECT_URL;
@@ -63,6 +64,13 @@ export class Database implements Session {
   rows<Row>(query: Query): Promise<Row[]> {
     return this.run(query);
   }
+
+  /** For a loader that every request uses. While requests queue for connections, one larger batch serves them best. */
+  readonly scheduleBatch = (dispatch: () => void): void => {
+    const { waitingCount, idleCount } = this.pool;
+    if (waitingCount <= idleCount) setImmediate(dispatch);
+    else setTimeout(dispatch, Math.min(waitingCount, LONGEST_GATHERING_MS));
+  };
 
   /** `from` starts with FROM. */
   async count(from: Sql): Promise<number> {
@@ -109,7 +117,7 @@ export class Database implements Session {
     isolationLevel?: Prisma.TransactionIsolationLevel,
   ): Promise<Result> {
     const inTransaction = async (handle: Prisma.TransactionClient): Promise<Result> => {
-      const tx = new Transaction(handle, statementsOn(await this.adapter.connectionOf(handle), this.isPrepared));
+      const tx = new Transaction(handle, sentTogether(await this.adapter.connectionOf(handle), this.isPrepared));
       try {
         return await work(tx);
       } finally {

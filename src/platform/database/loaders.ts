@@ -12,12 +12,15 @@ const MAX_BATCH_SIZE = 5000;
  * caller always reads their own writes. Callers share what it returns: load rows only, never anything that depends on
  * the viewer, and never change them.
  */
-export function sharedLoader<Key, Value>(load: (keys: readonly Key[]) => Promise<Value[]>): DataLoader<Key, Value> {
+export function sharedLoader<Key, Value>(
+  load: (keys: readonly Key[]) => Promise<Value[]>,
+  // Later than DataLoader's default, so that every request read in this turn of the event loop joins the batch.
+  batchScheduleFn: (dispatch: () => void) => void = setImmediate,
+): DataLoader<Key, Value> {
   return new DataLoader(load, {
     cache: false,
     maxBatchSize: MAX_BATCH_SIZE,
-    // Later than DataLoader's default, so that every request read in this turn of the event loop joins the batch.
-    batchScheduleFn: (dispatch) => setImmediate(dispatch),
+    batchScheduleFn,
   });
 }
 

@@ -10,12 +10,13 @@ const STATES_OF_SPOILT_CONNECTION = ['0A000', '25006'];
  * A pool whose connections run `setUp` first. Settings go there and not in the startup `options`, which PgBouncer
  * refuses and which a URL's own `options` would replace.
  */
-export function createPool(url: string, size: number, setUp: string, log: Log): pg.Pool {
+export function createPool(url: string, size: number, setUp: string, log: Log, pipeline: boolean = false): pg.Pool {
   const spoilt = new WeakSet<pg.ClientBase>();
   const setUpQuery = { text: setUp, query_timeout: POOL_WAIT_MS };
   const pool = new pg.Pool({
     connectionString: url,
     max: size,
+    pipeline,
     connectionTimeoutMillis: POOL_WAIT_MS,
     idleTimeoutMillis: 60_000,
     keepAlive: true,

@@ -77,8 +77,16 @@ export function asOneStatement(writes: readonly Sql[]): Sql {
   return sql`WITH ${join(steps)} SELECT`;
 }
 
+/**
+ * Hides a list's length from the planner. For a short list it would otherwise plan the statement again on each call,
+ * which takes several times as long as running it.
+ */
+export function listOf(values: readonly string[], type: 'uuid' | 'text' = 'uuid'): Sql {
+  return type === 'uuid' ? sql`(SELECT ${values}::uuid[])::uuid[]` : sql`(SELECT ${values}::text[])::text[]`;
+}
+
 export function selectByIds(table: string, ids: readonly string[]): Sql {
-  return sql`SELECT * FROM ${raw(table)} WHERE id = ANY(${ids}::uuid[])`;
+  return sql`SELECT * FROM ${raw(table)} WHERE id = ANY(${listOf(ids)})`;
 }
 
 /** Locks in the order of ids, so that two transactions cannot wait for each other. */

@@ -75,3 +75,14 @@ export function statementsOn(client: pg.Pool | pg.ClientBase, isPrepared: boolea
     return (await client.query({ name, text, values: values.map(parameter), types })).rows as Row[];
   };
 }
+
+/** Statements that are started in one go leave in one write, and PostgreSQL runs them in that order. */
+export function sentTogether(client: pg.Client, isPrepared: boolean): RunStatement {
+  const run = statementsOn(client, isPrepared);
+  return (query) => {
+    const { stream } = client.connection;
+    stream.cork();
+    queueMicrotask(() => stream.uncork());
+    return run(query);
+  };
+}

@@ -16,8 +16,9 @@ export interface Session {
 export type Touch = `${'group' | 'orders' | 'wallet' | 'place'}:${string}`;
 
 /**
- * Await one statement at a time, and use neither the pool nor a loader inside a transaction: with the pool full, that
- * waits for a connection which the waiting transactions hold.
+ * Statements run in the order in which they were started, and those in one `Promise.all` share a round trip. Use neither
+ * the pool nor a loader inside a transaction: with the pool full, that waits for a connection which the waiting
+ * transactions hold.
  */
 export class Transaction implements Session {
   readonly commitListeners: (() => void)[] = [];

@@ -5,7 +5,7 @@ import { invalidInput, Refusal } from '../../common/refusal.js';
 import type { IdempotencyKey as KeyRow } from '../../generated/prisma/client.js';
 import { DAY_MS, later } from '../clock.js';
 import { advisoryLock } from '../database/advisory-lock.js';
-import { insertRows, sql, type Statement } from '../database/sql.js';
+import { insertRows, listOf, sql, type Statement } from '../database/sql.js';
 import type { Session, Transaction } from '../database/transaction.js';
 
 /** The scope of keys that all callers share. These are kept for ever. */
@@ -57,9 +57,18 @@ export class KeyedResults {
     if (requests.length === 0) return new KeyedResults(new Map());
     const rows = await session.rows<KeyRow>(sql`
       SELECT stored.* FROM unnest(
-        ${requests.map(({ key }) => key)}::text[],
-        ${requests.map(({ scope }) => scope)}::text[],
-        ${requests.map(({ operation }) => operation)}::text[]
+        ${listOf(
+          requests.map(({ key }) => key),
+          'text',
+        )},
+        ${listOf(
+          requests.map(({ scope }) => scope),
+          'text',
+        )},
+        ${listOf(
+          requests.map(({ operation }) => operation),
+          'text',
+        )}
       ) wanted (key, scope, operation), LATERAL (
         SELECT * FROM idempotency_keys
         WHERE (key, scope, operation) = (wanted.key, wanted.scope, wanted.operation) LIMIT 1
@@ -96,8 +105,7 @@ export async function once(
 ): Promise<string> {
   if (!request) return work();
   // A twin in flight must finish first. Otherwise this one could be refused for what its twin has just used up.
-  await tx.rows(advisoryLock(identity(request)));
-  const results = await KeyedResults.read(tx, [request]);
+  const [, results] = await Promise.all([tx.rows(advisoryLock(identity(request))), KeyedResults.read(tx, [request])]);
   const earlierId = results.replay(request);
   if (earlierId !== undefined) return earlierId;
   const resultId = await work();

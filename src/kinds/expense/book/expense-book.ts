@@ -46,13 +46,13 @@ export class ExpenseBook {
   static async open(locked: LockedGroup): Promise<ExpenseBook> {
     const { tx } = locked;
     const { id } = locked.draft.group;
-    const [settings] = await tx.rows<{ currency: string }>(
-      sql`SELECT currency FROM expense_groups WHERE id = ${id}::uuid`,
-    );
-    const members = await tx.rows<MemberRow>(
-      sql`SELECT * FROM members WHERE "groupId" = ${id}::uuid ORDER BY position`,
-    );
-    const tally = new Tally(id, await balancesOfGroups(tx, [id]), await totalsOfGroups(tx, [id]));
+    const [[settings], members, balances, totals] = await Promise.all([
+      tx.rows<{ currency: string }>(sql`SELECT currency FROM expense_groups WHERE id = ${id}::uuid`),
+      tx.rows<MemberRow>(sql`SELECT * FROM members WHERE "groupId" = ${id}::uuid ORDER BY position`),
+      balancesOfGroups(tx, [id]),
+      totalsOfGroups(tx, [id]),
+    ]);
+    const tally = new Tally(id, balances, totals);
     const { currency } = certain(settings, 'the expense group');
     return new ExpenseBook(
       locked,

@@ -4,7 +4,7 @@ import type {
   ExpensePayment as PaymentRow,
   ExpenseTotal as TotalRow,
 } from '../../../generated/prisma/client.js';
-import { insertRows, sql, type Sql, type Statement, updateRows } from '../../../platform/database/sql.js';
+import { insertRows, listOf, sql, type Sql, type Statement, updateRows } from '../../../platform/database/sql.js';
 import type { Session } from '../../../platform/database/transaction.js';
 import type { Balance, TallyChanges, Total } from '../balances/tally.js';
 import { dayOf } from '../days.js';
@@ -59,12 +59,12 @@ export async function selectPayments(session: Session, query: Sql): Promise<Paym
 }
 
 export function balancesOfGroups(session: Session, groupIds: readonly string[]): Promise<Balance[]> {
-  return session.rows(sql`SELECT * FROM expense_balances WHERE "groupId" = ANY(${groupIds}::uuid[]) ORDER BY currency`);
+  return session.rows(sql`SELECT * FROM expense_balances WHERE "groupId" = ANY(${listOf(groupIds)}) ORDER BY currency`);
 }
 
 export async function totalsOfGroups(session: Session, groupIds: readonly string[]): Promise<Total[]> {
   const rows = await session.rows<TotalRow>(sql`
-    SELECT * FROM expense_totals WHERE "groupId" = ANY(${groupIds}::uuid[]) ORDER BY currency`);
+    SELECT * FROM expense_totals WHERE "groupId" = ANY(${listOf(groupIds)}) ORDER BY currency`);
   return rows.map((row) => ({ ...row, keptPlan: row.keptPlan === null ? null : fromJson<Transfer>(row.keptPlan) }));
 }
 

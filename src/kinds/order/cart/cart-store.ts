@@ -2,7 +2,7 @@ import { choiceStockOf } from '../../../catalog/options/product-options.js';
 import { certain } from '../../../common/certain.js';
 import type { GroupChange } from '../../../groups/changing/group-change.js';
 import type { Needs } from '../../../groups/changing/group-changes.js';
-import { sql, type Statement, updateRows } from '../../../platform/database/sql.js';
+import { listOf, sql, type Statement, updateRows } from '../../../platform/database/sql.js';
 import type { Session } from '../../../platform/database/transaction.js';
 import type { CartRow, ItemRow } from '../rows.js';
 import { assertPending, assertUnlocked, type Tally, type Wish } from './cart-rules.js';
@@ -15,7 +15,7 @@ export function readCarts(session: Session, groupIds: readonly string[]): Promis
   return session.rows(sql`
     SELECT c.*, s."deliveryFeeMinor" AS "shopFeeMinor", s."maxDiscountMinor", s."minimumOrderMinor", s."acceptsCash",
       s."ownerId" AS "sellerId"
-    FROM carts c JOIN shops s ON s.id = c."shopId" WHERE c."groupId" = ANY(${groupIds}::uuid[])`);
+    FROM carts c JOIN shops s ON s.id = c."shopId" WHERE c."groupId" = ANY(${listOf(groupIds)})`);
 }
 
 /** The cart of a locked group. Refuses if it is placed or cancelled. */

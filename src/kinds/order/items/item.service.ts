@@ -20,8 +20,11 @@ import { editableCart, IN_CART, readTally, updateItems } from '../cart/cart-stor
 import type { CartRow, ItemRow } from '../rows.js';
 import { type AddOrderItemInput, ItemEvents, type UpdateOrderItemInput } from './order-item.type.js';
 
-async function productOfShop({ tx }: GroupChange, { shopId }: CartRow, productId: string): Promise<ProductRow> {
-  const [product] = await tx.rows<ProductRow>(selectByIds('products', [productId].filter(isId)));
+async function readProduct({ tx }: GroupChange, productId: string): Promise<ProductRow | undefined> {
+  return (await tx.rows<ProductRow>(selectByIds('products', [productId].filter(isId))))[0];
+}
+
+function productOfShop({ shopId }: CartRow, product: ProductRow | undefined): ProductRow {
   if (product?.shopId === shopId) return product;
   throw new Refusal('NOT_FOUND', 'Product not found in the shop of this group order', { field: 'productId' });
 }
@@ -35,11 +38,11 @@ function editableFieldsOf({ quantity, note, options, unitPriceMinor, currency }:
   return { quantity, note, options: names.join(', ') || null, unitPrice: formatAmount(unitPriceMinor, currency) };
 }
 
-async function addItem(change: GroupChange, input: AddOrderItemInput): Promise<string> {
-  const cart = await editableCart(change);
+async function addItem(change: GroupChange, input: AddOrderItemInput): Promise<ItemRow> {
+  const [cart, named] = await Promise.all([editableCart(change), readProduct(change, input.productId)]);
   const quantity = atLeast(1, input.quantity, 'quantity');
   const note = optionalText(input.note, 'note');
-  const product = await productOfShop(change, cart, input.productId);
+  const product = productOfShop(cart, named);
   const wish = { product, options: choose(product, input.choiceIds), quantity };
   const tally = await readTally(change, wish);
   assertRoomForItem(tally);
@@ -62,7 +65,7 @@ async function addItem(change: GroupChange, input: AddOrderItemInput): Promise<s
   };
   change.record(ItemEvents.ITEM_ADDED, item.id, detailsOf(item));
   await change.save(insertRows('cart_items', [item]));
-  return item.id;
+  return item;
 }
 
 function readItemChanges(
@@ -110,11 +113,13 @@ export class ItemService {
 
   async add(viewer: Viewer, input: AddOrderItemInput, key?: string | null): Promise<ItemRow> {
     const request = keyedRequest(viewer.id, 'addOrderItem', key, input);
-    const itemId = await this.changes.run(viewer, input.groupId, IN_CART, (change) => {
+    const result = await this.changes.run(viewer, input.groupId, IN_CART, async (change) => {
       change.activeMember();
-      return once(change.tx, request, change.now, () => addItem(change, input));
+      let added: ItemRow | undefined;
+      const id = await once(change.tx, request, change.now, async () => (added = await addItem(change, input)).id);
+      return added ?? id;
     });
-    return this.carts.itemsById.get(itemId);
+    return typeof result === 'string' ? this.carts.itemsById.get(result) : result;
   }
 
   update(viewer: Viewer, input: UpdateOrderItemInput): Promise<ItemRow> {
@@ -126,7 +131,7 @@ export class ItemService {
       const updated = { ...item, quantity, note, updatedAt: change.now };
       // Priced afresh, or one unit in a cart would secure the old price for any number of them.
       if (quantity > item.quantity || otherChoiceIds) {
-        const product = await productOfShop(change, cart, item.productId);
+        const product = productOfShop(cart, await readProduct(change, item.productId));
         const options = otherChoiceIds ? choose(product, otherChoiceIds) : chooseAgain(product, item);
         const wish = { product, options, quantity };
         updated.unitPriceMinor = priceLine(cart, await readTally(change, wish), wish, item);
