@@ -28,8 +28,10 @@ import type { BuiltInPlugin } from './plugins/built-in-plugin.js';
 import { assertNoNameTwice } from './plugins/check-plugins.js';
 import { EventDispatcher } from './plugins/delivery/event-dispatcher.js';
 import type { Host } from './plugins/host.js';
+import type { PersonalData } from './plugins/personal-data.js';
 import { pluginHost } from './plugins/plugin-host.js';
 import type { Plugin } from './plugins/plugin.js';
+import { allPersonalData, privacyPlugin } from './privacy/privacy.plugin.js';
 import { Endpoint } from './server/endpoint.js';
 import { execute } from './server/execute.js';
 import { buildSchema, resolverContainer } from './server/execution/schema.js';
@@ -37,6 +39,7 @@ import { publicOpening, serveGraphiql } from './server/http/explorers.js';
 import { HttpServer } from './server/http/http-server.js';
 import { supportPlugin } from './support/support.plugin.js';
 import { Authenticator } from './users/authenticator.js';
+import { Erasures } from './users/erasures.js';
 import { TokenVerifier } from './users/tokens/token-verifier.js';
 import { ledgerChecks } from './wallet/ledger.audit.js';
 
@@ -73,6 +76,7 @@ function builtInPlugins(
 export interface App {
   readonly platform: Platform;
   readonly foundation: Foundation;
+  readonly personalData: PersonalData;
   readonly schema: GraphQLSchema;
   readonly endpoint: Endpoint;
   readonly server: HttpServer;
@@ -101,7 +105,12 @@ export function buildApp(
     reportPayment: (provider, report) => payments.report(provider, report, muster),
   });
 
-  const builtIn = builtInPlugins(foundation, policies, platform, payments);
+  const tokens = new TokenVerifier(platform);
+  const erasures = new Erasures(platform.bus, () => tokens.forgetAll());
+
+  const features = builtInPlugins(foundation, policies, platform, payments);
+  const personalData = allPersonalData([...outerPlugins, ...features], policies);
+  const builtIn = [...features, privacyPlugin(foundation, erasures, personalData)];
   const plugins = [...builtIn, ...outerPlugins];
   assertNoNameTwice(plugins, platform.deadlines.lastFinishedAtMs.keys());
   for (const kind of plugins.flatMap(({ kinds = [] }) => kinds)) policies.register(kind);
@@ -125,7 +134,7 @@ export function buildApp(
   const schema = buildSchema(resolvers, plugins);
 
   const guestClaims = new GuestClaims(platform.database, foundation.store, log);
-  const authenticator = new Authenticator(new TokenVerifier(platform), foundation.users, (userId, email) =>
+  const authenticator = new Authenticator(tokens, foundation.users, erasures, (userId, email) =>
     guestClaims.claimAll(userId, email),
   );
   const endpoint: Endpoint = new Endpoint(schema, resolverContainer(resolvers), muster, authenticator, platform);
@@ -137,6 +146,7 @@ export function buildApp(
   return {
     platform,
     foundation,
+    personalData,
     schema,
     endpoint,
     server,
@@ -144,6 +154,7 @@ export function buildApp(
       await policies.assertCoverStoredGroups(platform.database);
       await server.prepare(opening(), plugins, dispatchers);
       platform.start();
+      erasures.start();
       for (const dispatcher of dispatchers) dispatcher.start();
     },
     async listen() {

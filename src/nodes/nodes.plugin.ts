@@ -106,6 +106,7 @@ export function nodesPlugin(
           service.set(signedIn(viewer), id, values),
       },
     },
+    personalData: { records: [{ table: 'metadata', columns: ['id'], erase: 'delete' }] },
     finishSchema: (schema) => finish(schema, sources),
   };
 }

@@ -37,6 +37,7 @@ export function personPlugin(foundation: Foundation): BuiltInPlugin {
   return {
     name: 'person',
     typeDefs: PERSON_SCHEMA,
+    personalData: { records: [{ table: 'read_marks', columns: ['userId'], erase: 'delete' }] },
     resolvers: {
       Query: {
         myActivity: (_root: unknown, args: ActivityArgs, { viewer }: Context) =>

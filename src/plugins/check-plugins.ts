@@ -31,6 +31,21 @@ const kind = objectWith({
   mergeGuest: hook.optional(),
 });
 
+const query = z.object({ text: z.string() });
+
+const personalData = z.strictObject({
+  records: z.array(
+    z.strictObject({
+      table: z.string().min(1),
+      columns: z.array(z.string()).min(1),
+      where: hook.optional(),
+      erase: z.union([z.enum(['keep', 'delete']), query], "must be 'keep', 'delete' or a SET list made with sql"),
+      notExported: z.union([z.array(z.string()), z.literal(true)]).optional(),
+    }),
+  ),
+  obstacles: z.array(z.strictObject({ reason: constant, description: z.string(), rows: hook })).optional(),
+});
+
 const shape = objectWith({
   // Short enough to be part of a table's name.
   name: z.string().regex(/^[\w@][\w@/.-]{0,49}$/, 'must be 1 to 50 letters, digits or any of _ - . @ /'),
@@ -49,8 +64,9 @@ const shape = objectWith({
     )
     .optional(),
   tasks: z.array(z.object({ name: z.string().regex(/^[a-z-]+$/i), findDue: hook, act: hook })).optional(),
-  auditChecks: z.array(z.object({ rule: z.string(), offenders: z.object({ text: z.string() }) })).optional(),
+  auditChecks: z.array(z.object({ rule: z.string(), offenders: query })).optional(),
   paymentProvider: objectWith({ check: hook.optional(), start: hook }).optional(),
+  personalData: personalData.optional(),
   guard: hook.optional(),
   onEvent: hook.optional(),
 });

@@ -4,6 +4,7 @@ import type { Query } from '../platform/database/query.js';
 import type { Viewer } from '../users/viewer.js';
 import type { PaymentProvider } from '../wallet/top-ups/payment-provider.js';
 import type { Context, Host } from './host.js';
+import type { PersonalData } from './personal-data.js';
 
 /** Annotate the parent and the arguments as your field has them. One on `Subscription` returns an async iterable. */
 export type FieldResolver = (parent: never, args: never, context: Context, info: GraphQLResolveInfo) => unknown;
@@ -82,6 +83,8 @@ export interface Plugin {
   readonly auditChecks?: readonly { readonly rule: string; readonly offenders: Query }[];
   /** Collects top-ups. Clients know it by the name of this plugin. */
   readonly paymentProvider?: PaymentProvider;
+  /** What its tables hold about a person, for export and erasure. */
+  readonly personalData?: PersonalData;
 
   /** Runs before each root field of a mutation, on every transport, and refuses by throwing. */
   guard?(call: MutationCall, muster: Host): Promise<void> | void;

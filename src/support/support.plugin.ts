@@ -6,8 +6,9 @@ import type { BuiltInPlugin } from '../plugins/built-in-plugin.js';
 import type { Context } from '../plugins/host.js';
 import type { FieldResolver } from '../plugins/plugin.js';
 import type { UserRow } from '../users/user.service.js';
-import { assertRole, signedIn } from '../users/viewer.js';
+import { assertRole, isStaff, signedIn } from '../users/viewer.js';
 import { type GroupFilter, GroupSearch } from './group-search.js';
+import { type OrderFilter, pageOfOrders } from './order-search.js';
 import { SUPPORT_TYPE_DEFS } from './support.schema.js';
 import { setSuspended, type SuspensionArgs } from './suspension.js';
 import { UserSearch } from './user-search.js';
@@ -26,7 +27,7 @@ function forStaff<Args>(read: (args: Args) => Promise<unknown>): FieldResolver {
 
 /** What an operator's staff needs: finding anyone and anything, and suspension. */
 export function supportPlugin(foundation: Foundation, policies: KindPolicies): BuiltInPlugin {
-  const { database, users } = foundation;
+  const { database, users, shops, wallets } = foundation;
   const userSearch = new UserSearch(database);
   const groupSearch = new GroupSearch(database, () => policies.kinds());
 
@@ -51,6 +52,15 @@ export function supportPlugin(foundation: Foundation, policies: KindPolicies): B
           await assertKnown(args.userId);
           return groupSearch.page(args, args);
         }),
+        orders: forStaff(async (args: OrderFilter & PageArgs) => {
+          await assertKnown(args.userId);
+          if (typeof args.shopId === 'string') await shops.find(args.shopId);
+          return pageOfOrders(database, args);
+        }),
+      },
+      User: {
+        wallets: (user: UserRow, _args, { viewer }) =>
+          viewer?.id === user.id || isStaff(viewer) ? wallets.usedBy(user) : null,
       },
       Mutation: {
         setUserSuspended: (_root, args: SuspensionArgs, { viewer }) => setSuspended(foundation, signedIn(viewer), args),

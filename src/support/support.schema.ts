@@ -26,6 +26,11 @@ export const SUPPORT_TYPE_DEFS = /* GraphQL */ `
     totalCount: Int!
   }
 
+  extend type User {
+    "Those that have ever held money. Null except for the user, the support role and system admins."
+    wallets: [Wallet!]
+  }
+
   extend type Query {
     "One user, by exactly one of the two. Null if there is none. ${FOR_STAFF}"
     user("The id in Muster." id: ID, "The \`sub\` claim." externalId: String): User
@@ -49,6 +54,19 @@ export const SUPPORT_TYPE_DEFS = /* GraphQL */ `
       search: String
       ${PAGE_ARGS}
     ): GroupConnection!
+
+    "All orders, newest first. ${FOR_STAFF}"
+    orders(
+      "Only those of this buyer, or of a cart that they hosted."
+      userId: ID
+      "Only those of this shop."
+      shopId: ID
+      "Only this status."
+      status: OrderStatus
+      "Only this settlement, such as DISPUTED."
+      settlement: Settlement
+      ${PAGE_ARGS}
+    ): OrderConnection!
   }
 
   extend type Mutation {

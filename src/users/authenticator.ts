@@ -1,5 +1,7 @@
 import { Refusal } from '../common/refusal.js';
+import type { Erasures } from './erasures.js';
 import type { Claims, Payload } from './tokens/claims.js';
+import { erasedToken } from './tokens/erased-subjects.js';
 import type { TokenVerifier } from './tokens/token-verifier.js';
 import type { UserService } from './user.service.js';
 import type { Viewer } from './viewer.js';
@@ -15,6 +17,7 @@ export class Authenticator {
   constructor(
     private readonly tokens: TokenVerifier,
     private readonly users: UserService,
+    readonly erasures: Erasures,
     /** Runs before each request whose token has the user's verified address. It must not throw. True if it gave them a place. */
     private readonly onVerifiedEmail: (userId: string, email: string) => Promise<boolean>,
   ) {}
@@ -36,7 +39,7 @@ export class Authenticator {
   /** The viewer as they stand now, for a connection that signed in a while ago. */
   async recheck(viewer: Viewer): Promise<Viewer> {
     const { suspendedAt, erasedAt } = await this.users.byId.get(viewer.id);
-    if (erasedAt) throw new Refusal('UNAUTHENTICATED', 'The user of this token has been erased');
+    if (erasedAt) throw erasedToken();
     return { ...viewer, isSuspended: suspendedAt !== null };
   }
 

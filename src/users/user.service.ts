@@ -18,6 +18,7 @@ import { type RowLoader, sharedLoader, tableLoader } from '../platform/database/
 import { insertRows, selectByIds, sql } from '../platform/database/sql.js';
 import type { Session } from '../platform/database/transaction.js';
 import { type Claims, MAX_EXTERNAL_ID_LENGTH } from './tokens/claims.js';
+import { assertIssuedAfter, ErasedSubjects, erasedToken } from './tokens/erased-subjects.js';
 import { issuedAt } from './tokens/token-rules.js';
 import { lockTokenTime, TokenTimes, withTokenTime } from './tokens/token-times.js';
 import type { NameAccess } from './name-access.js';
@@ -76,12 +77,18 @@ function differs(user: UserRow, wanted: UserChanges): boolean {
 }
 
 async function update({ prisma }: Session, user: UserRow, wanted: UserChanges): Promise<UserRow> {
-  return differs(user, wanted) ? prisma.user.update({ where: { id: user.id }, data: differences(user, wanted) }) : user;
+  if (!differs(user, wanted)) return user;
+  // They may have been erased since the row was read, and must not get their name back.
+  const where = { id: user.id, erasedAt: null };
+  const [updated] = await prisma.user.updateManyAndReturn({ where, data: differences(user, wanted) });
+  if (!updated) throw erasedToken();
+  return updated;
 }
 
 export class UserService {
   readonly byId: RowLoader<UserRow>;
   private readonly tokenTimes: TokenTimes;
+  private readonly erased: ErasedSubjects;
   private readonly byExternalId = sharedLoader<string, KnownUser | undefined>(async (externalIds) => {
     const query = sql`
       SELECT *, (SELECT "issuedAt" FROM token_times WHERE "userId" = users.id) AS "newestTokenAt",
@@ -98,6 +105,7 @@ export class UserService {
   ) {
     this.byId = tableLoader(database, 'users');
     this.tokenTimes = new TokenTimes(database);
+    this.erased = new ErasedSubjects(database);
   }
 
   /** The user of a token: created on first sight, and brought up to date with its claims unless a newer one came. */
@@ -107,13 +115,16 @@ export class UserService {
     const schoolId = claims.schoolId ?? (claims.expiresAtMs === Infinity ? undefined : null);
     const wanted = { ...profile, schoolId, emailVerified: profile.email ? emailVerified === true : undefined };
     const tokenAt = issuedAt(claims);
-    let user = (await this.byExternalId.load(externalId)) ?? (await this.create(externalId, wanted, tokenAt));
+    let user = (await this.byExternalId.load(externalId)) ?? (await this.create(externalId, wanted, claims));
+    assertIssuedAfter(claims, user.tokensAfter);
     if (tokenAt === null) return update(this.database, user, wanted);
 
     if (user.newestTokenAt === null || user.newestTokenAt < tokenAt) {
       await this.tokenTimes.raise(user.id, tokenAt);
       // Until that moment an older token could still change the profile.
-      user = certain(await this.byExternalId.load(externalId), 'the user');
+      const current = await this.byExternalId.load(externalId);
+      if (current?.id !== user.id) throw erasedToken();
+      user = current;
     }
     const isOlder = user.newestTokenAt !== null && tokenAt < user.newestTokenAt;
     return isOlder || !differs(user, wanted) ? user : this.updateUnlessOlder(user.id, wanted, tokenAt);
@@ -142,13 +153,17 @@ export class UserService {
   private updateUnlessOlder(userId: string, wanted: UserChanges, tokenAt: Date): Promise<UserRow> {
     return this.database.transaction(async (tx) => {
       const newestTokenAt = await lockTokenTime(tx, userId);
+      if (!newestTokenAt) throw erasedToken();
       const user = certain((await tx.rows<UserRow>(selectByIds('users', [userId])))[0], 'the user');
       return tokenAt < newestTokenAt ? user : update(tx, user, wanted);
     });
   }
 
-  private async create(externalId: string, wanted: UserChanges, tokenAt: Date | null): Promise<KnownUser> {
-    const blank = blankUser(externalId, this.clock.now());
+  private async create(externalId: string, wanted: UserChanges, claims: Claims | null): Promise<KnownUser> {
+    const tokensAfter = await this.erased.tokensAfter(externalId);
+    if (claims) assertIssuedAfter(claims, tokensAfter);
+    const tokenAt = claims && issuedAt(claims);
+    const blank = { ...blankUser(externalId, this.clock.now()), tokensAfter };
     // A client's first requests arrive together. One inserts, and all read what it inserted.
     const row = { ...blank, ...differences(blank, wanted) };
     const insert = certain(insertRows('users', [row], sql`ON CONFLICT DO NOTHING RETURNING id`), 'the insert');

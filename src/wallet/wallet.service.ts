@@ -10,6 +10,7 @@ import type { Database } from '../platform/database/database.js';
 import { listLoader, RowLoader } from '../platform/database/loaders.js';
 import { sql } from '../platform/database/sql.js';
 import { EVERYONE, keyedRequest, once } from '../platform/idempotency/idempotency.js';
+import { isGuest } from '../users/standing.js';
 import type { UserRow, UserService } from '../users/user.service.js';
 import { assertRole, type Viewer } from '../users/viewer.js';
 import { Books, move, OUTSIDE, walletOf } from './books.js';
@@ -56,7 +57,7 @@ export class WalletService {
   }
 
   /** An account gets its row with its first money. There is one at most for each currency, which caps the list. */
-  async usedBy({ id: ownerId }: Viewer): Promise<Wallet[]> {
+  async usedBy({ id: ownerId }: { id: string }): Promise<Wallet[]> {
     const accounts = await this.database.prisma.account.findMany({ where: { ownerId }, orderBy: { currency: 'asc' } });
     return accounts.map(({ currency, balanceMinor }) => walletWith(ownerId, currency, balanceMinor));
   }
@@ -86,8 +87,10 @@ export class WalletService {
     const currency = parseCurrency(input.currency);
     const amountMinor = parsePositiveAmount(input.amount, currency, 'amount');
     const note = optionalText(input.note, 'note');
-    const { id: userId, externalId } = found(await this.users.byId.find(input.userId), 'User');
-    if (externalId === null) throw invalidInput('userId', 'A guest has no wallet');
+    const user = found(await this.users.byId.find(input.userId), 'User');
+    const userId = user.id;
+    // The database refuses a credit to an erased user. One from before the erasure can still be repeated by its key.
+    if (isGuest(user)) throw invalidInput('userId', 'A guest has no wallet');
 
     // The key names a payment at the provider, so it holds whichever of the operator's accounts reports it.
     const request = keyedRequest(EVERYONE, type, key, { userId, currency, amountMinor, note });

@@ -110,6 +110,8 @@ export const polls: Plugin = {
       },
     },
   ],
+  // A vote is in its voter's export. It outlives their erasure, so that no tally changes afterwards.
+  personalData: { records: [{ table: 'poll_votes', columns: ['memberId'], erase: 'keep' }] },
   auditChecks: [
     {
       rule: 'Every vote is for a choice of its poll',

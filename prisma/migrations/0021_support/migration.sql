@@ -79,6 +79,8 @@ CREATE INDEX users_by_last_name ON users (search_key(coalesce("lastName", split_
   WHERE "externalId" IS NOT NULL;
 CREATE INDEX users_by_email ON users (search_key(email), id) WHERE "externalId" IS NOT NULL;
 
+CREATE INDEX orders_by_state ON orders (status, settlement, id);
+
 CREATE INDEX groups_by_status ON groups (kind, status, id);
 -- Every search reads the whole list of pending entries, so it is kept short.
 CREATE INDEX groups_by_name ON groups USING gin (trigrams_of(search_key(name))) WITH (gin_pending_list_limit = 256);

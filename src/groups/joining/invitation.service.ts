@@ -9,6 +9,7 @@ import { type Clock, HOUR_MS, later } from '../../platform/clock.js';
 import type { Database } from '../../platform/database/database.js';
 import { newestFirst } from '../../platform/database/id-pages.js';
 import type { Session } from '../../platform/database/transaction.js';
+import { assertNotErased } from '../../users/standing.js';
 import type { Viewer } from '../../users/viewer.js';
 import { assertAllowed, type GroupChanges, type Needs } from '../changing/group-changes.js';
 import type { GroupStore } from '../changing/group-store.js';
@@ -47,6 +48,7 @@ function isUsable(invitation: InvitationRow, group: GroupRow, viewer: Viewer, no
 
 async function assertCanBeInvited({ prisma }: Session, userId: string): Promise<void> {
   const user = isId(userId) ? await prisma.user.findUnique({ where: { id: userId } }) : null;
+  assertNotErased(user ?? undefined, 'userId');
   // A guest cannot sign in.
   if (!user?.externalId) throw new Refusal('NOT_FOUND', 'User not found', { field: 'userId' });
 }

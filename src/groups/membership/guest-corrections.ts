@@ -1,6 +1,7 @@
 import { certain } from '../../common/certain.js';
 import { requiredText } from '../../common/input.js';
 import { invalidInput, Refusal } from '../../common/refusal.js';
+import { insertRows, sql } from '../../platform/database/sql.js';
 import { fullName } from '../../users/user.service.js';
 import { type GroupChange, memberById } from '../changing/group-change.js';
 import { GroupEvents } from '../group-enums.js';
@@ -42,6 +43,10 @@ export async function mergeGuest(change: GroupChange, guest: MemberRow, intoMemb
   if (into.id === guest.id) throw invalidInput(field, 'A guest cannot be merged into themselves');
 
   await change.policy.mergeGuest?.(change, guest, into);
+  // The guest keeps their name, which must go if the other member is ever erased.
+  await change.tx.write(
+    insertRows('former_guests', [{ memberId: into.id, userId: guest.userId }], sql`ON CONFLICT DO NOTHING`),
+  );
   change.record(GroupEvents.MEMBER_UPDATED, into.id);
   await changeStanding(change, guest, { role: 'MEMBER', status: 'REMOVED' }, GroupEvents.MEMBER_REMOVED);
   return into;

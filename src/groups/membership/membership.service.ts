@@ -3,6 +3,7 @@ import { isId } from '../../common/ids.js';
 import { optionalEmail, requiredText } from '../../common/input.js';
 import { invalidInput, Refusal } from '../../common/refusal.js';
 import { insertRows, selectByIds } from '../../platform/database/sql.js';
+import { assertNotErased } from '../../users/standing.js';
 import type { UserRow } from '../../users/user.service.js';
 import type { Viewer } from '../../users/viewer.js';
 import { placesOf } from '../changing/group-change.js';
@@ -40,6 +41,7 @@ export class MembershipService {
       for (const userId of userIds) {
         const place = places.get(userId);
         if (place && isListed(place)) throw alreadyMember(userId);
+        assertNotErased(users.get(userId), 'userId');
         // A guest belongs to one group. To any other, they do not exist.
         if (!place && !users.get(userId)?.externalId)
           throw new Refusal('NOT_FOUND', 'User not found', { field: 'userId' });

@@ -30,6 +30,8 @@ export interface KindHooks<Change> {
   beforeDelete?(change: Change): Promise<void> | void;
   /** Runs instead of `beforeDelete` when a group is deleted because no user is left to run it. It must not refuse. */
   beforeAbandon?(change: Change): Promise<void>;
+  /** Runs in each live group of a user who is being erased, as their act, before they leave it if it can be left. */
+  beforeErase?(change: Change): Promise<void>;
   beforeJoin?(change: Change): Promise<void> | void;
   beforeMemberChange?(change: Change, member: MemberRow, next: Standing): Promise<void> | void;
   /**

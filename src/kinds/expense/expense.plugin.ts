@@ -20,6 +20,7 @@ import { DebtResolver, PersonBalanceFields } from './debts/debt.resolver.js';
 import { ExpenseSummaries } from './debts/expense-summary.js';
 import { expenseChecks } from './expense.audit.js';
 import { expenseNodes } from './expense.nodes.js';
+import { expenseData } from './expense.personal.js';
 import { expensePolicy } from './expense.policy.js';
 import { ExpenseFields, ExpenseItemFields, ExpensePartFields } from './expenses/expense.fields.js';
 import { ExpenseResolver } from './expenses/expense.resolver.js';
@@ -83,6 +84,7 @@ export function expensePlugin(
       new ExpenseImportResolver(new ImportService(foundation, balances)),
     ],
     nodes: expenseNodes(foundation, reader),
+    personalData: expenseData,
     auditChecks: [...expenseChecks, ...conversionChecks, ...lineItemChecks, ...paymentChecks, ...attachmentChecks],
     costSharing: new OrderCosts(changes),
   };

@@ -15,6 +15,7 @@ import { cartChecks } from './carts.audit.js';
 import { ItemService } from './items/item.service.js';
 import { OrderItemFields } from './items/order-item.fields.js';
 import { ITEM_EVENTS } from './items/order-item.type.js';
+import { cartData, withdrawFromCart } from './order.personal.js';
 import { PlacingService } from './placing/placing.service.js';
 import { placingTask } from './scheduling/placing.job.js';
 import { SCHEDULE_EVENTS } from './scheduling/schedule.js';
@@ -34,6 +35,7 @@ const policy: KindPolicy = {
   code: { prefix: '', length: 8, isOnFromStart: true },
   staysReadableWhenDeleted: true,
   beforeJoin: assertEditable,
+  beforeErase: withdrawFromCart,
   beforeUpdate: assertEditable,
   async beforeDelete(change) {
     await change.save(updateCarts([{ ...(await pendingCart(change)), isLocked: true, schedule: null }]));
@@ -58,6 +60,7 @@ export function orderPlugin(foundation: Foundation, costSharing: CostSharing): B
       new OrderItemFields(groups, products, users),
     ],
     nodes: [{ type: 'OrderItem', table: 'cart_items', find: inGroup(groups, carts.itemsById) }],
+    personalData: cartData,
     auditChecks: cartChecks,
   };
 }

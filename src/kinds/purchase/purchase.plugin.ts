@@ -9,6 +9,7 @@ import { PurchaseGroupFields } from './purchase-group.fields.js';
 import { PurchaseMemberFields, SeatTransferFields } from './purchase-member.fields.js';
 import { PurchaseReader } from './purchase-reader.js';
 import { purchaseChecks } from './purchase.audit.js';
+import { purchaseData } from './purchase.personal.js';
 import { purchasePolicy } from './purchase.policy.js';
 import { PurchaseResolver } from './purchase.resolver.js';
 import { ExpiryJob } from './seats/expiry.job.js';
@@ -27,6 +28,7 @@ export function purchasePlugin(foundation: Foundation): BuiltInPlugin {
     name: 'purchase',
     kinds: [policy],
     tasks: [new ExpiryJob(database, clock, sales)],
+    personalData: purchaseData,
     auditChecks: purchaseChecks,
     nodes: [
       {

@@ -2,6 +2,7 @@ import type { Order as OrderRow } from '../../generated/prisma/client.js';
 import type { Statement } from '../../platform/database/sql.js';
 import type { Transaction } from '../../platform/database/transaction.js';
 import { type AccountRef, Books, type Leg, walletOf } from '../../wallet/books.js';
+import { payOutErased } from '../../wallet/payouts/erased-owners.js';
 import { holdOf, proceedsLegs } from './order-money.js';
 import { OrderPayments } from './order-payments.js';
 
@@ -59,5 +60,7 @@ export async function postMovements(tx: Transaction, movements: readonly Movemen
     const { currency, groupId } = movement.order;
     books.post({ currency, legs: legsOf(movement, payments), at, groupId, note: movement.note });
   }
-  return [payments.statement(), ...books.statements()];
+  const refunded = movements.flatMap(({ order, way }) => (way === 'hold to seller' ? [] : payments.walletsOf(order)));
+  const payouts = await payOutErased(tx, books, refunded, at);
+  return [payments.statement(), payouts, ...books.statements()];
 }

@@ -22,6 +22,8 @@ export interface BusTransport {
 }
 
 export interface BusListener {
+  /** It listens for as long as the process runs, and not for a subscriber. */
+  readonly isForGood?: boolean;
   onMessage(text: string): void;
   /** Messages before this moment may have been missed. */
   onListening(): void;
@@ -50,8 +52,9 @@ export class Bus {
     private readonly prefix: string = '',
   ) {}
 
+  /** Those that are listened to for subscribers. */
   get channelCount(): number {
-    return this.listeners.size;
+    return [...this.listeners.values()].filter(({ isForGood }) => !isForGood).length;
   }
 
   start(): void {

@@ -85,6 +85,9 @@ export function refusalForDatabaseError(error: unknown): Refusal | null {
     case '22021':
     case '22P05':
       return new Refusal('INVALID_INPUT', 'Text must not contain NUL');
+    // Ours, from the trigger function `refuse_erased_user`.
+    case 'MU001':
+      return new Refusal('INVALID_INPUT', 'This user has been erased');
     case '22003':
       return new Refusal('LIMIT_EXCEEDED', 'A number would grow past what can be stored');
     default:

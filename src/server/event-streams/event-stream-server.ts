@@ -81,7 +81,8 @@ export class EventStreamServer {
       writer.interrupt();
       return reply;
     }
-    const stopWatching = watchExpiry(reply.request.expiresAtMs, () => writer.interrupt());
+    const token = { viewer: context.viewer, expiresAtMs: reply.request.expiresAtMs };
+    const stopWatching = watchExpiry(token, endpoint.authenticator.erasures, () => writer.interrupt());
     closed.signal.addEventListener('abort', stopWatching);
     this.keepAliveTimer ??= setInterval(() => this.allWriters().forEach((each) => each.keepAlive()), KEEP_ALIVE_MS);
     await this.forward(results, writer, context.requestId);

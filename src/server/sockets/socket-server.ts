@@ -91,7 +91,7 @@ export class SocketServer {
     const closeOnExpiry = (): void => {
       if (socket.readyState !== socket.OPEN) return;
       // Clients reconnect on this code, and so come back with a fresh token.
-      stopWatchingExpiry = watchExpiry(connection.expiresAtMs, () =>
+      stopWatchingExpiry = watchExpiry(connection, this.endpoint.authenticator.erasures, () =>
         socket.close(CloseCode.Forbidden, 'UNAUTHENTICATED'),
       );
     };

@@ -1,4 +1,3 @@
-import { certain } from '../../common/certain.js';
 import type { TokenTime } from '../../generated/prisma/client.js';
 import { sharedLoader } from '../../platform/database/loaders.js';
 import { sql, type Sql } from '../../platform/database/sql.js';
@@ -11,10 +10,10 @@ export function withTokenTime(insertUsers: Sql, issuedAt: Date): Sql {
     INSERT INTO token_times ("userId", "issuedAt") SELECT id, ${issuedAt.toISOString()}::timestamptz FROM created`;
 }
 
-/** The time of a user's newest token. A newer token waits until the transaction ends. */
-export async function lockTokenTime(tx: Transaction, userId: string): Promise<Date> {
+/** The time of a user's newest token. A newer token waits until the transaction ends. An erased user has none. */
+export async function lockTokenTime(tx: Transaction, userId: string): Promise<Date | undefined> {
   const [time] = await tx.rows<TokenTime>(sql`SELECT * FROM token_times WHERE "userId" = ${userId}::uuid FOR UPDATE`);
-  return certain(time, 'the time of the newest token').issuedAt;
+  return time?.issuedAt;
 }
 
 /** When each user's newest token was issued. It is kept apart from `users`, where any update empties `RecentGroups`. */

@@ -62,6 +62,11 @@ export class TokenVerifier {
     return claims;
   }
 
+  /** Tokens hold names and addresses. */
+  forgetAll(): void {
+    this.verified.clear();
+  }
+
   /** For claims that code in this process vouches for. */
   trust(given: Payload): Claims {
     const { JWT_ROLES_CLAIM: roles, JWT_SCHOOL_CLAIM: school } = this.settings;

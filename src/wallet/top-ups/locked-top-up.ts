@@ -4,6 +4,7 @@ import type { Clock } from '../../platform/clock.js';
 import { lockByIds, updateRows } from '../../platform/database/sql.js';
 import type { Transaction } from '../../platform/database/transaction.js';
 import { type AccountRef, Books, move, OUTSIDE, walletOf } from '../books.js';
+import { payOutErased } from '../payouts/erased-owners.js';
 import { repayShortfall } from '../shortfall.js';
 import type { TopUpRow } from './top-up.type.js';
 
@@ -70,7 +71,8 @@ export class LockedTopUp {
     const { tx, books } = this;
     await tx.write(updateRows('top_ups', ['id'], COLUMNS, [this.row]));
     if (this.gainedMinor > 0n) await repayShortfall(tx, books, this.wallet, this.gainedMinor, this.now);
-    await tx.write(...books.statements());
+    const payout = await payOutErased(tx, books, [this.wallet], this.now);
+    await tx.write(payout, ...books.statements());
   }
 
   private post(amountMinor: bigint, note: string): void {

@@ -6,6 +6,8 @@ import type { GroupChange } from '../../../groups/changing/group-change.js';
 import type { GroupChanges } from '../../../groups/changing/group-changes.js';
 import { selectByIds } from '../../../platform/database/sql.js';
 import { keyedRequest, once } from '../../../platform/idempotency/idempotency.js';
+import { assertNotErased } from '../../../users/standing.js';
+import type { UserRow } from '../../../users/user.service.js';
 import type { Viewer } from '../../../users/viewer.js';
 import type { PaymentDetails, PaymentEntry } from '../book/entries.js';
 import { assertMayChange } from '../book/entry-access.js';
@@ -25,6 +27,18 @@ function readPayment(input: RecordPaymentInput, book: ExpenseBook): PaymentDetai
   }
   const amountMinor = parsePositiveAmount(input.amount, currency, 'amount');
   return { fromMemberId, toMemberId, currency, amountMinor, date: input.date ?? book.today };
+}
+
+/** Erasing ends a user's place, so an active recipient needs no look-up. */
+async function assertNotToErased(
+  { tx }: GroupChange,
+  book: ExpenseBook,
+  { toMemberId }: PaymentDetails,
+): Promise<void> {
+  const recipient = book.members.get(toMemberId);
+  if (!recipient || recipient.status === 'ACTIVE') return;
+  const [user] = await tx.rows<UserRow>(selectByIds('users', [recipient.userId]));
+  assertNotErased(user, 'toMemberId');
 }
 
 async function storedPayment({ tx }: GroupChange, id: string): Promise<PaymentEntry> {
@@ -48,6 +62,7 @@ export class PaymentService {
         }
         const book = await ExpenseBook.open(change);
         const details = readPayment(input, book);
+        await assertNotToErased(change, book, details);
         const transactionId = input.fromWallet ? await payFromWallet(change, book, details) : null;
         const payment = book.addPayment({ ...details, transactionId }, viewer.id);
         change.record(ExpenseEvents.PAYMENT_RECORDED, payment.id, { amount: payment });

@@ -1,0 +1,27 @@
+import { insertRows, sql, type Statement } from '../../platform/database/sql.js';
+import type { Transaction } from '../../platform/database/transaction.js';
+import type { AccountRef, Books } from '../books.js';
+import { openPayout } from './open-payout.js';
+
+/**
+ * Money that is owed to an erased user cannot stay in their wallet, so it becomes a pending payout. Call this after
+ * the last posting, and write its result with the books. The lock keeps anyone from being erased in between.
+ */
+export async function payOutErased(
+  tx: Transaction,
+  books: Books,
+  wallets: readonly AccountRef[],
+  at: Date,
+): Promise<Statement> {
+  if (wallets.length === 0) return null;
+  const owners = await tx.rows<{ id: string; erasedAt: Date | null }>(sql`
+    SELECT id, "erasedAt" FROM users WHERE id = ANY(${wallets.map(({ ownerId }) => ownerId)}::uuid[]) FOR KEY SHARE`);
+  const erasedIds = new Set(owners.filter(({ erasedAt }) => erasedAt).map(({ id }) => id));
+  const payouts = wallets.flatMap((wallet) => {
+    const amountMinor = books.balance(wallet);
+    return erasedIds.has(wallet.ownerId) && amountMinor > 0n
+      ? [openPayout(books, { wallet, amountMinor, actorId: null, at })]
+      : [];
+  });
+  return insertRows('payouts', payouts);
+}
