@@ -106,6 +106,7 @@ export class ExpiryJob implements DeadlineTask {
       ({ terms }) => terms.productId,
     );
     for (const group of due.map(({ id }) => sale.group(id))) {
+      group.hasAllHolders = true;
       if (succeedsAtDeadline(group, sale.productOf(group))) sale.complete(group, null);
       else fail(sale, group, candidates.get(group.terms.productId) ?? []);
     }

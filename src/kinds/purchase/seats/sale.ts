@@ -1,6 +1,7 @@
 import { chosenIn } from '../../../catalog/options/chosen.js';
 import type { ShelvedProduct, Shelves } from '../../../catalog/shelves.js';
 import { newId } from '../../../common/ids.js';
+import { sum } from '../../../common/money/money.js';
 import { groupNotFound } from '../../../groups/access.js';
 import { GroupEvents } from '../../../groups/group-enums.js';
 import { lineTotalMinor, type NewOrders } from '../../../orders/new-orders.js';
@@ -121,12 +122,9 @@ export class Sale {
     group.close();
   }
 
-  /** Gives back what a tier saves, which leaves the orders' totals in escrow. With tiers, all holders must have been read. */
+  /** Ends a group that has succeeded. If it has tiers, all its active holders must have been read. */
   complete(group: SeatGroup, actorId: string | null): void {
-    for (const holder of group.activeHolders) {
-      const savedMinor = group.paidFor(holder) - group.finalCostOf(holder).totalMinor;
-      if (savedMinor > 0n) this.payBack(group, holder, savedMinor);
-    }
+    this.refundTier(group);
     group.close();
     group.draft.group.status = 'COMPLETED';
     const details = group.detailsOf(group.terms.seatsOccupied, this.books.balance(group.escrow));
@@ -163,14 +161,30 @@ export class Sale {
 
   /** Gives back what seats cost, frees their stock, and returns the id of the ledger transaction. */
   private refund(group: SeatGroup, holder: Holder, quantity: number): string {
-    this.shelves.hold(group.terms.productId, -quantity, chosenIn(holder.seats.options));
-    return this.payBack(group, holder, group.paidFor(holder, quantity));
+    const { currency, productId } = group.terms;
+    this.shelves.hold(productId, -quantity, chosenIn(holder.seats.options));
+    const legs = move(
+      group.paidFor(holder, quantity),
+      'REFUND',
+      group.escrow,
+      walletOf(holder.member.userId, currency),
+    );
+    return this.books.post({ currency, legs, at: this.now, groupId: group.id });
   }
 
-  private payBack(group: SeatGroup, { member }: Holder, amountMinor: bigint): string {
+  /** One ledger transaction gives everyone what the tier saves them, and leaves the totals of their orders in escrow. */
+  private refundTier(group: SeatGroup): void {
     const { currency } = group.terms;
-    const legs = move(amountMinor, 'REFUND', group.escrow, walletOf(member.userId, currency));
-    return this.books.post({ currency, legs, at: this.now, groupId: group.id });
+    const refunds = group.activeHolders.flatMap((holder): Leg[] => {
+      const amountMinor = group.paidFor(holder) - group.finalCostOf(holder).totalMinor;
+      return amountMinor > 0n
+        ? [{ account: walletOf(holder.member.userId, currency), type: 'REFUND', amountMinor }]
+        : [];
+    });
+    if (refunds.length === 0) return;
+    const totalMinor = sum(refunds.map(({ amountMinor }) => amountMinor));
+    const legs: Leg[] = [{ account: group.escrow, type: 'REFUND', amountMinor: -totalMinor }, ...refunds];
+    this.books.post({ currency, legs, at: this.now, groupId: group.id });
   }
 
   private completeIfFull(group: SeatGroup, actorId: string | null): void {

@@ -65,6 +65,7 @@ export class Sales {
       now,
     );
     sale.learnOf([...holders, ...refunded]);
+    for (const groupId of tiered.keys()) sale.group(groupId).hasAllHolders = true;
     return sale;
   }
 
@@ -74,7 +75,7 @@ export class Sales {
     sale.learnOf(
       await readActiveHolders(
         tx,
-        completed.filter(({ isNew }) => !isNew).map(({ id }) => id),
+        completed.filter(({ hasAllHolders }) => !hasAllHolders).map(({ id }) => id),
       ),
     );
     for (const group of completed) sale.placeOrders(group);

@@ -1,4 +1,4 @@
-import { type Cost, costOf } from '../../../catalog/cost.js';
+import { type Cost, costOf, type Tier } from '../../../catalog/cost.js';
 import { chosenIn } from '../../../catalog/options/chosen.js';
 import { tiersFrom } from '../../../catalog/tiers.js';
 import { money } from '../../../common/money/money.js';
@@ -28,12 +28,18 @@ export class SeatGroup {
   readonly addedSeats = new Set<SeatsRow>();
   readonly changedSeats = new Set<SeatsRow>();
   isChanged = false;
+  /** Whether `holders` has every active one. */
+  hasAllHolders: boolean;
+  private readonly tiers: Tier[];
 
   constructor(
     readonly draft: GroupDraft,
     readonly terms: TermsRow,
     readonly isNew: boolean = false,
-  ) {}
+  ) {
+    this.hasAllHolders = isNew;
+    this.tiers = tiersFrom(terms.tiers);
+  }
 
   static locked(row: GroupRow & TermsRow, now: Date): SeatGroup {
     return new SeatGroup(new GroupDraft(row, now), row);
@@ -68,8 +74,8 @@ export class SeatGroup {
 
   /** What a holder's seats cost if the group succeeds as it is. */
   finalCostOf({ seats: { options, quantity } }: Holder): Cost {
-    const { groupPriceMinor: priceMinor, tiers, seatsOccupied: seats } = this.terms;
-    return costOf({ priceMinor, tiers: tiersFrom(tiers), seats, options: chosenIn(options), quantity });
+    const { groupPriceMinor: priceMinor, seatsOccupied: seats } = this.terms;
+    return costOf({ priceMinor, tiers: this.tiers, seats, options: chosenIn(options), quantity });
   }
 
   /** What an event says of so many seats. The seats of each member, and what they paid, are public. */
