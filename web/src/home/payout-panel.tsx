@@ -100,7 +100,11 @@ export function PayoutPanel(): ReactNode {
         </Form>
       )}
       <Notice outcome={action.outcome} />
-      {data?.payouts.nodes.length === 0 && <p className="muted">No payouts yet.</p>}
+      {data?.payouts.nodes.length === 0 && (
+        <p className="muted">
+          No payouts yet.{currencies.length === 0 && ' You can ask for one once your wallet holds money.'}
+        </p>
+      )}
       {data && data.payouts.nodes.length > 0 && (
         <ul className="rows">
           {data.payouts.nodes.map((payout) => (
