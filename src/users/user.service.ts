@@ -15,7 +15,7 @@ import type { User as UserRow } from '../generated/prisma/client.js';
 import type { Clock } from '../platform/clock.js';
 import type { Database } from '../platform/database/database.js';
 import { type RowLoader, sharedLoader, tableLoader } from '../platform/database/loaders.js';
-import { insertRows, selectByIds, sql } from '../platform/database/sql.js';
+import { insertRows, listOf, selectByIds, sql } from '../platform/database/sql.js';
 import type { Session } from '../platform/database/transaction.js';
 import { type Claims, MAX_EXTERNAL_ID_LENGTH } from './tokens/claims.js';
 import { assertIssuedAfter, ErasedSubjects, erasedToken } from './tokens/erased-subjects.js';
@@ -89,14 +89,17 @@ export class UserService {
   readonly byId: RowLoader<UserRow>;
   private readonly tokenTimes: TokenTimes;
   private readonly erased: ErasedSubjects;
-  private readonly byExternalId = sharedLoader<string, KnownUser | undefined>(async (externalIds) => {
-    const query = sql`
+  private readonly byExternalId = sharedLoader<string, KnownUser | undefined>(
+    async (externalIds) => {
+      const query = sql`
       SELECT *, (SELECT "issuedAt" FROM token_times WHERE "userId" = users.id) AS "newestTokenAt",
         ${this.names.knowsNobody(sql`users.id`)} AS "knowsNobody"
-      FROM users WHERE "externalId" = ANY(${distinct(externalIds)}::text[])`;
-    const users = indexBy(await this.database.rows<KnownUser>(query), (user) => user.externalId);
-    return externalIds.map((externalId) => users.get(externalId));
-  });
+      FROM users WHERE "externalId" = ANY(${listOf(distinct(externalIds), 'text')})`;
+      const users = indexBy(await this.database.rows<KnownUser>(query), (user) => user.externalId);
+      return externalIds.map((externalId) => users.get(externalId));
+    },
+    (dispatch) => this.database.scheduleBatch(dispatch),
+  );
 
   constructor(
     private readonly database: Database,
