@@ -15,6 +15,7 @@ const ALL = [
   'deadlines',
   'carts',
   'holds',
+  'mail',
   'roster',
   'expenses',
   'debts',

@@ -7,6 +7,7 @@ import { groupChecks } from './groups/groups.audit.js';
 import { GuestClaims } from './groups/membership/guest-claims.js';
 import { KindPolicies } from './groups/policy/kind-policies.js';
 import { ratesPlugin } from './integrations/rates/rates.plugin.js';
+import { mailPlugin } from './integrations/mail/mail.plugin.js';
 import { s3Plugin } from './integrations/s3/s3.plugin.js';
 import { paymentsPlugin } from './integrations/payments/payments.plugin.js';
 import { stripePlugin } from './integrations/stripe/stripe.plugin.js';
@@ -108,7 +109,10 @@ export function buildApp(
   const tokens = new TokenVerifier(platform);
   const erasures = new Erasures(platform.bus, () => tokens.forgetAll());
 
-  const features = builtInPlugins(foundation, policies, platform, payments);
+  const features = [
+    ...builtInPlugins(foundation, policies, platform, payments),
+    mailPlugin(foundation, platform, addedPlugins, muster),
+  ];
   const personalData = allPersonalData([...outerPlugins, ...features], policies);
   const builtIn = [...features, privacyPlugin(foundation, erasures, personalData)];
   const plugins = [...builtIn, ...outerPlugins];
@@ -165,6 +169,7 @@ export function buildApp(
     audit: () => audit(platform.database, checks),
     async close() {
       await server.close();
+      await Promise.all(builtIn.map(async (plugin) => plugin.close?.()));
       await Promise.all(dispatchers.map((dispatcher) => dispatcher.close()));
       await platform.close();
     },

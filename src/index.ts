@@ -6,6 +6,7 @@ export type { Change, GroupRecord, Kind, MemberRecord, SystemChange } from './gr
 export type { Muster, MusterOptions } from './muster.js';
 export { type Query, sql } from './platform/database/query.js';
 export type { Context, Host } from './plugins/host.js';
+export type { Mail, MailWording } from './plugins/mail.js';
 export type { Person, PersonalData } from './plugins/personal-data.js';
 export type { GroupEvent, Plugin } from './plugins/plugin.js';
 export type { Viewer } from './users/viewer.js';

@@ -144,6 +144,14 @@ const environment = z.object({
     .regex(/^whsec_\S+$/, 'must be the signing secret of the endpoint, whsec_…')
     .optional(),
   STRIPE_API_URL: urlWith(/^https?$/, 'http://127.0.0.1:12111').optional(),
+  SMTP_URL: urlWith(/^smtps?$/, 'smtps://user:password@host:465').optional(),
+  MAIL_FROM: z
+    .string()
+    .regex(
+      /^([^<>\p{Cc}]*<[^\s@<>]+@[^\s@<>]+>|[^\s@<>]+@[^\s@<>]+)$/u,
+      'must be an address, such as Muster <muster@example.com>',
+    )
+    .optional(),
   METRICS_TOKEN: z.string().optional(),
 });
 
@@ -191,6 +199,7 @@ export function readSettings(env: Record<string, string | undefined>): Settings 
   if (values.DATABASE_DIRECT_URL && !values.DATABASE_URL) {
     throw new StartupError('DATABASE_DIRECT_URL needs DATABASE_URL too');
   }
+  if (values.SMTP_URL && !values.MAIL_FROM) throw new StartupError('SMTP_URL needs MAIL_FROM too');
   if (values.WEBHOOK_URL && !values.WEBHOOK_SECRET) throw new StartupError('WEBHOOK_URL needs WEBHOOK_SECRET too');
   if (values.S3_URL && !(values.S3_ACCESS_KEY_ID && values.S3_SECRET_ACCESS_KEY)) {
     throw new StartupError('S3_URL needs S3_ACCESS_KEY_ID and S3_SECRET_ACCESS_KEY too');

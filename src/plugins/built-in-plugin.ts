@@ -12,4 +12,6 @@ export interface BuiltInPlugin extends Plugin {
   readonly nodes?: readonly NodeSource[];
   /** Sets what SDL cannot say, such as how a scalar is read. It gets the app's own schema, with every plugin in it. */
   finishSchema?(schema: GraphQLSchema): void;
+  /** Ends its background work, after the last request and while the database is still there. */
+  close?(): Promise<void>;
 }

@@ -69,6 +69,7 @@ const shape = objectWith({
   personalData: personalData.optional(),
   guard: hook.optional(),
   onEvent: hook.optional(),
+  wordMail: hook.optional(),
 });
 
 /** A configuration file has no compiler behind it, and a guard whose key is misspelt would guard nothing. */

@@ -4,6 +4,7 @@ import type { Query } from '../platform/database/query.js';
 import type { Viewer } from '../users/viewer.js';
 import type { PaymentProvider } from '../wallet/top-ups/payment-provider.js';
 import type { Context, Host } from './host.js';
+import type { Mail, MailWording } from './mail.js';
 import type { PersonalData } from './personal-data.js';
 
 /** Annotate the parent and the arguments as your field has them. One on `Subscription` returns an async iterable. */
@@ -67,6 +68,8 @@ export interface Attempt {
   readonly signal: AbortSignal;
 }
 
+type Rewording = Partial<MailWording> | null | undefined;
+
 export interface Plugin {
   /** Its migrations and its place in the events are stored under this name, so it must not change. */
   readonly name: string;
@@ -93,4 +96,9 @@ export interface Plugin {
    * one server. If it throws, it is tried again, and holds up this plugin's later events of that group.
    */
   onEvent?(event: GroupEvent, muster: Host, attempt: Attempt): Promise<void> | void;
+  /**
+   * Runs before each attempt to send a mail. It returns what to change in the wording so far, or null to send nothing.
+   * If it throws, the mail is tried again.
+   */
+  wordMail?(mail: Mail, wording: MailWording, muster: Host): Promise<Rewording> | Rewording;
 }

@@ -12,7 +12,7 @@ test('the operations of the membership page run in order', async ({ world }) => 
     world.person({ name: 'Ann' }),
     world.person({ name: 'Bob' }),
     world.person(),
-    world.person({ email: 'cara@example.com' }),
+    world.person({ email: 'cara@example.com', email_verified: true }),
   ]);
 
   const team = await page.run(creator, 'CreateTeam');
@@ -39,7 +39,18 @@ test('the operations of the membership page run in order', async ({ world }) => 
 
   const { token, url } = await page.run<{ token: string; url: string }>(creator, 'Invite', { groupId });
   expect(url).toBe(`https://app.example/join/${token}`);
+  expect(await page.run(invitee, 'Inbox')).toMatchObject({
+    nodes: [{ inviter: { name: 'Tess' }, preview: { name: 'Night shift' } }],
+  });
   expect(await page.run(invitee, 'Accept', { token })).toEqual({ id: groupId });
+
+  await creator.run(`mutation { setJoinApproval(groupId: "${groupId}", needsApproval: true) { id } }`);
+  const asker = await world.person({ name: 'Dan' });
+  expect(await page.run(asker, 'KeepMeOut')).toEqual({ joinsByInvitationOnly: true });
+  expect(await page.run(asker, 'Ask', { code })).toMatchObject({ status: 'PENDING' });
+  expect(await page.run(creator, 'WhoWaits', { groupId })).toMatchObject({
+    joinRequests: { nodes: [{ message: 'I sit next to Ann', user: { name: 'Dan' } }] },
+  });
 
   const { id: classId } = await page.run(creator, 'CreateClass');
   const files = new PageOperations('docs/files.md');

@@ -93,6 +93,12 @@ async function belong(user: Person, friend: Person) {
   await act(friend, `handOverClass(groupId: "${course.id}", userId: "${user.id}")`);
   await act(friend, `leaveGroup(groupId: "${course.id}")`, '__typename');
   await act(user, 'updateMyPreferences(joinsByInvitationOnly: true)', 'wantsMail');
+  // As a server with mail on leaves it while the mail server is down.
+  await world.sql(
+    `INSERT INTO mail_queue (id, topic, "groupId", "userId", "dueAt", "createdAt")
+    VALUES (gen_random_uuid(), 'REQUEST_APPROVED', $1, $2, now(), now())`,
+    [team.id, user.id],
+  );
   return invitation.token as string;
 }
 

@@ -1,4 +1,3 @@
-import { createHash, randomBytes } from 'node:crypto';
 import { certain } from '../../common/certain.js';
 import { isId, newId } from '../../common/ids.js';
 import { atLeast, optionalEmail } from '../../common/input.js';
@@ -26,18 +25,10 @@ import {
   touchInboxes,
   waitingGuest,
 } from './taking-invitations.js';
+import { hashOf, newToken } from './tokens.js';
 
 const MAX_HOURS = 336;
 const TO_INVITE: Needs = { feature: 'invitations', toManage: true };
-
-/** Join codes are far shorter than this, so the length tells the two apart. */
-export function looksLikeToken(text: string): boolean {
-  return text.replace(/\s/g, '').length > 20;
-}
-
-function hashOf(token: string): string {
-  return createHash('sha256').update(token.trim()).digest('hex');
-}
 
 function isUsable(invitation: InvitationRow, group: GroupRow, viewer: Viewer, now: Date): boolean {
   const { inviteeId, inviteeEmail } = invitation;
@@ -83,7 +74,7 @@ export class InvitationService {
         if (!guest) throw new Refusal('MEMBER_NOT_FOUND', 'guestMemberId is not a guest of this group');
       }
 
-      const token = randomBytes(32).toString('base64url');
+      const token = newToken();
       const expiresAt = later(now, expiresInHours * HOUR_MS);
       const terms = { role, maxUses, inviteeId, inviteeEmail, guestMemberId, expiresAt };
       const origin = { groupId: group.id, groupVersion: group.version, inviterId: viewer.id, createdAt: now };
@@ -137,7 +128,10 @@ export class InvitationService {
   }
 
   private async withToken({ prisma }: Session, token: string): Promise<InvitationRow> {
-    const invitation = await prisma.invitation.findUnique({ where: { tokenHash: hashOf(token) } });
+    const hash = hashOf(token);
+    const invitation =
+      (await prisma.invitation.findUnique({ where: { tokenHash: hash } })) ??
+      (await prisma.invitation.findUnique({ where: { spareTokenHash: hash } }));
     if (!invitation) throw invalidInvitation();
     return invitation;
   }

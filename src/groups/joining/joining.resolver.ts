@@ -12,9 +12,10 @@ import type { Acquaintances } from '../reading/acquaintances.js';
 import type { GroupReader } from '../reading/group-reader.js';
 import type { GroupRow, InvitationRow } from '../rows.js';
 import type { InvitationInbox } from './invitation-inbox.js';
-import { type InvitationService, looksLikeToken } from './invitation.service.js';
+import type { InvitationService } from './invitation.service.js';
 import { CreateInvitationInput, Invitation, InvitationConnection } from './invitation.type.js';
 import type { JoinCodeService } from './join-code.service.js';
+import { looksLikeToken } from './tokens.js';
 
 @Resolver(() => Invitation)
 export class JoiningResolver {
@@ -115,8 +116,7 @@ export class JoiningResolver {
   async invitee(@Root() { inviteeId }: InvitationRow, @Caller() viewer: Viewer): Promise<UserRow | null> {
     if (inviteeId === null) return null;
     const user = await this.users.byId.get(inviteeId);
-    const isKnown =
-      viewer.id === user.id || isStaff(viewer) || (await this.acquaintances.knows(viewer.id, user.id));
+    const isKnown = viewer.id === user.id || isStaff(viewer) || (await this.acquaintances.knows(viewer.id, user.id));
     return isKnown ? user : { ...user, name: null, firstName: null, lastName: null };
   }
 

@@ -26,7 +26,7 @@ export const groupRecords: PersonalRecords[] = [
       ))))`,
     // Without its address, anyone could take it.
     erase: sql`"inviteeEmail" = NULL, "revokedAt" = coalesce("revokedAt", CASE WHEN uses < "maxUses" THEN now() END)`,
-    notExported: ['tokenHash'],
+    notExported: ['tokenHash', 'spareTokenHash'],
   },
   { table: 'join_requests', columns: ['userId'], erase: 'delete' },
   { table: 'former_guests', columns: ['memberId', 'userId'], erase: 'keep', notExported: true },
