@@ -14,7 +14,7 @@ export class Frankfurter {
   /** The query of each request. */
   readonly requests: string[] = [];
   /** Runs before each answer, and may replace it. */
-  intercept: (() => Promise<Reply | void> | Reply | void) | null = null;
+  intercept: (() => Promise<Reply | undefined> | Reply) | null = null;
   private readonly published: { date: string; quote: string; rate: string }[] = [];
   private readonly server = createServer((request, response) => {
     void this.answer(new URL(request.url!, 'http://localhost')).then(({ status, body }) =>

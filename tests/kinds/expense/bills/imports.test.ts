@@ -48,6 +48,14 @@ test.for(FILES)('a file of %s that was imported unconverted adds nothing', async
   expect(await trip.balances('CHF')).toEqual({ Ann: '40.00', Robert: '-40.00' });
 });
 
+test("Tricount's main currency is found between full-width brackets too", async ({ world }) => {
+  const { trip, ann } = await soloTrip(world);
+
+  await importFile(ann, TRICOUNT.replace(' (EUR)', '（EUR）'));
+
+  expect(await trip.balances('EUR')).toEqual({ Ann: '62.23', Bob: '-62.23' });
+});
+
 test('what a file leaves unclear about a conversion is noted', async ({ world }) => {
   const { trip, ann } = await soloTrip(world, 'GBP');
   const allForeign = SETTLE_UP.replace(/\n.*Boat.*/, '').replace('20.86', 'n/a');

@@ -44,7 +44,7 @@ interface Layout {
 
 /** Such as "Amount in default currency (EUR)". */
 function convertedAt(header: readonly string[], place: number): Layout['converted'] {
-  const currency = /[\s_(]([a-z]{3})\)?$/i.exec(header[place] ?? '')?.[1]?.toUpperCase();
+  const currency = /[\s_(]([a-z]{3})\)?$/i.exec(header[place]?.normalize('NFKC') ?? '')?.[1]?.toUpperCase();
   return currency && isCurrency(currency) ? { place, currency } : undefined;
 }
 
