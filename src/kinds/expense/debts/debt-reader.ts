@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache';
+import { chunks } from '../../../common/collections.js';
 import { inTurns } from '../../../common/in-turns.js';
 import type { Amount } from '../../../common/money/money.js';
 import { Refusal } from '../../../common/refusal.js';
@@ -10,6 +11,7 @@ import { DebtGraph } from './debt-graph.js';
 import { type DebtSources, debtSources, MAX_PAIRS, type StoredPart } from './debt-store.js';
 import { owedToPayers } from './owed-to-payers.js';
 
+const FEW_GROUPS = 20;
 const KEPT_GROUPS = 2000;
 const KEPT_DEBTS = 2 * MAX_PAIRS;
 
@@ -73,7 +75,11 @@ export class DebtReader {
 
   constructor(database: Database) {
     this.sources = new RowLoader(
-      (groupIds) => debtSources(database, groupIds),
+      async (groupIds) => {
+        // A long list goes in halves, which PostgreSQL adds up side by side.
+        const halves = chunks(groupIds, Math.max(FEW_GROUPS, Math.ceil(groupIds.length / 2)));
+        return (await Promise.all(halves.map((ids) => debtSources(database, ids)))).flat();
+      },
       ({ groupId }) => groupId,
     );
   }
