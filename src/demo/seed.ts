@@ -11,6 +11,7 @@ import { seedPictures } from './pictures.seed.js';
 import { ensureNearlyFullGroup, type NearlyFullGroup, seedPurchases, seedTieredDeal } from './purchase.seed.js';
 import { seedReceipt } from './receipt.seed.js';
 import { seedHeldSales } from './sales.seed.js';
+import { seedSupport } from './support.seed.js';
 
 interface Seeded {
   readonly productId: string;
@@ -27,6 +28,7 @@ const ADDITIONS: Record<string, (actors: Actors, productId: string) => Promise<u
   scheduledCart: seedScheduledCart,
   pictures: seedPictures,
   heldSales: seedHeldSales,
+  support: seedSupport,
 };
 
 /** Null if the demo data has been changed too far for `work`. */

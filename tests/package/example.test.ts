@@ -97,6 +97,9 @@ test('the example runs a poll to its deadline in Express, and its process then e
       ],
     },
   });
+  expect(await bob!.run('{ exportUserData }')).toMatchObject({
+    exportUserData: { tables: { poll_votes: [{ choice: 'Noodles' }] } },
+  });
   expect(await (await fetch(new URL('/', people.origin))).text()).toBe('The rest of your app');
 
   server.kill('SIGTERM');

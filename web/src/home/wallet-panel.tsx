@@ -5,7 +5,7 @@ import {
   type GroupSummaryFragment,
   type WalletEntryType,
   WalletHistoryDocument,
-  type WalletHistoryQuery,
+  type WalletWithEntriesFragment,
 } from '../generated/operations.js';
 import { Pending } from '../ui/notice.js';
 import { Panel } from '../ui/panel.js';
@@ -13,11 +13,12 @@ import { Time } from '../ui/time.js';
 import { enumInWords, titleOf } from '../ui/words.js';
 import { useShowMore } from './show-more.js';
 
-type Entry = WalletHistoryQuery['myWallets'][number]['entries']['nodes'][number];
+type Entry = WalletWithEntriesFragment['entries']['nodes'][number];
+type NamedGroup = Pick<GroupSummaryFragment, 'id' | 'name' | 'code'>;
 
 const ENTRY_NAMES: Partial<Record<WalletEntryType, string>> = { CREDIT: 'Money in', DEBIT: 'Money out' };
 
-function EntryRow({ entry, groups }: { entry: Entry; groups: GroupSummaryFragment[] }): ReactNode {
+function EntryRow({ entry, groups }: { entry: Entry; groups: NamedGroup[] }): ReactNode {
   const { type, note, groupId, createdAt, amount } = entry;
   const group = groups.find(({ id }) => id === groupId);
   const about = group ? titleOf(group) : note;
@@ -36,16 +37,17 @@ function EntryRow({ entry, groups }: { entry: Entry; groups: GroupSummaryFragmen
   );
 }
 
-export function WalletPanel({ groups }: { groups: GroupSummaryFragment[] }): ReactNode {
-  const { first, showMore } = useShowMore(5);
-  const query = useQuery(WalletHistoryDocument, { variables: { first }, fetchPolicy: 'cache-and-network' });
-  useRereadWhen(query, ({ wallet }) => wallet !== null);
-  const wallets = (query.data ?? query.previousData)?.myWallets;
+interface RowsProps {
+  wallets: WalletWithEntriesFragment[];
+  groups: NamedGroup[];
+  showMore: ReactNode;
+}
+
+export function WalletRows({ wallets, groups, showMore }: RowsProps): ReactNode {
   return (
-    <Panel title="Wallet history">
-      {(!wallets || query.error) && <Pending error={query.error} />}
-      {wallets?.length === 0 && <p className="muted">No money has moved yet.</p>}
-      {wallets?.map(({ id, balance, entries }) => (
+    <>
+      {wallets.length === 0 && <p className="muted">No money has moved yet.</p>}
+      {wallets.map(({ id, balance, entries }) => (
         <ul key={id} className="rows">
           <li className="total">
             <span>Balance in {balance.currency}</span>
@@ -56,7 +58,20 @@ export function WalletPanel({ groups }: { groups: GroupSummaryFragment[] }): Rea
           ))}
         </ul>
       ))}
-      {wallets?.some(({ entries }) => entries.pageInfo.hasNextPage) && showMore}
+      {wallets.some(({ entries }) => entries.pageInfo.hasNextPage) && showMore}
+    </>
+  );
+}
+
+export function WalletPanel({ groups }: { groups: GroupSummaryFragment[] }): ReactNode {
+  const { first, showMore } = useShowMore(5);
+  const query = useQuery(WalletHistoryDocument, { variables: { first }, fetchPolicy: 'cache-and-network' });
+  useRereadWhen(query, ({ wallet }) => wallet !== null);
+  const wallets = (query.data ?? query.previousData)?.myWallets;
+  return (
+    <Panel title="Wallet history">
+      {(!wallets || query.error) && <Pending error={query.error} />}
+      {wallets && <WalletRows wallets={wallets} groups={groups} showMore={showMore} />}
     </Panel>
   );
 }

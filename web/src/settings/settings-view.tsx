@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { MyPreferencesDocument, UpdatePreferencesDocument } from '../generated/operations.js';
+import { DATA_DOCUMENTS, MyDataPanel } from '../support/data-panel.js';
 import { Operations } from '../ui/operations.js';
 import { Title } from '../ui/title.js';
 import { PreferencesPanel } from './preferences-panel.js';
@@ -14,8 +15,11 @@ export function SettingsView(): ReactNode {
         <div>
           <PreferencesPanel />
         </div>
+        <div>
+          <MyDataPanel />
+        </div>
       </div>
-      <Operations documents={[MyPreferencesDocument, UpdatePreferencesDocument]} />
+      <Operations documents={[MyPreferencesDocument, UpdatePreferencesDocument, ...DATA_DOCUMENTS]} />
     </>
   );
 }

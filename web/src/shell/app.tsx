@@ -12,6 +12,8 @@ import { ShopView } from '../kinds/purchase/shop-view.js';
 import { SettingsView } from '../settings/settings-view.js';
 import { OrdersView } from '../orders/orders-view.js';
 import { SellerView } from '../seller/seller-view.js';
+import { PersonView } from '../support/person-view.js';
+import { SupportView } from '../support/support-view.js';
 import { Header, VisitorHeader } from './header.js';
 import { type Place, urlOf, usePlace } from './navigation.js';
 import { keepForTab, type People, type Person, personOfTab } from './people.js';
@@ -28,6 +30,8 @@ function View({ place, person, ...props }: ViewProps): ReactNode {
   if (place.join) return <JoinView key={place.join} codeOrToken={place.join} />;
   if (place.group) return <GroupView key={place.group} groupId={place.group} />;
   if (place.product) return <ProductView key={place.product} productId={place.product} />;
+  if (place.person) return <PersonView key={place.person} userId={place.person} />;
+  if (place.view === 'support') return <SupportView />;
   if (place.view === 'settings') return <SettingsView />;
   if (place.view === 'orders') return <OrdersView isAdmin={person.part === 'system admin'} />;
   if (place.view === 'seller') return <SellerView shopId={place.shop} />;

@@ -4,7 +4,7 @@ import { useLiveState, useRereadWhen } from '../api/live.js';
 import { MyWalletDocument } from '../generated/operations.js';
 import { UnreadBadge } from '../groups/badges.js';
 import logo from '../logo.svg';
-import { Link, MY_GROUPS, ORDERS, SELLING, SHOP, usePlace } from './navigation.js';
+import { Link, MY_GROUPS, ORDERS, SELLING, SHOP, SUPPORT, usePlace } from './navigation.js';
 import type { People, Person } from './people.js';
 
 interface Props {
@@ -46,7 +46,7 @@ export function Header({ people, person, onSwitch }: Props): ReactNode {
   useRereadWhen(query, ({ wallet }, isReading) => wallet !== null && (isReading || !query.data));
   const { unreadGroupCount } = useLiveState();
   const place = usePlace();
-  const view = place.view ?? ((place.group ?? place.join) && MY_GROUPS.view);
+  const view = place.view ?? (place.person && SUPPORT.view) ?? ((place.group ?? place.join) && MY_GROUPS.view);
   return (
     <header>
       <Brand />
@@ -63,6 +63,11 @@ export function Header({ people, person, onSwitch }: Props): ReactNode {
         {person.part === 'seller' && (
           <Link to={SELLING} aria-current={view === SELLING.view}>
             Selling
+          </Link>
+        )}
+        {person.part === 'system admin' && (
+          <Link to={SUPPORT} aria-current={view === SUPPORT.view}>
+            Support
           </Link>
         )}
       </nav>

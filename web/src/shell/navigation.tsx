@@ -1,11 +1,12 @@
 import { type ComponentProps, type MouseEvent, type ReactNode, useSyncExternalStore } from 'react';
 
 /** The view is in the query string, such as /demo?group=ID, which is also how a join link arrives. */
-export type Place = Partial<Record<'product' | 'shop' | 'group' | 'join' | 'deal' | 'view' | 'as', string>>;
+export type Place = Partial<Record<'product' | 'shop' | 'group' | 'join' | 'deal' | 'person' | 'view' | 'as', string>>;
 
 export const SHOP: Place = {};
 export const MY_GROUPS: Place = { view: 'groups' };
 export const ORDERS: Place = { view: 'orders' };
+export const SUPPORT: Place = { view: 'support' };
 export const SELLING: Place = { view: 'seller' };
 
 /** On the page's own path, because Muster may be mounted under a prefix. */
