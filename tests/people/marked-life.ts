@@ -90,6 +90,7 @@ async function belong(user: Person, friend: Person) {
   const course = await createGroup(friend, 'Class', [user]);
   await act(friend, `updateMember(input: { groupId: "${course.id}", userId: "${user.id}", role: ADMIN })`);
   await act(user, `createInvitation(input: { groupId: "${course.id}" })`);
+  await act(user, `rotateJoinCode(groupId: "${course.id}")`);
   await act(friend, `handOverClass(groupId: "${course.id}", userId: "${user.id}")`);
   await act(friend, `leaveGroup(groupId: "${course.id}")`, '__typename');
   await act(user, 'updateMyPreferences(joinsByInvitationOnly: true)', 'wantsMail');
