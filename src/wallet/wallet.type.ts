@@ -9,8 +9,8 @@ const WalletEntryType = describedEnum('WalletEntryType', 'Why money entered or l
   CREDIT: 'It arrived from a payment provider, or a rejected payout came back.',
   DEBIT: 'It left for a payment provider or as a payout, or a top-up was reversed.',
   PAYMENT: 'It paid for seats or an order.',
-  REFUND: 'It came back to a buyer, or left the seller who cancelled an order.',
-  SALE: 'It came to a seller from a completed group or a placed cart.',
+  REFUND: 'It came back to a buyer, or left the seller who refunded or cancelled an order.',
+  SALE: 'It came to a seller for orders, less commission.',
   SENT: 'It went to the wallet of another user.',
   RECEIVED: 'It came from the wallet of another user.',
 });
@@ -43,7 +43,7 @@ export class WalletEntry {
   @Field(() => ID, { nullable: true, description: 'The group that it was for.' })
   groupId!: string | null;
 
-  @Field(() => String, { nullable: true, description: 'The note of a credit or a debit.' })
+  @Field(() => String, { nullable: true, description: 'The note of a credit or a debit, or the reason for a refund.' })
   note!: string | null;
 
   @Field(() => DateTime, { description: 'When the money moved.' })

@@ -174,8 +174,8 @@ test('the keyboard alone reaches a purchase, and its refusal is in words', async
   const page = await open(path);
   await expectBars(page, [3]);
 
-  // The brand, two links, the person, and then the number of seats.
-  for (const key of ['Tab', 'Tab', 'Tab', 'Tab', 'Tab', '4', 'Enter']) await page.keyboard.press(key);
+  // The brand, three links, the person, and then the number of seats.
+  for (const key of ['Tab', 'Tab', 'Tab', 'Tab', 'Tab', 'Tab', '4', 'Enter']) await page.keyboard.press(key);
 
   await expectTexts(page.getByRole('alert'), ['Not enough seats available. Requested: 4, Available: 2']);
   await expectText(wallet(page), '$100.00');
