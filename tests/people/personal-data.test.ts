@@ -65,6 +65,11 @@ test('a user who has used everything is exported whole, and erased from every ta
     expenseId,
   );
   await suspend();
+  // Mail is off here, so this waits as it would for a mail server that is down.
+  await world.sql(
+    `INSERT INTO mail_queue (id, topic, "groupId", "userId", "dueAt", "createdAt") VALUES ($1, 'ORDER_FULFILLED', $1, $1, now(), now())`,
+    [user.id],
+  );
 
   const { tables, cutShort } = await ask(user, '{ exportUserData }');
 
@@ -96,7 +101,7 @@ test('a user who has used everything is exported whole, and erased from every ta
     expect(JSON.stringify(entries).toLowerCase()).not.toContain(MARK);
   }
   expect(JSON.stringify(world.logs).toLowerCase()).not.toContain(MARK);
-  for (const table of ['token_times', 'read_marks', 'user_preferences']) {
+  for (const table of ['token_times', 'read_marks', 'user_preferences', 'mail_queue']) {
     expect(await world.sql(`SELECT FROM ${table} WHERE "userId" = $1`, [user.id])).toEqual([]);
   }
   expect(
