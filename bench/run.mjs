@@ -20,6 +20,8 @@ const ALL = [
   'expenses',
   'debts',
   'scale',
+  'support-queries',
+  'suspension',
   'soak',
 ];
 
