@@ -80,6 +80,19 @@ test('money in any place stands in the way, and the refusal lists every reason',
   expect(await ask(ada, '{ me { isErased } }')).toEqual({ isErased: false });
 });
 
+test('a top-up that was spent and then taken back stands in the way until it is repaid', async ({ world }) => {
+  const ada = await world.person();
+  const { id } = await topUp(ada);
+  const payment = { paymentId: id, amountMinor: 500n, currency: 'USD' };
+  await ringUp(world, { type: 'PAID', topUpId: id, ...payment });
+  await debit(await world.admin(), ada, '5');
+  await ringUp(world, { type: 'REVERSED', reversalId: id, ...payment });
+
+  expect(await reasonsOf(ada)).toEqual(['SHORTFALL']);
+  await world.credit(ada, '5');
+  expect(await erase(ada, ada)).toMatchObject({ isErased: true });
+});
+
 test('the last admin and the owner of a class must first hand over, unless they are alone', async ({ world }) => {
   const [ada, bob] = [await world.person({ roles: ['TEACHER'] }), await world.person()];
   const [team, lessons, alone] = [
