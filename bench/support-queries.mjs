@@ -18,6 +18,9 @@ async function seed(sql, from, to) {
   const groups = `generate_series(${from / USERS_PER_GROUP}, ${to / USERS_PER_GROUP - 1}) n,
     LATERAL (SELECT n < ${KNOWN} AND n % 40 = 0 AS "isRare") rarity`;
   const [user, group, kind] = [sqlId(1, 'n'), sqlId(4, 'n'), `'TEAM'`];
+  // Building them afterwards takes a fraction of the time.
+  const indexes = await sql(`SELECT indexname, indexdef FROM pg_indexes WHERE indexname LIKE 'users_by_%'`);
+  await sql(`DROP INDEX ${indexes.map(({ indexname }) => indexname).join()}`);
   await sql(`
     SET LOCAL session_replication_role = replica;
     INSERT INTO users (id, "externalId", username, "firstName", "lastName", email, "emailVerified", "createdAt")
@@ -38,6 +41,7 @@ async function seed(sql, from, to) {
       CASE WHEN "isRare" THEN 'CANCELLED' ELSE 'PAID' END::"OrderStatus",
       CASE WHEN "isRare" THEN 'REFUNDED' ELSE 'RELEASED' END::"Settlement", 'CASH', false, 'USD', 0, 0, 0, 0, now(),
       CASE WHEN "isRare" THEN now() END FROM ${groups}`);
+  await Promise.all(indexes.map(({ indexdef }) => sql(indexdef)));
   await sql('VACUUM ANALYZE');
   await sql('CHECKPOINT');
 }

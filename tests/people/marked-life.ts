@@ -75,7 +75,7 @@ async function shareCosts(user: Person, friend: Person, flat: { id: string; myMe
   return expense.id as string;
 }
 
-async function belong(user: Person, friend: Person) {
+async function belong(world: World, user: Person, friend: Person) {
   const team = await createGroup(friend, 'Team');
   await act(friend, `createInvitation(input: { groupId: "${team.id}", userId: "${user.id}" })`);
   const invitation = await act(
@@ -144,7 +144,7 @@ export async function liveMarkedLife(world: World) {
   const { flat, user } = await beGuests(world, friend);
   const expenseId = await shareCosts(user, friend, flat);
   await shop(world, user);
-  const invitationToken = await belong(user, friend);
+  const invitationToken = await belong(world, user, friend);
   return {
     user,
     friend,

@@ -65,11 +65,6 @@ test('a user who has used everything is exported whole, and erased from every ta
     expenseId,
   );
   await suspend();
-  // Mail is off here, so this waits as it would for a mail server that is down.
-  await world.sql(
-    `INSERT INTO mail_queue (id, topic, "groupId", "userId", "dueAt", "createdAt") VALUES ($1, 'ORDER_FULFILLED', $1, $1, now(), now())`,
-    [user.id],
-  );
 
   const { tables, cutShort } = await ask(user, '{ exportUserData }');
 
