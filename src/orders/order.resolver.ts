@@ -41,7 +41,9 @@ export class OrderResolver {
     return this.orders.pageOfShop(viewer, shopId, { status, settlement, from, to }, args);
   }
 
-  @Query(() => OrderConnection, { description: 'For system admins: the disputed orders of all shops, oldest first.' })
+  @Query(() => OrderConnection, {
+    description: 'For support and system admins: the disputed orders of all shops, oldest first.',
+  })
   disputedOrders(@Caller() viewer: Viewer, @Args(() => PageArgs) args: PageArgs): Promise<Page<OrderRow>> {
     return this.orders.pageOfDisputes(viewer, args);
   }

@@ -79,7 +79,7 @@ export class OrderService {
 
   /** In SQL, because Prisma would send the settlement as a parameter, which no partial index serves. */
   async pageOfDisputes(viewer: Viewer, args: PageArgs): Promise<Page<OrderRow>> {
-    assertRole(viewer, 'SYSTEM_ADMIN');
+    assertRole(viewer, 'SUPPORT');
     const request = pageRequest<OrderRow>(args, orderedById('disputes'));
     const { afterKey, take } = request;
     const disputed = sql`FROM orders WHERE settlement = 'DISPUTED'`;

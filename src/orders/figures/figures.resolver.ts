@@ -14,7 +14,9 @@ import type { SalesFigures } from './sales-figures.js';
 export class FiguresResolver {
   constructor(private readonly figures: SalesFigures) {}
 
-  @Query(() => Money, { description: 'For system admins: the commission on released orders, after refunds.' })
+  @Query(() => Money, {
+    description: 'For support and system admins: the commission on released orders, after refunds.',
+  })
   commissionEarned(
     @Caller() viewer: Viewer,
     @Arg('currency', () => String, { description: 'ISO 4217, in any case.' }) currency: string,

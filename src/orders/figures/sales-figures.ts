@@ -59,7 +59,7 @@ export class SalesFigures {
   }
 
   commissionEarned(viewer: Viewer, currencyCode: string): Promise<Amount> {
-    assertRole(viewer, 'SYSTEM_ADMIN');
+    assertRole(viewer, 'SUPPORT');
     const currency = parseCurrency(currencyCode);
     return this.sumOf(
       currency,
