@@ -96,7 +96,10 @@ async function furnish(world: World) {
     [/nodeId|setMetadataId/, [...Object.values(groups).flat(), ...memberIds, shop.id, productId, addExpense.id]],
     [/^code|token/, [cart.code!, createInvitation.token!]],
   ];
+  // Nothing else needs this person, who is suspended and at last erased.
+  const spare = await world.person();
   const knownFor = (fieldName: string): [RegExp, string[]][] => {
+    if (/^(setUserSuspended|eraseUser)$/.test(fieldName)) return [[/userId/, [spare.id]]];
     const kind = GROUP_OF_FIELD.find(([words]) => words.test(fieldName))?.[1];
     return [...others, [/groupId/i, kind ? groups[kind]! : Object.values(groups).flat()]];
   };
