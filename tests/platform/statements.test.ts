@@ -62,6 +62,16 @@ test('in transactions that run together, SQL and models each share their own', a
   expect(new Set(ids.map(([id]) => JSON.stringify(id))).size).toBe(40);
 });
 
+test('statements that were sent behind one that fails get its error', async ({ world }) => {
+  const deadlock = sql`DO 'BEGIN RAISE deadlock_detected; END'`;
+
+  const ends = await world.app.platform.database.transaction((tx) =>
+    Promise.allSettled([sql`SELECT 1`, deadlock, sql`SELECT 2`, sql`SELECT 3`].map((query) => tx.rows(query))),
+  );
+
+  expect(ends.map((end) => ('reason' in end ? end.reason.code : 'OK'))).toEqual(['OK', '40P01', '40P01', '40P01']);
+});
+
 test('a statement that comes after its transaction is refused', async ({ world }) => {
   const ended = await world.app.platform.database.transaction((tx) => Promise.resolve(tx));
 

@@ -58,6 +58,11 @@ export function isLockTimeout(error: unknown): boolean {
   return sqlState(error) === '55P03';
 }
 
+/** True when a statement was not run, because an earlier one of its transaction failed. */
+export function isAfterFailure(error: unknown): boolean {
+  return sqlState(error) === '25P02';
+}
+
 /** True when the transaction rolled back only because of another one, and may well pass if run again. */
 export function isWorthRetrying(error: unknown): boolean {
   return sqlState(error) === '40P01' || RACED_CONSTRAINTS.some((constraint) => violatesUnique(error, constraint));

@@ -3,6 +3,7 @@ import { Decimal } from '@prisma/client/runtime/client';
 import { LRUCache } from 'lru-cache';
 import pg from 'pg';
 import { printInstant } from '../../common/print-instant.js';
+import { isAfterFailure } from './database-errors.js';
 import type { Query } from './query.js';
 
 type Parser = (text: string) => unknown;
@@ -76,13 +77,21 @@ export function statementsOn(client: pg.Pool | pg.ClientBase, isPrepared: boolea
   };
 }
 
-/** Statements that are started in one go leave in one write, and PostgreSQL runs them in that order. */
+/**
+ * Statements that are started in one go leave in one write, and PostgreSQL runs them in that order. Those behind one that
+ * fails get its error: a `Promise.all` may hear of them first, and a deadlock or a timeout would pass for a bug.
+ */
 export function sentTogether(client: pg.Client, isPrepared: boolean): RunStatement {
   const run = statementsOn(client, isPrepared);
-  return (query) => {
+  let cause: unknown;
+  const failWithCause = (error: unknown): never => {
+    cause = isAfterFailure(error) ? (cause ?? error) : error;
+    throw cause;
+  };
+  return <Row>(query: Query) => {
     const { stream } = client.connection;
     stream.cork();
     queueMicrotask(() => stream.uncork());
-    return run(query);
+    return run<Row>(query).catch(failWithCause);
   };
 }
