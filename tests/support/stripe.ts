@@ -88,7 +88,7 @@ export class StripeSession {
     const dispute = { id: newId('du'), object: 'dispute', ...this.moneyOf(amount) };
     return {
       withdrawn: () => eventOf('charge.dispute.funds_withdrawn', { ...dispute, status: 'needs_response' }),
-      reinstated: () => eventOf('charge.dispute.funds_reinstated', { ...dispute, status: 'won' }),
+      reinstated: (status = 'won') => eventOf('charge.dispute.funds_reinstated', { ...dispute, status }),
     };
   }
 

@@ -293,6 +293,17 @@ describe('events in every order', () => {
       '10.00',
     ],
     [
+      'a refund and a lost dispute, from which Stripe returns only the refunded part',
+      (it, lost = it.dispute()) => [
+        it.completed(),
+        it.refund(1000).created(),
+        lost.withdrawn(),
+        lost.reinstated('lost'),
+      ],
+      '0.00',
+      '50.00',
+    ],
+    [
       'a refund and a lost dispute',
       (it) => [it.completed(), it.refund(1000).created(), it.dispute().withdrawn()],
       '0.00',

@@ -47,8 +47,10 @@ export function reportOf(event: Stripe.Event): PaymentReport | null {
     }
     case 'charge.dispute.funds_withdrawn':
       return reversal('REVERSED', event.data.object);
-    case 'refund.failed':
+    // Of a lost dispute, Stripe reinstates only what a refund had given the customer already.
     case 'charge.dispute.funds_reinstated':
+      return reversal(event.data.object.status === 'lost' ? 'REVERSED' : 'REVERSAL_UNDONE', event.data.object);
+    case 'refund.failed':
       return reversal('REVERSAL_UNDONE', event.data.object);
     default:
       return null;
