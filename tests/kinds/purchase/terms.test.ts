@@ -163,6 +163,18 @@ describe('tiers', () => {
     expect(balances).toEqual(['2630.00', '670.00', '600.00', '2560.00', '740.00']);
   });
 
+  test('asking for more seats than are left does not wait for the wallets of the other buyers', async ({ world }) => {
+    const { buy, buyer, open } = await market(world, TIERED);
+    const [ann, ben] = [await buyer('2700'), await buyer('2700')];
+    const [groupId, bens] = [await open(28, ann), await open(3, ben)];
+    const lock = await world.holdLocks('SELECT FROM accounts WHERE "ownerId" = $1 FOR NO KEY UPDATE', [ann.id]);
+
+    const answers = [await outcome(buy(ben, groupId, 3)), await outcome(transfer(ben, bens, groupId, 3))];
+    await lock.release();
+
+    expect(answers).toEqual(['NOT_ENOUGH_SEATS', 'NOT_ENOUGH_SEATS']);
+  });
+
   test('a group that fails or is deleted gives back all that was paid, whatever its tier', async ({ world }) => {
     const { buyer, open } = await market(world, TIERED);
     const ann = await buyer('5000');

@@ -81,9 +81,13 @@ function walletsFor(wishes: Wish[], shelves: Shelves): AccountRef[] {
   return wallets;
 }
 
+/** A wish for more than is left will be refused, and must not make a group lock the wallets of all its buyers. */
 function seatsToPay(commands: CheckoutCommand[]): (group: LockedGroup) => number {
   const paying = groupBy(commands, ({ action, wish }) => (action === 'quote' ? null : wish.groupId));
-  return ({ id }) => (paying.get(id) ?? []).reduce((seats, { wish }) => seats + wish.quantity, 0);
+  return ({ id, totalSeats, seatsOccupied }) =>
+    (paying.get(id) ?? [])
+      .filter(({ wish }) => wish.quantity <= totalSeats - seatsOccupied)
+      .reduce((seats, { wish }) => seats + wish.quantity, 0);
 }
 
 /**

@@ -64,7 +64,8 @@ export class TransferService {
       tx,
       groups.map(({ productId }) => productId),
     );
-    const mostArriving = ({ id }: LockedGroup): number => (id === targetGroupId ? quantity : 0);
+    const mostArriving = ({ id, totalSeats, seatsOccupied }: LockedGroup): number =>
+      id === targetGroupId && quantity <= totalSeats - seatsOccupied ? quantity : 0;
     // The buyer may fill the target, and get the refund of a tier.
     const wallets = groups.map(({ currency }) => walletOf(userId, currency));
     const sale = await this.sales.open(tx, { groups, holders, shelves, wallets, mostArriving });
