@@ -1,6 +1,7 @@
 import { expect } from 'vitest';
 import { MyOrdersDocument, SalesDisputesDocument } from '../generated/operations.js';
-import { lunch } from '../kinds/order/carts.js';
+import { filledLunch, lunch } from '../kinds/order/carts.js';
+import { readDeal, shirts } from '../kinds/purchase/deals.js';
 import { HOUR, market } from '../kinds/purchase/market.js';
 import { outcome, refusal } from '../support/client.js';
 import { test } from '../support/world.js';
@@ -307,4 +308,56 @@ test.for([
   await world.sql(statement, [order.id, -1]);
 
   expect(findings).toContainEqual({ rule: expect.stringContaining(rule), ids: [order[culprit]] });
+});
+
+test('one sweep completes a group at its minimum and fills another by a move, with tiers, extras and holds', async ({
+  world,
+}) => {
+  const tiers = [
+    { fromSeats: 3, price: '18' },
+    { fromSeats: 5, price: '15' },
+  ];
+  const { buyer, open, shop, seller, stockOfL, S, L } = await shirts(world, { minimumSize: 3, tiers });
+  await setTerms(world, shop, { commissionPercent: '10', holdHours: 24 });
+  const [ann, ben, cyd] = [await buyer(), await buyer(), await buyer()];
+  const atMinimum = await open(3, ann, { choiceIds: [L], ifUnfilled: 'MOVE' });
+  await open(2, ben, { choiceIds: [L], ifUnfilled: 'MOVE' });
+  await world.pass(HOUR);
+  const filled = await open(3, cyd, { choiceIds: [S] });
+  const balances = () => Promise.all([ann, ben, cyd, seller].map((person) => person.balance()));
+  const orderOf = async (person: typeof ann, groupId: string) =>
+    stepsOf(world, (await readDeal(person, groupId)).myMember.order!.id, person, seller);
+
+  await world.pass(23 * HOUR);
+  expect(await balances()).toEqual(['938.50', '965.00', '955.00', '0.00']);
+
+  const [anns, bens, cyds] = [await orderOf(ann, atMinimum), await orderOf(ben, filled), await orderOf(cyd, filled)];
+  await anns.refund('11.50');
+  await anns.fulfill();
+  await bens.refund('5');
+  await cyds.dispute();
+  await world.pass(24 * HOUR);
+  expect(await balances()).toEqual(['950.00', '1000.00', '955.00', '45.00']);
+  expect(await stockOfL()).toEqual({ onHand: 3, held: 0 });
+
+  await cyds.resolve('15');
+  await anns.refund('20');
+  expect(await balances()).toEqual(['970.00', '1000.00', '970.00', '54.00']);
+});
+
+test('a cart that places itself with a tip is held, and refunded by what each paid', async ({ world }) => {
+  const closesAt = new Date(world.clock.now().getTime() + HOUR).toISOString();
+  const { cart, shop, host, balances } = await filledLunch(world, { billing: 'EACH_PAYS', closesAt });
+  await setTerms(world, shop, { commissionPercent: '10', holdHours: 24 });
+  await cart.schedule({ tip: '4.50' });
+  await world.pass(HOUR);
+  expect(await balances()).toEqual(['83.50', '86.50', '0.00']);
+
+  const order = stepsOf(world, (await cart.read()).order!.id, host, shop.seller);
+  await order.refund('10');
+  await order.confirm();
+  expect(await balances()).toEqual(['89.00', '91.00', '18.30']);
+
+  await order.cancel();
+  expect(await balances()).toEqual(['100.00', '100.00', '0.00']);
 });
