@@ -1,7 +1,7 @@
-// The support queries on 100,000 users and 10,000 groups, then on ten times both. One request at a time.
+// The support queries on 100,000 users and 10,000 groups, and on ten times both. One request at a time.
 // BENCH_USERS sets the larger number of users.
 import { client, token, withMuster } from './support/muster.mjs';
-import { medianMs, report } from './support/report.mjs';
+import { median, report, timeMs } from './support/report.mjs';
 
 const USERS = Number(process.env.BENCH_USERS ?? 1_000_000);
 const [USERS_PER_GROUP, SHOPS, RUNS] = [10, 100, 60];
@@ -14,8 +14,8 @@ const pick = (words, number) => `('{${words}}'::text[])[1 + (${number}) % ${word
 const word = (number) => `translate(left(md5((${number})::text), 9), '0123456789', 'ghiklmnopr')`;
 
 /** Each group has one member and one cash order. One in 40 of the first tenth is deleted, with its order cancelled. */
-async function seed(sql, from, to) {
-  const groups = `generate_series(${from / USERS_PER_GROUP}, ${to / USERS_PER_GROUP - 1}) n,
+async function seed(sql, users) {
+  const groups = `generate_series(0, ${users / USERS_PER_GROUP - 1}) n,
     LATERAL (SELECT n < ${KNOWN} AND n % 40 = 0 AS "isRare") rarity`;
   const [user, group, kind] = [sqlId(1, 'n'), sqlId(4, 'n'), `'TEAM'`];
   // Building them afterwards takes a fraction of the time.
@@ -25,9 +25,9 @@ async function seed(sql, from, to) {
     SET LOCAL session_replication_role = replica;
     INSERT INTO users (id, "externalId", username, "firstName", "lastName", email, "emailVerified", "createdAt")
     SELECT ${user}, 'user-' || n, ${word('n')}, ${pick('Amara,Ben,Chloe,Dev,Mei,Lucas,Imani,Omar,Sven,Tess,Zoë', 'n')},
-      initcap(${word('-n')}), 'person' || n || '@example.com', false, now() FROM generate_series(${from}, ${to - 1}) n;
+      initcap(${word('-n')}), 'person' || n || '@example.com', false, now() FROM generate_series(0, ${users - 1}) n;
     INSERT INTO shops (id, "ownerId", name, currency, "deliveryFeeMinor", "maxDiscountMinor")
-    SELECT ${sqlId(2, 'n')}, ${user}, 'Shop', 'USD', 0, 0 FROM generate_series(0, ${SHOPS - 1}) n ON CONFLICT DO NOTHING;
+    SELECT ${sqlId(2, 'n')}, ${user}, 'Shop', 'USD', 0, 0 FROM generate_series(0, ${SHOPS - 1}) n;
     INSERT INTO groups (id, kind, name, status, version, "memberCount", "lastPosition", "createdById", "createdAt", "updatedAt", "deletedAt")
     SELECT ${group}, ${kind}, ${pick('Choir,Flat,Trip,Lunch,Club', 'n')} || ' ' || ${word('n')},
       CASE WHEN "isRare" THEN 'DELETED' ELSE 'OPEN' END::"GroupStatus", 1, 1, 1, ${user}, now(), now(),
@@ -40,7 +40,11 @@ async function seed(sql, from, to) {
     SELECT ${sqlId(7, 'n')}, ${group}, ${user}, ${sqlId(2, `n % ${SHOPS}`)}, 'PICKUP',
       CASE WHEN "isRare" THEN 'CANCELLED' ELSE 'PAID' END::"OrderStatus",
       CASE WHEN "isRare" THEN 'REFUNDED' ELSE 'RELEASED' END::"Settlement", 'CASH', false, 'USD', 0, 0, 0, 0, now(),
-      CASE WHEN "isRare" THEN now() END FROM ${groups}`);
+      CASE WHEN "isRare" THEN now() END FROM ${groups};
+    INSERT INTO products (id, "shopId", name, currency, "priceMinor", "isAvailable", "stockHeld")
+    SELECT ${sqlId(3, 'n')}, ${sqlId(2, 'n')}, 'Sample', 'USD', 0, true, 0 FROM generate_series(0, ${SHOPS - 1}) n;
+    INSERT INTO order_lines (id, "orderId", "productId", "productName", currency, "unitPriceMinor", quantity, "orderedById")
+    SELECT ${sqlId(8, 'n')}, ${sqlId(7, 'n')}, ${sqlId(3, `n % ${SHOPS}`)}, 'Sample', 'USD', 0, 1, ${user} FROM ${groups}`);
   await Promise.all(indexes.map(({ indexdef }) => sql(indexdef)));
   await sql('VACUUM ANALYZE');
   await sql('CHECKPOINT');
@@ -67,31 +71,35 @@ function questions(words) {
   };
 }
 
-async function latencies(run, asked) {
-  const times = {};
-  for (const [name, [query, valueAt]] of Object.entries(asked)) {
-    const ask = async (index) => {
-      const [answer] = Object.values(await run(query, { value: valueAt?.(index) }));
-      if (!answer || answer.nodes?.length === 0) throw new Error(`"${name}" found nothing`);
-    };
-    await medianMs(RUNS, ask);
-    times[name] = await medianMs(RUNS, (index) => ask(RUNS + index));
+/** The servers take turns, so that a slow moment falls on both alike. The first half of the runs only warms them. */
+async function medianTimesMs(runners, name, [query, valueAt]) {
+  const samples = runners.map(() => []);
+  for (let index = 0; index < 2 * RUNS; index++) {
+    for (const [place, run] of runners.entries()) {
+      const ms = await timeMs(async () => {
+        const [answer] = Object.values(await run(query, { value: valueAt?.(index) }));
+        if (!answer || answer.nodes?.length === 0) throw new Error(`"${name}" found nothing`);
+      });
+      if (index >= RUNS) samples[place].push(ms);
+    }
   }
-  return times;
+  return samples.map(median);
 }
 
-await withMuster(async ({ origin, sql }) => {
-  const bearer = token({ sub: 'staff', roles: ['SYSTEM_ADMIN'] });
-  const run = client(origin, bearer);
-  await seed(sql, 0, USERS / 10);
-  const words = await sql(`SELECT ${word(`n * 7919 % ${KNOWN}`)} AS word FROM generate_series(1, ${2 * RUNS}) n`);
-  const asked = questions(words.map((row) => row.word));
-  await latencies(run, asked);
-  const small = await latencies(run, asked);
-  await seed(sql, USERS / 10, USERS);
-  const large = await latencies(run, asked);
-  for (const name of Object.keys(asked)) {
-    const label = `${name} (${small[name].toFixed(2)} ms, then ${large[name].toFixed(2)} ms)`;
-    report(label, large[name] / small[name], 'x', { atMost: 1.5 });
-  }
-});
+await withMuster((small) =>
+  withMuster(async (large) => {
+    await seed(small.sql, USERS / 10);
+    await seed(large.sql, USERS);
+    const bearer = token({ sub: 'staff', roles: ['SYSTEM_ADMIN'] });
+    const runners = [small, large].map(({ origin }) => client(origin, bearer));
+    const words = await small.sql(
+      `SELECT ${word(`n * 7919 % ${KNOWN}`)} AS word FROM generate_series(1, ${2 * RUNS}) n`,
+    );
+    for (const [name, question] of Object.entries(questions(words.map((row) => row.word)))) {
+      const [smallMs, largeMs] = await medianTimesMs(runners, name, question);
+      report(`${name} (${smallMs.toFixed(2)} ms, and ${largeMs.toFixed(2)} ms)`, largeMs / smallMs, 'x', {
+        atMost: 1.5,
+      });
+    }
+  }),
+);
