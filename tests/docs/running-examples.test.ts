@@ -12,7 +12,7 @@ test('the operations of the membership page run in order', async ({ world }) => 
     world.person({ name: 'Ann' }),
     world.person({ name: 'Bob' }),
     world.person(),
-    world.person({ email: 'cara@example.com', email_verified: true }),
+    world.person({ email: 'cara@example.com' }),
   ]);
 
   const team = await page.run(creator, 'CreateTeam');
@@ -33,23 +33,25 @@ test('the operations of the membership page run in order', async ({ world }) => 
     members: { totalCount: 1, nodes: [{ user: { name: 'Bob' } }] },
   });
 
+  const asker = await world.person({ name: 'Dan' });
+  expect(await page.run(asker, 'KeepMeOut')).toEqual({ joinsByInvitationOnly: true });
+
   const { code } = await page.run<{ code: string }>(creator, 'MakeCode', { groupId });
   expect(await page.run(joiner, 'Preview', { code })).toEqual({ kind: 'TEAM', name: 'Night shift', memberCount: 3 });
   expect(await page.run(joiner, 'Join', { code })).toEqual({ id: groupId, name: 'Night shift' });
 
-  const { token, url } = await page.run<{ token: string; url: string }>(creator, 'Invite', { groupId });
-  expect(url).toBe(`https://app.example/join/${token}`);
-  expect(await page.run(invitee, 'Inbox')).toMatchObject({
-    nodes: [{ inviter: { name: 'Tess' }, preview: { name: 'Night shift' } }],
-  });
-  expect(await page.run(invitee, 'Accept', { token })).toEqual({ id: groupId });
-
   await creator.run(`mutation { setJoinApproval(groupId: "${groupId}", needsApproval: true) { id } }`);
-  const asker = await world.person({ name: 'Dan' });
-  expect(await page.run(asker, 'KeepMeOut')).toEqual({ joinsByInvitationOnly: true });
   expect(await page.run(asker, 'Ask', { code })).toMatchObject({ status: 'PENDING' });
   expect(await page.run(creator, 'WhoWaits', { groupId })).toMatchObject({
     joinRequests: { nodes: [{ message: 'I sit next to Ann', user: { name: 'Dan' } }] },
+  });
+
+  const { token, url } = await page.run<{ token: string; url: string }>(creator, 'Invite', { groupId });
+  expect(url).toBe(`https://app.example/join/${token}`);
+  expect(await page.run(invitee, 'Accept', { token })).toEqual({ id: groupId });
+  await creator.run(`mutation { createInvitation(input: { groupId: "${groupId}", userId: "${asker.id}" }) { id } }`);
+  expect(await page.run(asker, 'Inbox')).toMatchObject({
+    nodes: [{ inviter: { name: 'Tess' }, preview: { name: 'Night shift' } }],
   });
 
   const { id: classId } = await page.run(creator, 'CreateClass');

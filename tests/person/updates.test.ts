@@ -243,7 +243,13 @@ test('a reader who is behind gets one update for each thing, with the newest cou
   await world.credit(ann, '1');
   await quick.next();
 
-  expect((await slow.next()).value).toEqual({ type: 'wallet', id: 'USD', figure: 200n, unreadGroupCount: 1 });
+  expect((await slow.next()).value).toEqual({
+    type: 'wallet',
+    id: 'USD',
+    figure: 200n,
+    unreadGroupCount: 1,
+    invitationCount: 0,
+  });
   expect((await slow.next()).value).toMatchObject({ type: 'group', id: team.groupId });
   const nothingMore = slow.next();
   await Promise.all([slow.return(), quick.return()]);
