@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect } from 'vitest';
+import { Turns } from '../../../src/common/in-turns.js';
 import { allocate } from '../../../src/common/money/allocate.js';
 import { absolute, formatScaled, sum } from '../../../src/common/money/money.js';
 import { DebtGraph } from '../../../src/kinds/expense/debts/debt-graph.js';
@@ -89,7 +90,11 @@ describe('debts', () => {
     const { trip, ann } = await soloTrip(world);
     const names = Array.from({ length: 320 }, (_, index) => `Guest ${index}`);
     const nets = names.map((_, index) => (index % 2 === 0 ? '1.00' : '-1.00'));
-    const rows = [`Date,Description,Category,Cost,Currency,${names}`, `2024-01-31,Tea,,160,USD,${nets}`, `,,,,USD,${nets}`];
+    const rows = [
+      `Date,Description,Category,Cost,Currency,${names}`,
+      `2024-01-31,Tea,,160,USD,${nets}`,
+      `,,,,USD,${nets}`,
+    ];
     expect(await ann.import(rows.join('\n'))).toMatchObject({ added: 1, problems: [] });
     const everyone = await world.sql('SELECT id AS "memberId" FROM members WHERE "groupId" = $1', [trip.id]);
     await ann.add('321', { paidBy: everyone.map(({ memberId }) => ({ memberId, amount: '1' })) });
@@ -98,16 +103,16 @@ describe('debts', () => {
     expect((await trip.state()).settleUp).toHaveLength(160);
   });
 
-  test('of one expense add up for each participant and each payer, within a unit of the exact share', () => {
+  test('of one expense add up for each participant and each payer, within a unit of the exact share', async () => {
     const weights = fc.array(fc.bigInt(1n, 50n), { minLength: 1, maxLength: 8 });
     const amounts = fc.oneof(fc.bigInt(-60n, 60n), fc.bigInt(-(10n ** 15n), 10n ** 15n)).filter((n) => n !== 0n);
-    fc.assert(
-      fc.property(amounts, weights, weights, (amount, ...sides) => {
+    await fc.assert(
+      fc.asyncProperty(amounts, weights, weights, async (amount, ...sides) => {
         const [paidBy = [], owedBy = []] = sides.map((side) =>
           allocate(amount, side).map((amountMinor, index) => ({ memberId: String(index), amountMinor })),
         );
 
-        const debts = owedToPayers({ paidBy, owedBy });
+        const debts = await owedToPayers({ paidBy, owedBy });
 
         for (const [parts, side] of [
           [paidBy, 'toMemberId'],
@@ -123,6 +128,20 @@ describe('debts', () => {
       }),
       { seed, numRuns: 1000 },
     );
+  });
+
+  test('of an expense with thousands of payers let other requests run meanwhile', async () => {
+    const [paidBy = [], owedBy = []] = [5000, 10].map((count) =>
+      allocate(28_391n, Array(count).fill(1n)).map((amountMinor, index) => ({ memberId: String(index), amountMinor })),
+    );
+    const turns = new Turns();
+    await expect.poll(() => turns.isOver).toBe(true);
+    let hasLetOthersRun = false;
+    setImmediate(() => (hasLetOthersRun = true));
+
+    const debts = await owedToPayers({ paidBy, owedBy }, turns);
+
+    expect([hasLetOthersRun, sum(debts.map(({ amountMinor }) => amountMinor))]).toEqual([true, 28_391n]);
   });
 
   test('hold no circle, and paying one changes no other', async () => {

@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import { chunks } from '../../../common/collections.js';
-import { inTurns } from '../../../common/in-turns.js';
+import { inTurns, Turns } from '../../../common/in-turns.js';
 import type { Amount } from '../../../common/money/money.js';
 import { Refusal } from '../../../common/refusal.js';
 import type { GroupRow } from '../../../groups/rows.js';
@@ -44,17 +44,19 @@ async function debtsFrom({ groupId, sums, withSeveralPayers, formerMemberIds }: 
   await inTurns(sums, ([currency, debtor, creditor, amount]) =>
     graphOf(currency).add(debtor, creditor, BigInt(amount)),
   );
-  await inTurns(withSeveralPayers, ([currency, paidBy, owedBy]) => {
+  const turns = new Turns();
+  for (const [currency, paidBy, owedBy] of withSeveralPayers) {
     const graph = graphOf(currency);
     assertFewEnough(paidBy.length * owedBy.length, groupId);
-    for (const debt of owedToPayers({ paidBy: partsOf(paidBy), owedBy: partsOf(owedBy) })) {
+    for (const debt of await owedToPayers({ paidBy: partsOf(paidBy), owedBy: partsOf(owedBy) }, turns)) {
       graph.add(debt.fromMemberId, debt.toMemberId, debt.amountMinor);
     }
     assertFewEnough(
       [...graphs.values()].reduce((count, { size }) => count + size, 0),
       groupId,
     );
-  });
+    if (turns.isOver) await turns.next();
+  }
 
   const debts: Debt[] = [];
   for (const currency of [...graphs.keys()].sort()) {

@@ -1,3 +1,4 @@
+import { Turns } from '../../../common/in-turns.js';
 import { absolute, sum } from '../../../common/money/money.js';
 import type { ExpenseMoney, Part, Transfer } from '../book/entries.js';
 
@@ -6,35 +7,69 @@ interface Payer {
   readonly paid: bigint;
   /** What the cells do not yet give them. */
   lacks: bigint;
-  readonly roundedUp: Set<Row>;
+  readonly roundedUp: Set<Cell>;
 }
 
-/** What one participant owes each payer, rounded down. The largest remainder comes first. */
-type Row = { readonly payer: Payer; readonly part: bigint; readonly remainder: bigint }[];
+/** What one participant owes one payer. `part` is rounded down. */
+interface Cell {
+  readonly row: Row;
+  readonly payer: Payer;
+  readonly part: bigint;
+  readonly remainder: bigint;
+  isRoundedUp: boolean;
+}
+
+interface Row {
+  readonly memberId: string;
+  /** The largest remainder comes first. */
+  readonly cells: Cell[];
+  /** A payer who has enough never lacks again, so the cells before this one need no second look. */
+  next: number;
+}
 
 function byId(a: Pick<Part, 'memberId'>, b: Pick<Part, 'memberId'>): number {
   return a.memberId < b.memberId ? -1 : 1;
 }
 
-/** Rounds up one more cell of the row. If its payers all have enough, another row passes its unit on to make room. */
-function placeOddUnit(row: Row, tried: Set<Payer>): boolean {
-  const open = row.filter(({ payer, remainder }) => remainder > 0n && !payer.roundedUp.has(row));
-  const short = open.find(({ payer }) => payer.lacks > 0n)?.payer;
-  if (short) {
-    short.lacks -= 1n;
-    short.roundedUp.add(row);
-    return true;
+function canRoundUp({ isRoundedUp, remainder }: Cell): boolean {
+  return !isRoundedUp && remainder > 0n;
+}
+
+/** The first cell that can take a unit for a payer who lacks one. */
+function shortCellOf(row: Row): Cell | undefined {
+  let cell = row.cells[row.next];
+  while (cell && !(canRoundUp(cell) && cell.payer.lacks > 0n)) cell = row.cells[++row.next];
+  return cell;
+}
+
+/** The cells to flip for one more unit in a row. If its payers all have enough, other rows pass a unit on to make room. */
+function wayForOddUnit(start: Row): Cell[] {
+  const own = shortCellOf(start);
+  if (own) return [own];
+  const ways = new Map<Row, Cell[]>([[start, []]]);
+  const tried = new Set<Payer>();
+  // A loop over a map also visits what is added on the way.
+  for (const [row, way] of ways) {
+    for (const cell of row.cells) {
+      if (!canRoundUp(cell) || tried.has(cell.payer)) continue;
+      tried.add(cell.payer);
+      for (const rival of cell.payer.roundedUp) {
+        if (ways.has(rival.row)) continue;
+        const short = shortCellOf(rival.row);
+        if (short) return [...way, cell, rival, short];
+        ways.set(rival.row, [...way, cell, rival]);
+      }
+    }
   }
-  for (const { payer } of open) {
-    if (tried.has(payer)) continue;
-    tried.add(payer);
-    const other = [...payer.roundedUp].find((candidate) => placeOddUnit(candidate, tried));
-    if (!other) continue;
-    payer.roundedUp.delete(other);
-    payer.roundedUp.add(row);
-    return true;
-  }
-  return false;
+  throw new Error('The paid and the owed parts of an expense differ');
+}
+
+function flip(cell: Cell): void {
+  const { payer } = cell;
+  cell.isRoundedUp = !cell.isRoundedUp;
+  payer.lacks += cell.isRoundedUp ? -1n : 1n;
+  if (cell.isRoundedUp) payer.roundedUp.add(cell);
+  else payer.roundedUp.delete(cell);
 }
 
 /**
@@ -42,7 +77,10 @@ function placeOddUnit(row: Row, tried: Set<Payer>): boolean {
  * part add up, but not each payer's. This rounds every cell up or down so that both do, which is always possible.
  * A refund gives the opposite of its expense.
  */
-export function owedToPayers({ paidBy, owedBy }: Pick<ExpenseMoney, 'paidBy' | 'owedBy'>): Transfer[] {
+export async function owedToPayers(
+  { paidBy, owedBy }: Pick<ExpenseMoney, 'paidBy' | 'owedBy'>,
+  turns: Turns = new Turns(),
+): Promise<Transfer[]> {
   const signedTotal = sum(paidBy.map(({ amountMinor }) => amountMinor));
   const total = absolute(signedTotal);
   const sign = signedTotal / total;
@@ -53,26 +91,28 @@ export function owedToPayers({ paidBy, owedBy }: Pick<ExpenseMoney, 'paidBy' | '
 
   const participants = owedBy.toSorted(byId).map(({ memberId, amountMinor }) => {
     const owed = sign * amountMinor;
-    const row: Row = payers.map((payer) => {
+    const row: Row = { memberId, cells: [], next: 0 };
+    for (const payer of payers) {
       const remainder = (((owed * payer.paid) % total) + total) % total;
       const part = (owed * payer.paid - remainder) / total;
       payer.lacks -= part;
-      return { payer, part, remainder };
-    });
-    row.sort((a, b) => Number(b.remainder - a.remainder));
-    return { memberId, row, oddUnits: owed - sum(row.map(({ part }) => part)) };
+      row.cells.push({ row, payer, part, remainder, isRoundedUp: false });
+    }
+    row.cells.sort((a, b) => Number(b.remainder - a.remainder));
+    return { row, oddUnits: owed - sum(row.cells.map(({ part }) => part)) };
   });
   for (const { row, oddUnits } of participants) {
     for (let unit = 0n; unit < oddUnits; unit++) {
-      if (!placeOddUnit(row, new Set())) throw new Error('The paid and the owed parts of an expense differ');
+      wayForOddUnit(row).forEach(flip);
+      if (turns.isOver) await turns.next();
     }
   }
 
-  return participants.flatMap(({ memberId, row }) =>
-    row.map(({ payer, part }) => ({
-      fromMemberId: memberId,
+  return participants.flatMap(({ row }) =>
+    row.cells.map(({ payer, part, isRoundedUp }) => ({
+      fromMemberId: row.memberId,
       toMemberId: payer.memberId,
-      amountMinor: sign * (payer.roundedUp.has(row) ? part + 1n : part),
+      amountMinor: sign * (isRoundedUp ? part + 1n : part),
     })),
   );
 }
