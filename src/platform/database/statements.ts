@@ -47,7 +47,7 @@ const PARSERS = new Map<number, Parser>([
   [ARRAY_OF.NUMERIC, arrayOf(parseDecimal)],
   [ARRAY_OF.DATE, arrayOf(parseDay)],
 ]);
-const types = { getTypeParser: (type: number) => PARSERS.get(type) ?? parserOf(type) } as pg.CustomTypesConfig;
+const types: pg.CustomTypesConfig = { getTypeParser: (type: number) => PARSERS.get(type) ?? parserOf(type) };
 
 /** `pg` would send a date in the zone of this process, where a cast to `date` may give another day. */
 function parameter(value: unknown): unknown {
