@@ -60,7 +60,8 @@ export function canFill({ groupSize, maxPerCustomer }: Pick<GroupTerms, 'groupSi
 }
 
 export function readGroupTerms(input: GroupBuyingTermsInput | null | undefined, currency: string): TermColumns {
-  if (!input) return NO_TERMS;
+  // A copy, because an update adds its other changes to the result.
+  if (!input) return { ...NO_TERMS };
   const {
     groupSize,
     timeLimitHours,

@@ -193,3 +193,13 @@ test('a page that is too large, or follows a cursor of another list, is refused'
     expect(await refusal(seller.run(CatalogProductsDocument, variables))).toMatchObject({ code, field });
   }
 });
+
+test('an update that turns group buying off leaves nothing behind in the products that come after it', async ({
+  world,
+}) => {
+  const [first, second] = [await world.shop(), await world.shop()];
+  const input = { productId: (await first.product()).id, name: 'Renamed', price: '5', groupBuying: null };
+  await first.seller.run(UpdateProductDocument, { input });
+
+  expect(await second.product({ name: 'Tea', price: '10' })).toMatchObject({ name: 'Tea', price: { amount: '10.00' } });
+});
