@@ -207,6 +207,57 @@ test('a refund or a late payment for an erased user becomes a pending payout', a
   expect(await moneyOf(world, ada)).toEqual({ balance: '0.00', payouts: ['5.00', '10.00', '6.00'] });
 });
 
+/** Paid 16.00, of which 5.00 was a top-up, and was then erased. */
+async function erasedBuyer(world: World) {
+  const [ada, shop] = [await world.person({ balance: '11' }), await world.shop()];
+  const { id } = await topUp(ada);
+  const payment = { paymentId: id, amountMinor: 500n, currency: 'USD' };
+  await ringUp(world, { type: 'PAID', topUpId: id, ...payment });
+  const { orderId } = await buy(ada, await shop.product(deal(2)), 2);
+  await erase(ada, ada);
+  return {
+    ada,
+    chargeBack: () => ringUp(world, { type: 'REVERSED', reversalId: id, ...payment }),
+    cancel: () => act(shop.seller, `cancelOrder(orderId: "${orderId}")`),
+  };
+}
+
+test('a refund for an erased user first repays a top-up that was taken back', async ({ world }) => {
+  const { ada, chargeBack, cancel } = await erasedBuyer(world);
+
+  await chargeBack();
+  await cancel();
+
+  expect(await moneyOf(world, ada)).toEqual({ balance: '0.00', payouts: ['11.00'] });
+});
+
+test('rejecting the payout of an erased user is only for repaying a top-up that was taken back', async ({ world }) => {
+  const [{ ada, chargeBack, cancel }, admin] = [await erasedBuyer(world), await world.admin()];
+  await cancel();
+  const [payout] = (await ask(admin, '{ payouts(first: 1) { nodes { id } } }')).nodes;
+  const reject = () => outcome(act(admin, `settlePayout(payoutId: "${payout.id}", isPaid: false)`));
+  expect(await reject()).toBe('INVALID_INPUT');
+
+  await chargeBack();
+
+  expect(await reject()).toBe('OK');
+  expect(await moneyOf(world, ada)).toEqual({ balance: '0.00', payouts: ['11.00'] });
+});
+
+test('an item that waits for the erasure of its user does not reach the cart', async ({ world }) => {
+  const [ada, bob, shop] = [await world.person(), await world.person(), await world.shop()];
+  const product = await shop.product();
+  const cart = await act(bob, `createOrderGroup(input: { shopId: "${shop.id}" })`, 'id code');
+  await act(ada, `joinGroup(code: "${cart.code}")`);
+  const input = `{ quantity: 1, groupId: "${cart.id}", productId: "${product.id}", note: "For Ada" }`;
+
+  expect(await duringErasure(world, ada, () => act(ada, `addOrderItem(input: ${input})`))).toEqual([
+    'OK',
+    'ACCESS_DENIED',
+  ]);
+  expect(await ask(bob, `{ group(id: "${cart.id}") { memberCount } }`)).toEqual({ memberCount: 1 });
+});
+
 test('a credit that races an erasure either stops it or is refused, with or without an earlier wallet', async ({
   world,
 }) => {

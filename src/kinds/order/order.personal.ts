@@ -1,4 +1,6 @@
+import { certain } from '../../common/certain.js';
 import type { GroupChange } from '../../groups/changing/group-change.js';
+import { GroupEvents } from '../../groups/group-enums.js';
 import { sql } from '../../platform/database/sql.js';
 import type { PersonalData } from '../../plugins/personal-data.js';
 import { inTheirGroups, loggedValuesOf } from '../../plugins/personal-rows.js';
@@ -19,7 +21,7 @@ export const cartData: PersonalData = {
   ],
 };
 
-/** In an open cart, locked or not: drops the items of a user who is being erased, or cancels it if they are its host. */
+/** In an open cart, locked or not: takes out a user who is being erased with their items, or cancels it if they are its host. */
 export async function withdrawFromCart(change: GroupChange): Promise<void> {
   const { tx, group, viewer, policy, draft } = change;
   if (group.createdById === viewer.id) {
@@ -27,6 +29,11 @@ export async function withdrawFromCart(change: GroupChange): Promise<void> {
     draft.markDeleted(null, 'Its host was erased');
   } else {
     const theirs = (await activeItems(tx, group.id)).filter(({ userId }) => userId === viewer.id);
-    await change.save(updateItems(theirs.map((item) => takeOut(change, item, viewer.id))));
+    const removed = theirs.map((item) => takeOut(change, item, viewer.id));
+    // Otherwise a request of theirs that waits for this lock could still add an item.
+    const member = certain(change.member, 'their place');
+    draft.changeMember(member, { status: 'LEFT' });
+    change.record(GroupEvents.MEMBER_LEFT, member.id);
+    await change.save(updateItems(removed));
   }
 }

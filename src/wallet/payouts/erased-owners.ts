@@ -1,7 +1,8 @@
 import { insertRows, sql, type Statement } from '../../platform/database/sql.js';
 import type { Transaction } from '../../platform/database/transaction.js';
 import type { AccountRef, Books } from '../books.js';
-import { openPayout } from './open-payout.js';
+import { repayShortfall } from '../shortfall.js';
+import { openPayout, type PayoutRow } from './open-payout.js';
 
 /**
  * Money that is owed to an erased user cannot stay in their wallet, so it becomes a pending payout. Call this after
@@ -17,11 +18,13 @@ export async function payOutErased(
   const owners = await tx.rows<{ id: string; erasedAt: Date | null }>(sql`
     SELECT id, "erasedAt" FROM users WHERE id = ANY(${wallets.map(({ ownerId }) => ownerId)}::uuid[]) FOR KEY SHARE`);
   const erasedIds = new Set(owners.filter(({ erasedAt }) => erasedAt).map(({ id }) => id));
-  const payouts = wallets.flatMap((wallet) => {
+  const payouts: PayoutRow[] = [];
+  for (const wallet of wallets) {
+    if (!erasedIds.has(wallet.ownerId)) continue;
+    // No later credit can repay it, and no payout may pass it by.
+    await repayShortfall(tx, books, wallet, books.balance(wallet), at);
     const amountMinor = books.balance(wallet);
-    return erasedIds.has(wallet.ownerId) && amountMinor > 0n
-      ? [openPayout(books, { wallet, amountMinor, actorId: null, at })]
-      : [];
-  });
+    if (amountMinor > 0n) payouts.push(openPayout(books, { wallet, amountMinor, actorId: null, at }));
+  }
   return insertRows('payouts', payouts);
 }

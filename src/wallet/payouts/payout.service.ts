@@ -16,6 +16,7 @@ import { assertRole, type Viewer } from '../../users/viewer.js';
 import { Books, move, OUTSIDE, walletOf } from '../books.js';
 import { assertNoShortfall, repayShortfall } from '../shortfall.js';
 import { readsAllWallets } from '../wallet-access.js';
+import { payOutErased } from './erased-owners.js';
 import { openPayout, type PayoutRow } from './open-payout.js';
 import type { PayoutsArgs } from './payout.type.js';
 
@@ -80,7 +81,10 @@ export class PayoutService {
     const at = this.clock.now();
     const legs = move(amountMinor, 'CREDIT', OUTSIDE, wallet);
     books.post({ currency, legs, at, note: 'Payout rejected', origin: { actorId: actor.id, sourceId: id } });
+    const fullMinor = books.balance(wallet);
     await repayShortfall(tx, books, wallet, amountMinor, at);
-    await tx.write(...books.statements());
+    // For an erased user the database refuses a rejection that repays nothing, which would only make the payout anew.
+    const rest = books.balance(wallet) < fullMinor ? await payOutErased(tx, books, [wallet], at) : null;
+    await tx.write(rest, ...books.statements());
   }
 }
