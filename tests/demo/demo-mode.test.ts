@@ -31,6 +31,7 @@ describe('the demo data', () => {
     await site.restart();
 
     expect(first.myGroups.nodes).toEqual([
+      { kind: 'PURCHASE', name: expect.stringContaining('Stoneware mug'), memberCount: 3 },
       {
         kind: 'ORDER',
         name: 'Ramen after class',
@@ -38,6 +39,7 @@ describe('the demo data', () => {
         shop: { name: 'Lantern Noodle Bar' },
         subtotal: { amount: '32.00' },
       },
+      { kind: 'TEAM', name: 'Book club', memberCount: 1 },
       {
         kind: 'ORDER',
         name: 'Friday lunch',
@@ -70,7 +72,7 @@ describe('the demo data', () => {
     const { document, token } = await sandboxOpening(site.origin);
 
     expect(await new Client(site.origin, token).run(document)).toHaveProperty(
-      'myGroups.nodes.0.name',
+      'myGroups.nodes.1.name',
       'Ramen after class',
     );
   });

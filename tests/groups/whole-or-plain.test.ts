@@ -134,6 +134,14 @@ async function town(world: World, servers: World[], dice: Dice, hasWorked: Map<s
     ],
     [joinable, async (groupId) => write(ann, 'removeMember', { groupId, userId: (await someoneIn(groupId)).id })],
     [joinable, async (groupId) => write(await someoneIn(groupId), 'leaveGroup', { groupId })],
+    [
+      [team],
+      async (groupId) => {
+        const passerBy = await world.person();
+        await write(ann, 'addMembers', { groupId, members: [{ userId: passerBy.id }] });
+        await write(passerBy, 'leaveGroup', { groupId });
+      },
+    ],
     [[form], (groupId) => write(ann, 'setClassActive', { groupId, isActive: dice.oneIn(2) })],
     [
       [form],

@@ -72,6 +72,8 @@ test('a trigger that SQL by hand fires stays in its own schema', async () => {
   const url = await database({ migrated: true });
   await migrate(`${url}?schema=shop`);
 
+  await runSql(url, 'UPDATE shop.user_edits SET count = 0; UPDATE public.user_edits SET count = 0');
+
   await runSql(url, 'UPDATE shop.users SET email = email');
 
   const query = 'SELECT shop.count AS shop, own.count AS public FROM shop.user_edits shop, public.user_edits own';

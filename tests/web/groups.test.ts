@@ -72,7 +72,7 @@ test('someone joins by the link of a code, shares an expense and settles up', as
 
 test("the code of a purchase group, or of one's own group, leads to that group", async ({ open }) => {
   const page = await open(MY_GROUPS);
-  const purchaseCode = /GP-\w+/.exec(await page.getByText('seats sold in').innerText())![0];
+  const purchaseCode = /GP-\w+/.exec(await page.getByText('of 10 seats sold in').innerText())![0];
   await page.getByRole('heading', { name: 'Weekend at the lake' }).getByRole('link').click();
 
   await page.goto(await page.getByLabel('Join link').inputValue());

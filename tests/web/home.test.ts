@@ -90,7 +90,8 @@ test('an update reads only what it concerns', async ({ site, open }) => {
 
   await credit('A gift');
   await expectText(rows(page, 'Wallet history').nth(1), 'Money in A gift');
-  expect(sent.splice(0)).toEqual(['WalletHistory']);
+  await expect.poll(() => sent.toSorted()).toEqual(['Payouts', 'WalletHistory']);
+  sent.length = 0;
 
   await tiles(page).first().getByRole('link').click();
   const pageReads = ['GroupPage', 'GroupSpending', 'MarkRead'];
