@@ -16,11 +16,12 @@ export interface AuditFinding {
 /** Runs the checks on one snapshot, so that they can run beside live traffic. Returns the rules that are broken. */
 export function audit(database: Database, checks: readonly AuditCheck[]): Promise<AuditFinding[]> {
   return database.snapshot(async (session) => {
-    const findings: AuditFinding[] = [];
-    for (const { rule, offenders } of checks) {
-      const rows = await session.rows<{ id: string }>(offenders);
-      if (rows.length > 0) findings.push({ rule, ids: rows.map(({ id }) => id) });
-    }
-    return findings;
+    const findings = await Promise.all(
+      checks.map(async ({ rule, offenders }): Promise<AuditFinding> => {
+        const rows = await session.rows<{ id: string }>(offenders);
+        return { rule, ids: rows.map(({ id }) => id) };
+      }),
+    );
+    return findings.filter(({ ids }) => ids.length > 0);
   });
 }
