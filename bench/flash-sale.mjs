@@ -67,24 +67,28 @@ async function sale(origins, sql) {
   let lastVersion = BUYERS + 1;
   for (let round = 0; round <= ROUNDS; round++) {
     const alone = await rateOf((buyer) => buySeat(buyer, round + 1, 0));
+    const before = performance.eventLoopUtilization();
     const [purchases, reads] = await Promise.all([
       rateOf((buyer) => buySeat(buyer, 0, 0)),
       rateOf((reader) => readGroup(reader, 0)),
     ]);
+    const busy = performance.eventLoopUtilization(before).utilization;
     await sleep(1000);
     const commits = await sql(COMMITS, [groupId, lastVersion]);
     lastVersion = commits.at(-1).version;
     const delays = commits.map(
       ({ version, atMs }) => (moves.find((move) => move.version >= version)?.atMs ?? Infinity) - atMs,
     );
-    if (round > 0) runs.push({ alone, purchases, reads, delays });
+    if (round > 0) runs.push({ alone, purchases, reads, busy, delays });
   }
   for (const audience of audiences) audience.close();
-  const [alone, purchases, reads] = ['alone', 'purchases', 'reads'].map((name) => median(runs.map((run) => run[name])));
-  return { alone, purchases, reads, delays: runs.flatMap(({ delays }) => delays) };
+  const [alone, purchases, reads, busy] = ['alone', 'purchases', 'reads', 'busy'].map((name) =>
+    median(runs.map((run) => run[name])),
+  );
+  return { alone, purchases, reads, busy, delays: runs.flatMap(({ delays }) => delays) };
 }
 
-function reportSale(name, { alone, purchases, reads, delays }, bareMs, targets = {}) {
+function reportSale(name, { alone, purchases, reads, busy, delays }, bareMs, targets = {}) {
   report(`${name}: purchases alone`, alone, '/s');
   report(`${name}: purchases in the sale`, purchases, '/s');
   report('  of their rate alone', purchases / alone, 'x', targets.kept);
@@ -92,6 +96,8 @@ function reportSale(name, { alone, purchases, reads, delays }, bareMs, targets =
   report(`${name}: from a commit to the last watcher, p50`, median(delays), 'ms');
   report('  p99', percentile(delays, 0.99), 'ms');
   report('  p99 to one bare broadcast', percentile(delays, 0.99) / bareMs, 'x', targets.delay);
+  // Near 100%, the delay is this process's own.
+  report('  the process that plays the watchers was busy', 100 * busy, '%');
 }
 
 async function withRedis(work) {

@@ -30,7 +30,8 @@ await withMuster(async ({ origin, databaseUrl, sql }) => {
       const run = as(memberOf(group, 0));
       const made = (await run(`mutation { group: create${kind}Group(input: { ${input} }) { id code } }`)).group;
       const { id } = made;
-      const code = made.code ?? (await run(`mutation { rotateJoinCode(groupId: "${id}") { code } }`)).rotateJoinCode.code;
+      const code =
+        made.code ?? (await run(`mutation { rotateJoinCode(groupId: "${id}") { code } }`)).rotateJoinCode.code;
       for (let place = 1; place < MEMBERS; place++) await as(memberOf(group, place))(JOIN, { code });
       return { id, code };
     };

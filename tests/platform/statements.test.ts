@@ -65,10 +65,15 @@ test('in transactions that run together, SQL and models each share their own', a
 test('statements that were sent behind one that fails get its error', async ({ world }) => {
   const deadlock = sql`DO 'BEGIN RAISE deadlock_detected; END'`;
 
-  const ends = await world.app.platform.database.transaction((tx) =>
-    Promise.allSettled([sql`SELECT 1`, deadlock, sql`SELECT 2`, sql`SELECT 3`].map((query) => tx.rows(query))),
-  );
+  let ends: PromiseSettledResult<unknown>[] = [];
 
+  const transaction = world.app.platform.database.transaction(async (tx) => {
+    ends = await Promise.allSettled(
+      [sql`SELECT 1`, deadlock, sql`SELECT 2`, sql`SELECT 3`].map((query) => tx.rows(query)),
+    );
+  });
+
+  await expect(transaction).rejects.toThrow('rolled back');
   expect(ends.map((end) => ('reason' in end ? end.reason.code : 'OK'))).toEqual(['OK', '40P01', '40P01', '40P01']);
 });
 
@@ -76,4 +81,26 @@ test('a statement that comes after its transaction is refused', async ({ world }
   const ended = await world.app.platform.database.transaction((tx) => Promise.resolve(tx));
 
   await expect(ended.rows(sql`SELECT 1`)).rejects.toThrow('This transaction has ended');
+  await expect(ended.prisma.user.count()).rejects.toThrow('This transaction has ended');
+});
+
+test('a rollback undoes what SQL and models wrote, and a failure that is caught does not pass for a commit', async ({
+  world,
+}) => {
+  const [ann, { database }] = [await world.person({ name: 'Ann' }), world.app.platform];
+  const where = { id: ann.id };
+  const renameAnd = (finish: (tx: Transaction) => Promise<unknown>) =>
+    database.transaction(async (tx) => {
+      await tx.prisma.user.update({ where, data: { name: 'Anna' } });
+      await tx.rows(sql`UPDATE users SET "lastName" = 'Lee' WHERE id = ${ann.id}::uuid`);
+      await finish(tx);
+    });
+
+  await expect(renameAnd(() => Promise.reject(new Error('No')))).rejects.toThrow('No');
+  await expect(renameAnd((tx) => tx.rows(sql`SELECT 1 / 0`).catch(() => undefined))).rejects.toThrow('rolled back');
+  await expect(renameAnd(async (tx) => tx.writeAtCommit(sql`UPDATE users SET username = NULL`))).rejects.toThrow(
+    'not-null',
+  );
+
+  expect(await database.prisma.user.findUnique({ where })).toMatchObject({ name: 'Ann', lastName: null });
 });

@@ -1,23 +1,21 @@
 import type pg from 'pg';
 import { certain } from '../../common/certain.js';
-import { type Prisma, PrismaClient } from '../../generated/prisma/client.js';
+import type { PrismaClient } from '../../generated/prisma/client.js';
 import type { Log } from '../log.js';
 import type { Settings } from '../settings.js';
 import { isWorthRetrying } from './database-errors.js';
+import { Models } from './models.js';
 import { createPool } from './pool.js';
-import { PrismaAdapter } from './prisma-adapter.js';
 import type { Query } from './query.js';
 import { searchPathSetting } from './schemas.js';
 import { sql, type Sql } from './sql.js';
-import { type RunStatement, sentTogether, statementName, statementsOn } from './statements.js';
+import { type RunStatement, statementName, statementsOn } from './statements.js';
 import { type Session, type Touch, Transaction } from './transaction.js';
 import { Watchdog } from './watchdog.js';
 
 // A wait for a row can take twice this: first for the place at the head of its queue, then for the row.
 const LOCK_TIMEOUT_MS = 3400;
 const STATEMENT_TIMEOUT_MS = 30_000;
-// Prisma can half-commit a transaction that it times out, so every other timeout must come first.
-const PRISMA_TIMEOUTS = { maxWait: 3_600_000, timeout: 3_600_000 };
 const MAX_ATTEMPTS = 4;
 const LONGEST_GATHERING_MS = 25;
 
@@ -36,7 +34,7 @@ const SESSION_SETTINGS = [
 export class Database implements Session {
   readonly pool: pg.Pool;
   readonly prisma: PrismaClient;
-  private readonly adapter: PrismaAdapter;
+  private readonly models: Models;
   private readonly isPrepared: boolean;
   private readonly run: RunStatement;
   private readonly watchdog: Watchdog;
@@ -54,11 +52,8 @@ export class Database implements Session {
     this.isPrepared = !DATABASE_DIRECT_URL;
     this.run = statementsOn(this.pool, this.isPrepared);
     const nameOf = (query: { sql: string }): string => statementName(query.sql);
-    this.adapter = new PrismaAdapter(this.pool, {
-      schema,
-      statementNameGenerator: this.isPrepared ? nameOf : undefined,
-    });
-    this.prisma = new PrismaClient({ adapter: this.adapter });
+    this.models = new Models(this.pool, { schema, statementNameGenerator: this.isPrepared ? nameOf : undefined });
+    this.prisma = this.models.onPool;
   }
 
   rows<Row>(query: Query): Promise<Row[]> {
@@ -99,11 +94,14 @@ export class Database implements Session {
   /** Reads that all see the database at one instant, and may take long. */
   snapshot<Result>(read: (session: Session) => Promise<Result>): Promise<Result> {
     this.watchdog.unhurried++;
-    return this.within(async (tx) => {
-      await tx.rows(sql`SET LOCAL statement_timeout = 0`);
-      await tx.rows(sql`SET LOCAL enable_seqscan = on`);
-      return read(tx);
-    }, 'RepeatableRead').finally(() => this.watchdog.unhurried--);
+    return this.within(
+      async (tx) => {
+        await tx.rows(sql`SET LOCAL statement_timeout = 0`);
+        await tx.rows(sql`SET LOCAL enable_seqscan = on`);
+        return read(tx);
+      },
+      sql`BEGIN ISOLATION LEVEL REPEATABLE READ`,
+    ).finally(() => this.watchdog.unhurried--);
   }
 
   async close(): Promise<void> {
@@ -112,19 +110,20 @@ export class Database implements Session {
     this.watchdog.close();
   }
 
-  private within<Result>(
-    work: (tx: Transaction) => Promise<Result>,
-    isolationLevel?: Prisma.TransactionIsolationLevel,
-  ): Promise<Result> {
-    const inTransaction = async (handle: Prisma.TransactionClient): Promise<Result> => {
-      const tx = new Transaction(handle, sentTogether(await this.adapter.connectionOf(handle), this.isPrepared));
-      try {
-        return await work(tx);
-      } finally {
-        tx.end();
-      }
-    };
-    return this.prisma.$transaction(inTransaction, { isolationLevel, ...PRISMA_TIMEOUTS });
+  private async within<Result>(work: (tx: Transaction) => Promise<Result>, begin: Sql = sql`BEGIN`): Promise<Result> {
+    const connection = await this.pool.connect();
+    const tx = new Transaction(connection, this.models, this.isPrepared, begin);
+    let isSound = true;
+    try {
+      const result = await work(tx);
+      await tx.commit();
+      return result;
+    } catch (error) {
+      isSound = await tx.rollBack();
+      throw error;
+    } finally {
+      connection.release(!isSound);
+    }
   }
 
   /** A caller who is told of a failure after the commit would pay again, so a listener's error is only logged. */

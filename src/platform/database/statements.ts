@@ -91,7 +91,7 @@ export function sentTogether(client: pg.Client, isPrepared: boolean): RunStateme
   return <Row>(query: Query) => {
     const { stream } = client.connection;
     stream.cork();
-    queueMicrotask(() => stream.uncork());
+    process.nextTick(() => stream.uncork());
     return run<Row>(query).catch(failWithCause);
   };
 }

@@ -1,7 +1,9 @@
+import type pg from 'pg';
 import type { Prisma } from '../../generated/prisma/client.js';
+import type { Connection, Models } from './models.js';
 import type { Query } from './query.js';
 import { asOneStatement, type Statement } from './sql.js';
-import type { RunStatement } from './statements.js';
+import { type RunStatement, sentTogether } from './statements.js';
 
 /** Somewhere to read from: the pool, or one transaction. */
 export interface Session {
@@ -24,27 +26,73 @@ export class Transaction implements Session {
   readonly commitListeners: (() => void)[] = [];
   readonly touches = new Set<Touch>();
 
-  constructor(
-    readonly prisma: Prisma.TransactionClient,
-    private run: RunStatement,
-  ) {}
+  private readonly run: RunStatement;
+  private readonly begun: Promise<unknown>;
+  private readonly lastWrites: Statement[] = [];
+  private hasEnded = false;
 
-  rows<Row>(query: Query): Promise<Row[]> {
-    return this.run(query);
+  /** `begin` travels with the first statement. */
+  constructor(
+    private readonly connection: pg.Client,
+    private readonly models: Models,
+    isPrepared: boolean,
+    begin: Query,
+  ) {
+    this.run = sentTogether(connection, isPrepared);
+    this.begun = this.run(begin);
+    // Whoever sends a statement or commits is told of its failure.
+    this.begun.catch(() => undefined);
+  }
+
+  get prisma(): Prisma.TransactionClient {
+    const query = async (config: pg.QueryConfig): Promise<unknown> => {
+      await this.begun;
+      this.assertOpen();
+      return this.connection.query(config);
+    };
+    return this.models.on({ query } as Connection);
+  }
+
+  async rows<Row>(query: Query): Promise<Row[]> {
+    this.assertOpen();
+    return (await Promise.all([this.begun, this.run<Row>(query)]))[1];
   }
 
   /** Runs the writes as one statement. None sees another's effect, so no two of them may touch the same row. */
   async write(...statements: Statement[]): Promise<void> {
     const writes = statements.filter((statement) => statement !== null);
-    if (writes.length > 0) await this.run(asOneStatement(writes));
+    if (writes.length > 0) await this.rows(asOneStatement(writes));
+  }
+
+  /** For a write that nothing in this transaction reads. It shares the round trip of the commit. */
+  writeAtCommit(statement: Statement): void {
+    this.lastWrites.push(statement);
   }
 
   afterCommit(listener: () => void): void {
     this.commitListeners.push(listener);
   }
 
+  /** For `Database`. */
+  async commit(): Promise<void> {
+    const written = this.write(...this.lastWrites);
+    this.hasEnded = true;
+    const [, , { command }] = await Promise.all([this.begun, written, this.connection.query('COMMIT')]);
+    // PostgreSQL answers so, and with no error, if a statement failed and its caller went on.
+    if (command !== 'COMMIT') throw new Error('A transaction went on after a failed statement, and was rolled back');
+  }
+
+  /** For `Database`. Tells whether the connection can serve again. */
+  rollBack(): Promise<boolean> {
+    this.hasEnded = true;
+    return this.connection.query('ROLLBACK').then(
+      () => true,
+      () => false,
+    );
+  }
+
   /** Its connection goes on to serve others, so a statement that comes late must not run there. */
-  end(): void {
-    this.run = () => Promise.reject(new Error('This transaction has ended'));
+  private assertOpen(): void {
+    if (this.hasEnded) throw new Error('This transaction has ended');
   }
 }

@@ -110,7 +110,7 @@ export async function once(
   if (earlierId !== undefined) return earlierId;
   const resultId = await work();
   results.remember(request, resultId, now);
-  await tx.write(results.statement());
+  tx.writeAtCommit(results.statement());
   return resultId;
 }
 

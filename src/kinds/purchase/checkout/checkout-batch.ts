@@ -113,31 +113,25 @@ export class CheckoutBatch {
     commands: CheckoutCommand[],
   ): Promise<Decided<CheckoutResult>> {
     const wishes = commands.map(({ wish }) => wish);
-    const groups = await lockGroups(
-      tx,
-      wishes.flatMap(({ groupId }) => groupId ?? []),
-    );
+    const places = wishes.flatMap(({ groupId, userId }) => (groupId && isId(groupId) ? { groupId, userId } : []));
     const sessionIds = commands.map((command) => (command.action === 'pay' ? command.sessionId : null));
-    const sessions = await readById<CheckoutRow>(tx, sessionIds, (ids) => lockByIds('checkout_sessions', ids));
-    const shelves = await Shelves.lock(
-      tx,
-      wishes.map(({ productId }) => productId),
-    );
-    // A twin with the same key and input holds the same product lock, so by now it has committed or given up.
-    const keys = await KeyedResults.read(
-      tx,
-      commands.flatMap((command) => (command.action === 'buy' && command.request) || []),
-    );
-    const addresses = await readById<AddressRow>(
-      tx,
-      wishes.map(({ addressId }) => addressId),
-      (ids) => selectByIds('addresses', ids),
-    );
+    const requests = commands.flatMap((command) => (command.action === 'buy' && command.request) || []);
+    const [productIds, addressIds] = [wishes.map((wish) => wish.productId), wishes.map((wish) => wish.addressId)];
+    // One round trip, and in this order: the locks, then what they guard.
+    const [groups, sessions, shelves, keys, addresses, placesFound] = await Promise.all([
+      lockGroups(
+        tx,
+        places.map(({ groupId }) => groupId),
+      ),
+      readById<CheckoutRow>(tx, sessionIds, (ids) => lockByIds('checkout_sessions', ids)),
+      Shelves.lock(tx, productIds),
+      // A twin with the same key and input holds the same product lock, so by now it has committed or given up.
+      KeyedResults.read(tx, requests),
+      readById<AddressRow>(tx, addressIds, (ids) => selectByIds('addresses', ids)),
+      readPlaces(tx, places),
+    ]);
     const lockedIds = new Set(groups.map(({ id }) => id));
-    const holders = await readPlaces(
-      tx,
-      wishes.flatMap(({ groupId, userId }) => (groupId && lockedIds.has(groupId) ? { groupId, userId } : [])),
-    );
+    const holders = placesFound.filter(({ groupId }) => lockedIds.has(groupId));
     const wallets = walletsFor(wishes, shelves);
     const sale = await sales.open(tx, { groups, holders, shelves, wallets, mostArriving: seatsToPay(commands) });
 
