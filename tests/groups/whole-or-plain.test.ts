@@ -1,6 +1,6 @@
 import { getNamedType, type GraphQLNamedType, type GraphQLSchema, isInterfaceType, isObjectType } from 'graphql';
 import { expect } from 'vitest';
-import { Dice } from '../across/simulation/dice.js';
+import { Dice } from '../support/dice.js';
 import { HOUR, market } from '../kinds/purchase/market.js';
 import type { Person } from '../support/people.js';
 import { test, type World } from '../support/world.js';

@@ -12,7 +12,7 @@ import { type CompiledQuery, compileQuery } from 'graphql-jit';
 import { expect, test } from 'vitest';
 import { CompiledQueries } from '../../src/server/execution/compiled-queries.js';
 import { interpret } from '../../src/server/execution/interpreter.js';
-import { Dice } from '../across/simulation/dice.js';
+import { Dice } from '../support/dice.js';
 import { RandomOperation } from './random-operations.js';
 import { standInSchema, type Trial } from './stand-in-schema.js';
 

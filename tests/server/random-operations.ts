@@ -19,7 +19,7 @@ import {
   isObjectType,
   isUnionType,
 } from 'graphql';
-import type { Dice } from '../across/simulation/dice.js';
+import type { Dice } from '../support/dice.js';
 
 const SCALARS: Record<string, unknown[]> = {
   ID: ['a', 'b', 7],

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { expect } from 'vitest';
-import { Dice } from '../across/simulation/dice.js';
+import { Dice } from '../support/dice.js';
 import {
   AddMembersDocument,
   CreateTeamGroupDocument,

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect } from 'vitest';
-import { cents, decimal } from '../../across/simulation/model.js';
+import { cents, decimal } from '../../support/cents.js';
 import { test } from '../../support/world.js';
 import { Cart } from './carts.js';
 import { withOptions } from './toppings.js';

@@ -11,7 +11,7 @@ import { Sales } from '../../../src/kinds/purchase/seats/sales.js';
 import { sql } from '../../../src/platform/database/sql.js';
 import type { Session } from '../../../src/platform/database/transaction.js';
 import { keyedRequest } from '../../../src/platform/idempotency/idempotency.js';
-import { Dice } from '../../across/simulation/dice.js';
+import { Dice } from '../../support/dice.js';
 import { outcome } from '../../support/client.js';
 import { test, type World } from '../../support/world.js';
 import { withSizes } from './deals.js';

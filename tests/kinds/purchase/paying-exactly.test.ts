@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
-import { Dice } from '../../across/simulation/dice.js';
-import { cents, decimal } from '../../across/simulation/model.js';
+import { Dice } from '../../support/dice.js';
+import { cents, decimal } from '../../support/cents.js';
 import { outcome } from '../../support/client.js';
 import type { Person } from '../../support/people.js';
 import { test, type World } from '../../support/world.js';

@@ -1,7 +1,7 @@
 import { executeSync, parse } from 'graphql';
 import { expect, onTestFinished, vi } from 'vitest';
 import { Audience } from '../../../src/kinds/purchase/live/audience.js';
-import { Dice } from '../../across/simulation/dice.js';
+import { Dice } from '../../support/dice.js';
 import { outcome } from '../../support/client.js';
 import { RawSocket } from '../../support/socket.js';
 import { test, type World } from '../../support/world.js';
