@@ -74,7 +74,7 @@ export async function readiness({ origin }: { origin: string }) {
   return (await fetch(`${origin}/readyz`)).status;
 }
 
-/** The promise that docs/operations.md makes of every answer during a fault, and of stopping. */
+/** The promise that docs/faults.md makes of every answer during a fault, and of stopping. */
 export async function withinTenSeconds<Result>(work: Promise<Result>) {
   let timer: NodeJS.Timeout | undefined;
   const late = new Promise<'too late'>((resolve) => (timer = setTimeout(resolve, 10_000, 'too late')));
