@@ -22,6 +22,11 @@ export class Dice {
     return values[this.below(values.length)];
   }
 
+  shuffled<Value>(values: readonly Value[]) {
+    const left = [...values];
+    return values.map(() => left.splice(this.below(left.length), 1)[0]!);
+  }
+
   /** One of the last few, which are the likeliest to be open still. */
   recent<Value>(values: readonly Value[], count = 5) {
     return this.pick(values.slice(-count));

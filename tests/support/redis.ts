@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { Redis } from 'ioredis';
 import { freePort } from '../../src/platform/free-port.js';
 
 export const hasRedis = spawnSync('redis-server', ['--version']).status === 0;
@@ -41,6 +42,11 @@ export class TestRedis {
       server.once('exit', () => reject(new Error('redis-server did not start')));
     });
     return this;
+  }
+
+  async empty() {
+    const client = new Redis(this.url);
+    await client.flushall().finally(() => client.disconnect());
   }
 
   async kill() {

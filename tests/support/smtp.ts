@@ -22,6 +22,9 @@ export class SmtpStandIn {
   readonly mails: CaughtMail[] = [];
   /** While set, it turns every connection and every mail away, as a server that is shutting down does. */
   isDown = false;
+  /** While set, it keeps a mail and still reports a failure, so that the mail comes again. */
+  losesAnswers = false;
+  failures = 0;
   /** The SMTP status with which it refuses an address. */
   readonly refusals = new Map<string, number>();
   /** It takes a mail only once this has resolved. */
@@ -29,7 +32,10 @@ export class SmtpStandIn {
   private readonly server: SMTPServer;
 
   private constructor(options: SMTPServerOptions) {
-    const refusal = (responseCode?: number) => (responseCode ? Object.assign(new Error('No'), { responseCode }) : null);
+    const refusal = (responseCode?: number) => {
+      if (responseCode) this.failures += 1;
+      return responseCode ? Object.assign(new Error('No'), { responseCode }) : null;
+    };
     this.server = new SMTPServer({
       authOptional: true,
       disabledCommands: ['STARTTLS'],
@@ -51,7 +57,7 @@ export class SmtpStandIn {
         };
         await this.beforeTaking(mail);
         this.mails.push(mail);
-        done();
+        done(refusal(this.losesAnswers ? 451 : undefined));
       },
       ...options,
     }).on('error', () => undefined);

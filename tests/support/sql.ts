@@ -7,6 +7,8 @@ export function urlOfDatabase(postgresUrl: string, name: string) {
 /** Runs SQL on a connection of its own. */
 export async function runSql(url: string, text: string, values?: unknown[]) {
   const client = new pg.Client(url);
+  // The query fails too, if the connection does.
+  client.on('error', () => undefined);
   await client.connect();
   try {
     return (await client.query(text, values)).rows;

@@ -107,9 +107,14 @@ export class StripeStandIn {
   readonly sessions: StripeSession[] = [];
   /** While true, it does the work but the answer is an error, as when a gateway in front of it fails. */
   losesAnswers = false;
+  answersLost = 0;
   private readonly byKey = new Map<string, { body: string; session: StripeSession }>();
   private readonly server = createServer(async (request, response) => {
-    const answer = this.answer(request, await text(request));
+    // A server that is killed leaves half a request.
+    const form = await text(request).catch(() => null);
+    if (form === null) return;
+    const answer = this.answer(request, form);
+    if (this.losesAnswers) this.answersLost += 1;
     const [status, body] = this.losesAnswers ? complaint(502, 'api_error', { message: 'Bad gateway' }) : answer;
     response.writeHead(status, { 'content-type': 'application/json', 'stripe-should-retry': 'false' });
     response.end(JSON.stringify(body));

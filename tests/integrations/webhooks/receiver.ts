@@ -10,6 +10,8 @@ export interface Delivery {
   webhookId: string;
   type: string;
   timestamp: string;
+  /** What it was answered with. */
+  status: number | 'no answer';
   data: { id: string; groupId: string; version: number };
 }
 
@@ -18,15 +20,22 @@ export class Receiver {
   readonly deliveries: Delivery[] = [];
   /** The status to answer with, for each group that does not get 204. */
   readonly statuses = new Map<string, number | 'no answer'>();
+  /** While set, every group gets 503. */
+  isDown = false;
+  failures = 0;
   /** Sent with every answer. */
   readonly headers: Record<string, string> = { location: '/elsewhere' };
   /** The only one that it knows. */
   secret = WEBHOOK_SECRET;
   private readonly server = createServer(async (request, response) => {
     const headers = request.headers as Record<string, string>;
-    const payload = new Webhook(this.secret).verify(await text(request), headers) as Delivery;
-    this.deliveries.push({ ...payload, webhookId: headers['webhook-id']! });
-    const status = this.statuses.get(payload.data.groupId) ?? 204;
+    // A sender that is killed leaves half a request.
+    const body = await text(request).catch(() => null);
+    if (body === null) return;
+    const payload = new Webhook(this.secret).verify(body, headers) as Delivery;
+    const status = this.isDown ? 503 : (this.statuses.get(payload.data.groupId) ?? 204);
+    if (status !== 204) this.failures += 1;
+    this.deliveries.push({ ...payload, webhookId: headers['webhook-id']!, status });
     if (status !== 'no answer') response.writeHead(status, this.headers).end();
   });
 

@@ -137,6 +137,7 @@ test('an event arrives signed, with its id, type, group and version', async ({ w
   expect(receiver.deliveries).toEqual([
     {
       webhookId: stored.id,
+      status: 204,
       type: 'GROUP_CREATED',
       timestamp: stored.occurredAt.toISOString(),
       data: { id: stored.id, groupId: id, version: event.version },
