@@ -9,7 +9,7 @@ import { Site } from './site/site.js';
 import { Treasury } from './town.js';
 import { WORKLOADS } from './workloads/all.js';
 
-const MOST_ROUNDS = 40;
+const MOST_ROUNDS = 70;
 /** How many more seasons a run may take to come across what it has not yet. */
 const SPARE_SEASONS = 4;
 

@@ -5,7 +5,7 @@ import { simulate } from './simulate.js';
 const { SIMULATION_SEED, SIMULATION_OPERATIONS, SIMULATION_WORKLOADS, SIMULATION_FAULTS } = process.env;
 const plan = {
   seed: Number(SIMULATION_SEED ?? 1),
-  operations: Number(SIMULATION_OPERATIONS ?? 2000),
+  operations: Number(SIMULATION_OPERATIONS ?? 2500),
   workloads: SIMULATION_WORKLOADS?.split(','),
   faults: SIMULATION_FAULTS?.split(','),
 };
