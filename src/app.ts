@@ -107,7 +107,7 @@ export function buildApp(
   });
 
   const tokens = new TokenVerifier(platform);
-  const erasures = new Erasures(platform.bus, () => tokens.forgetAll());
+  const erasures = new Erasures(platform, () => tokens.forgetAll());
 
   const features = [
     ...builtInPlugins(foundation, policies, platform, payments),

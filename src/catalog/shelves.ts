@@ -94,6 +94,16 @@ export class Shelves {
     this.changeChoice(product, choiceId, units, 0);
   }
 
+  /** Takes back the units of a cancelled order, as many as fit: a full shelf must not hold up a refund. */
+  putBack(productId: string, units: number, options: readonly Chosen[]): void {
+    const product = this.get(productId);
+    const fitting = (onHand: number): number => Math.min(units, MAX_UNITS - onHand);
+    this.adjust(productId, fitting(product.stockOnHand ?? 0));
+    for (const { choiceId } of options) {
+      this.changeChoice(product, choiceId, fitting(choiceStockOf(product)[choiceId]?.onHand ?? 0), 0);
+    }
+  }
+
   statement(): Statement {
     return updateRows('products', ['id'], ['stockOnHand', 'stockHeld', 'choiceStock'], [...this.changed]);
   }

@@ -9,6 +9,7 @@ import type { FieldResolver } from '../plugins/plugin.js';
 import { signedIn } from '../users/viewer.js';
 import { groupNodes, memberNodes } from './group.nodes.js';
 import { Json, type JsonObject } from './metadata/json.scalar.js';
+import { metadataOfPerson } from './metadata/metadata.personal.js';
 import { MAX_BYTES, MAX_LEVELS } from './metadata/metadata-rules.js';
 import { MetadataStore } from './metadata/metadata-store.js';
 import { MetadataService } from './metadata/metadata.service.js';
@@ -106,7 +107,7 @@ export function nodesPlugin(
           service.set(signedIn(viewer), id, values),
       },
     },
-    personalData: { records: [{ table: 'metadata', columns: ['id'], erase: 'delete' }] },
+    personalData: metadataOfPerson,
     finishSchema: (schema) => finish(schema, sources),
   };
 }

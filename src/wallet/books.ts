@@ -107,8 +107,7 @@ export class Books {
 
     for (const [account, amountMinor] of movements) {
       account.balanceMinor += amountMinor;
-      this.changed.add(account);
-      if (account.kind === 'WALLET') this.tx.touches.add(`wallet:${account.ownerId}`);
+      this.touch(account);
     }
     const transactionId = newId();
     const shared = { transactionId, currency, groupId: groupId ?? null, note: note ?? null, createdAt: at };
@@ -117,6 +116,12 @@ export class Books {
     }
     if (origin) this.origins.push({ transactionId, ...origin });
     return transactionId;
+  }
+
+  /** Has the account's row written, which `myUpdates` goes by, even if no money moves. */
+  touch(ref: AccountRef): void {
+    this.changed.add(this.account(ref));
+    if (ref.kind === 'WALLET') this.tx.touches.add(`wallet:${ref.ownerId}`);
   }
 
   /** Write these once, at the end. */

@@ -12,6 +12,6 @@ export async function restock(tx: Transaction, orderIds: readonly string[]): Pro
     tx,
     lines.map(({ productId }) => productId),
   );
-  for (const { productId, quantity, options } of lines) shelves.adjust(productId, quantity, chosenIn(options));
+  for (const { productId, quantity, options } of lines) shelves.putBack(productId, quantity, chosenIn(options));
   await tx.write(shelves.statement());
 }

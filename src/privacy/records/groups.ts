@@ -13,7 +13,15 @@ export const groupRecords: PersonalRecords[] = [
   { table: 'group_events', ...inTheirGroups('actorId'), erase: 'keep' },
   loggedValuesOf('name', 'subjectId'),
   // Those that they sent hold other people's addresses. The event of joining tells of those that they took.
-  { table: 'invitations', columns: ['inviterId'], erase: 'keep', notExported: true },
+  {
+    table: 'invitations',
+    columns: ['inviterId'],
+    // Leaving revokes those of an admin. A platform role can invite without a place, so this reads the whole table.
+    where: ({ userId }) => sql`"inviterId" = ${userId}::uuid
+      AND "revokedAt" IS NULL AND "declinedAt" IS NULL AND "expiresAt" > now() AND uses < "maxUses"`,
+    erase: sql`"revokedAt" = now()`,
+    notExported: true,
+  },
   {
     table: 'invitations',
     columns: ['inviteeId', 'guestMemberId'],

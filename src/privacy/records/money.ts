@@ -74,8 +74,10 @@ export const moneyData: PersonalData = {
     {
       reason: 'HELD_ORDER',
       description: 'the money of an order is held or disputed',
+      // The host of a cart may have paid nothing, but only they can confirm or dispute its order for those who did.
       rows: (userId) => sql`
         SELECT FROM orders WHERE ${isOfTheirShop(userId)} AND settlement IN ('HELD', 'DISPUTED')
+        UNION ALL SELECT FROM orders WHERE "userId" = ${userId}::uuid AND settlement IN ('HELD', 'DISPUTED')
         UNION ALL SELECT FROM order_payments WHERE ${isOrderWithThem(userId)} AND "userId" = ${userId}::uuid
           AND (SELECT settlement FROM orders WHERE id = "orderId") IN ('HELD', 'DISPUTED')`,
     },

@@ -9,7 +9,7 @@ import type { Clock } from '../../platform/clock.js';
 import type { Database } from '../../platform/database/database.js';
 import { newestFirst } from '../../platform/database/id-pages.js';
 import { type RowLoader, tableLoader } from '../../platform/database/loaders.js';
-import { insertRows, lockByIds } from '../../platform/database/sql.js';
+import { insertRows, lockByIds, type Statement } from '../../platform/database/sql.js';
 import type { Transaction } from '../../platform/database/transaction.js';
 import { keyedRequest, once } from '../../platform/idempotency/idempotency.js';
 import { assertRole, type Viewer } from '../../users/viewer.js';
@@ -69,22 +69,24 @@ export class PayoutService {
       if (payout.status !== 'PENDING') {
         throw invalidInput('isPaid', `This payout has already been ${payout.status.toLowerCase()}`);
       }
-      if (!isPaid) await this.giveBack(tx, payout, viewer);
+      const wallet = walletOf(payout.userId, payout.currency);
+      const books = await Books.lock(tx, [wallet]);
+      books.touch(wallet);
+      const newPayout = isPaid ? null : await this.giveBack(tx, books, payout, viewer);
+      await tx.write(newPayout, ...books.statements());
       return tx.prisma.payout.update({ where: { id }, data: { status, reference } });
     });
   }
 
-  private async giveBack(tx: Transaction, payout: PayoutRow, actor: Viewer): Promise<void> {
+  private async giveBack(tx: Transaction, books: Books, payout: PayoutRow, actor: Viewer): Promise<Statement> {
     const { id, userId, currency, amountMinor } = payout;
     const wallet = walletOf(userId, currency);
-    const books = await Books.lock(tx, [wallet]);
     const at = this.clock.now();
     const legs = move(amountMinor, 'CREDIT', OUTSIDE, wallet);
     books.post({ currency, legs, at, note: 'Payout rejected', origin: { actorId: actor.id, sourceId: id } });
     const fullMinor = books.balance(wallet);
     await repayShortfall(tx, books, wallet, amountMinor, at);
     // For an erased user the database refuses a rejection that repays nothing, which would only make the payout anew.
-    const rest = books.balance(wallet) < fullMinor ? await payOutErased(tx, books, [wallet], at) : null;
-    await tx.write(rest, ...books.statements());
+    return books.balance(wallet) < fullMinor ? payOutErased(tx, books, [wallet], at) : null;
   }
 }

@@ -54,6 +54,8 @@ export class LockedTopUp {
     const reversedMinor = least(sum(standing.map(({ amountMinor }) => amountMinor)), row.amountMinor);
     const moreMinor = reversedMinor - row.reversedMinor;
     row.reversedMinor = reversedMinor;
+    // It may all go to the shortfall, or come off it.
+    if (moreMinor !== 0n) this.books.touch(this.wallet);
     if (moreMinor > 0n) {
       const takenMinor = least(moreMinor, this.books.balance(this.wallet));
       this.post(-takenMinor, 'Top-up reversed');
