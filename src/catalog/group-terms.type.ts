@@ -37,7 +37,10 @@ export class GroupBuyingTerms {
   @Field(() => Float, { description: 'How long a group has to fill.' })
   timeLimitHours!: number;
 
-  @Field(() => Int, { nullable: true, description: 'The most seats that one buyer may hold in a group.' })
+  @Field(() => Int, {
+    nullable: true,
+    description: 'The most seats that one buyer may hold in a group. Null: no limit.',
+  })
   maxPerCustomer!: number | null;
 
   @Field(() => Int, {

@@ -32,7 +32,7 @@ export class ProductResolver {
     return this.productService.find(id);
   }
 
-  @Mutation(() => Product, { description: 'Lists a product. For the owner of the shop.' })
+  @Mutation(() => Product, { description: 'Lists a product. For the seller.' })
   createProduct(
     @Caller() viewer: Viewer,
     @Arg('input', () => CreateProductInput, { description: 'The product.' }) input: CreateProductInput,
@@ -40,7 +40,7 @@ export class ProductResolver {
     return this.productService.create(viewer, input);
   }
 
-  @Mutation(() => Product, { description: 'Changes a product. For the owner of the shop.' })
+  @Mutation(() => Product, { description: 'Changes a product. For the seller.' })
   updateProduct(
     @Caller() viewer: Viewer,
     @Arg('input', () => UpdateProductInput, { description: 'The changes.' }) input: UpdateProductInput,
@@ -50,7 +50,7 @@ export class ProductResolver {
 
   @Mutation(() => Product, {
     description:
-      'Replaces the options of a product. What was chosen before keeps its names and prices. For the owner of the shop.',
+      'Replaces the options of a product. What was chosen before keeps its names and prices. For the seller.',
   })
   setProductOptions(
     @Caller() viewer: Viewer,
@@ -61,7 +61,11 @@ export class ProductResolver {
     return this.productService.setOptions(viewer, productId, groups);
   }
 
-  @Mutation(() => Product, { description: 'Adds to the units on hand, or takes from them, never below those held.' })
+  @Mutation(() => Product, {
+    description:
+      'Adds to the units on hand, or takes from them, never below those held. For the seller. ' +
+      'Refusals: `OUT_OF_STOCK`.',
+  })
   adjustStock(
     @Caller() viewer: Viewer,
     @Arg('productId', () => ID, { description: 'The product. Without `choiceId`, its own stock must be tracked.' })

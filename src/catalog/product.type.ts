@@ -18,7 +18,7 @@ export class Product {
   @Field(() => String, { nullable: true, description: 'An http(s) URL, or a path.' })
   imageUrl!: string | null;
 
-  @Field(() => Boolean, { description: 'False while the seller has taken it off sale.' })
+  @Field(() => Boolean, { description: 'False while the seller has taken it off sale, or is suspended.' })
   isAvailable!: boolean;
 }
 
@@ -80,7 +80,7 @@ export class UpdateProductInput {
   @Field(() => Decimal, { nullable: true, description: 'The regular price.' })
   price?: string | null;
 
-  @Field(() => String, { nullable: true, description: 'Null clears it.' })
+  @Field(() => String, { nullable: true, description: 'An http(s) URL, or a path starting with /. Null clears it.' })
   imageUrl?: string | null;
 
   @Field(() => Boolean, { nullable: true, description: 'Whether it is on sale.' })

@@ -33,7 +33,7 @@ export class ShopResolver {
     return this.shopService.find(id);
   }
 
-  @Mutation(() => Shop, { description: 'Opens a shop. Needs the role SELLER.' })
+  @Mutation(() => Shop, { description: 'Opens a shop. For the seller role.' })
   createShop(
     @Caller() viewer: Viewer,
     @Arg('input', () => CreateShopInput, { description: 'The shop.' }) input: CreateShopInput,
@@ -41,7 +41,7 @@ export class ShopResolver {
     return this.shopService.create(viewer, input);
   }
 
-  @Mutation(() => Shop, { description: 'Changes a shop. For its owner.' })
+  @Mutation(() => Shop, { description: 'Changes a shop. For the seller.' })
   updateShop(
     @Caller() viewer: Viewer,
     @Arg('input', () => UpdateShopInput, { description: 'The changes.' }) input: UpdateShopInput,
@@ -55,7 +55,7 @@ export class ShopResolver {
   setSaleTerms(
     @Caller() viewer: Viewer,
     @Arg('shopId', () => ID, { description: 'The id of the shop.' }) shopId: string,
-    @Arg('terms', () => SaleTermsInput, { nullable: true, description: "Null goes back to the server's settings." })
+    @Arg('terms', () => SaleTermsInput, { nullable: true, description: 'Absent or null: the settings of the server.' })
     terms?: SaleTermsInput | null,
   ): Promise<ShopRow> {
     return this.shopService.setSaleTerms(viewer, shopId, terms ?? null);

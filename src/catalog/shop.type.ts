@@ -51,19 +51,28 @@ export class ShopDetailsInput {
   @Field(() => String, { nullable: true, description: 'An http(s) URL, or a path starting with /.' })
   logoUrl?: string | null;
 
-  @Field(() => Decimal, { nullable: true, description: 'The least that a delivery costs. Zero unless set.' })
+  @Field(() => Decimal, {
+    nullable: true,
+    description: 'The least that a delivery costs. Zero at first, and after a null.',
+  })
   deliveryFee?: string | null;
 
   @Field(() => Decimal, {
     nullable: true,
-    description: 'The most that a buyer may take off an order. Zero unless set.',
+    description: 'The most that a buyer may take off an order. Zero at first, and after a null.',
   })
   maxDiscount?: string | null;
 
-  @Field(() => Decimal, { nullable: true, description: 'The least subtotal of a cart. Zero unless set.' })
+  @Field(() => Decimal, {
+    nullable: true,
+    description: 'The least subtotal of a cart. Zero at first, and after a null.',
+  })
   minimumOrder?: string | null;
 
-  @Field(() => Boolean, { nullable: true, description: 'Whether a cart may be paid with `CASH`. True unless set.' })
+  @Field(() => Boolean, {
+    nullable: true,
+    description: 'Whether a cart may be paid with `CASH`. True at first, and after a null.',
+  })
   acceptsCash?: boolean | null;
 }
 

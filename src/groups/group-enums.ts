@@ -14,7 +14,7 @@ export const GroupEvents = describedEnum('GroupEventType', 'What happened in a g
   MEMBER_UPDATED:
     'The role, status or choices of a member changed, a guest was renamed or merged into them, or the place of a guest was claimed.',
   MEMBER_LEFT: 'A member left.',
-  MEMBER_REMOVED: 'An admin removed a member.',
+  MEMBER_REMOVED: 'A manager removed a member.',
   ORDER_CANCELLED: 'An order of the group was cancelled, and what was left of it refunded.',
   ORDER_FULFILLED: 'The seller fulfilled an order of the group, or its buyer confirmed it first.',
   ORDER_DISPUTED: 'The buyer disputed a held order of the group.',
@@ -39,7 +39,7 @@ export const MemberStatus = describedEnum('MemberStatus', 'How a member stands i
   ACTIVE: 'Takes part.',
   INACTIVE: 'Still listed, but without access.',
   LEFT: 'Left by their own choice.',
-  REMOVED: 'Was removed by an admin.',
+  REMOVED: 'Was removed by a manager.',
   TRANSFERRED_OUT: 'Moved all their seats to other groups.',
   REFUNDED: 'Got their money back when the group failed or was deleted.',
 });

@@ -21,7 +21,7 @@ const GroupOrder = describedEnum('GroupOrder', 'The order of a list of groups.',
 
 @ArgsType()
 class MyGroupsArgs extends OffsetPageArgs {
-  @Field(() => GroupKind, { nullable: true, description: 'Only groups of this kind.' })
+  @Field(() => GroupKind, { nullable: true, description: 'Only those of this kind.' })
   kind?: string | null;
 
   @Field(() => GroupStatus, { nullable: true, description: 'Absent: all but the deleted.' })
@@ -30,7 +30,7 @@ class MyGroupsArgs extends OffsetPageArgs {
   @Field(() => GroupOrder, { defaultValue: GroupOrder.NEWEST, description: 'A cursor fits only its own order.' })
   order!: keyof typeof GroupOrder;
 
-  @Field(() => String, { nullable: true, description: 'Part of the name, whatever its case and accents.' })
+  @Field(() => String, { nullable: true, description: 'Part of the name. Case and accents are ignored.' })
   search?: string | null;
 }
 
@@ -41,7 +41,10 @@ export class GroupResolver {
     private readonly service: GroupService,
   ) {}
 
-  @Query(() => Group, { nullable: true, description: 'One group of any kind.' })
+  @Query(() => Group, {
+    nullable: true,
+    description: 'One group of any kind. For members and managers, but a purchase group is for every user.',
+  })
   group(
     @Caller() viewer: Viewer,
     @Arg('id', () => ID, { description: 'The id of the group.' }) id: string,
@@ -50,7 +53,10 @@ export class GroupResolver {
     return this.groups.find(viewer, id, membersWanted(info));
   }
 
-  @Query(() => Group, { nullable: true, description: 'A group that the caller may read, by its code.' })
+  @Query(() => Group, {
+    nullable: true,
+    description: 'One group, by its code. For those who may read it with `group`.',
+  })
   groupByCode(
     @Caller() viewer: Viewer,
     @Arg('code', () => String, { description: 'In any letter case. Spaces are ignored.' }) code: string,
@@ -63,7 +69,12 @@ export class GroupResolver {
     return this.groups.pageOfMember(viewer, args, args);
   }
 
-  @Mutation(() => Group, { description: 'Changes the name, description or image. A purchase group has only a name.' })
+  @Mutation(() => Group, {
+    description:
+      'Changes the name, description or image. A purchase group has only a name. ' +
+      'For managers, who in a class need the role of a teacher or a school admin. ' +
+      'Refusals: `NAME_TAKEN`, `GROUP_EXPIRED`.',
+  })
   updateGroup(
     @Caller() viewer: Viewer,
     @Arg('input', () => UpdateGroupInput, { description: 'The changes.' }) input: UpdateGroupInput,
@@ -72,7 +83,9 @@ export class GroupResolver {
   }
 
   @Mutation(() => GroupDeletion, {
-    description: 'Deletes a group, keeping its history. A second call changes nothing.',
+    description:
+      'Deletes a group, keeping its history. A second call changes nothing. ' +
+      'For managers, but a purchase group needs a system admin. Refusals: `UNSETTLED_BALANCE`, `GROUP_EXPIRED`.',
   })
   async deleteGroup(
     @Caller() viewer: Viewer,

@@ -36,7 +36,10 @@ const TYPE_DEFS = /* GraphQL */ `
   }
 
   extend type Query {
-    "Null if there is no such thing, or the caller may not read it. What is public needs no token."
+    """
+    Anything with an id that implements \`Node\`.
+    Null, without a refusal, if there is none or the caller may not read it. Needs no token.
+    """
     node("The id of anything that implements \`Node\`." id: ID!): Node
   }
 
@@ -45,7 +48,7 @@ const TYPE_DEFS = /* GraphQL */ `
     setMetadata(
       "The id of something that has \`metadata\`."
       id: ID!
-      "With the keys that stay, at most ${MAX_BYTES} bytes and ${MAX_LEVELS} levels."
+      "With the keys that stay, at most ${MAX_BYTES.toLocaleString('en')} bytes and ${MAX_LEVELS} levels."
       values: JSON!
     ): Node!
   }

@@ -43,7 +43,7 @@ export class OrderFields {
 
   @FieldResolver(() => Address, {
     nullable: true,
-    description: 'Null except for the buyer, the seller and system admins.',
+    description: 'Where it goes. Null for pick-up. Null except for the buyer, the seller and staff.',
   })
   async address(@Root() order: OrderRow, @Caller() viewer: Viewer): Promise<AddressRow | null> {
     if (!order.addressId || !(await this.orders.isBuyerOrSeller(viewer, order))) return null;
@@ -87,7 +87,7 @@ export class OrderFields {
 
   @FieldResolver(() => Money, {
     nullable: true,
-    description: 'What the operator keeps, after refunds. Null except for the seller and system admins.',
+    description: 'What the operator keeps, after refunds. Null except for the seller and staff.',
   })
   async commission(@Root() order: OrderRow, @Caller() viewer: Viewer): Promise<Amount | null> {
     return (await this.orders.isSeller(viewer, order)) ? money(order.commissionMinor, order.currency) : null;

@@ -11,7 +11,10 @@ import { Order, OrderConnection, OrderStatus, Settlement } from './order.type.js
 export class OrderResolver {
   constructor(private readonly orders: OrderService) {}
 
-  @Query(() => Order, { nullable: true, description: 'For its buyer, its seller and the members of its cart.' })
+  @Query(() => Order, {
+    nullable: true,
+    description: 'One order. For its buyer, its seller and the members of its cart.',
+  })
   order(
     @Caller() viewer: Viewer,
     @Arg('id', () => ID, { description: 'The id of the order.' }) id: string,
@@ -24,17 +27,17 @@ export class OrderResolver {
     return this.orders.pageOfBuyer(viewer, args);
   }
 
-  @Query(() => OrderConnection, { description: 'The orders of a shop, newest first. For its owner.' })
+  @Query(() => OrderConnection, { description: 'The orders of a shop, newest first. For the seller.' })
   shopOrders(
     @Caller() viewer: Viewer,
     @Arg('shopId', () => ID, { description: 'The id of the shop.' }) shopId: string,
-    @Arg('status', () => OrderStatus, { nullable: true, description: 'Only orders with this status.' })
+    @Arg('status', () => OrderStatus, { nullable: true, description: 'Only those with this status.' })
     status: OrderRow['status'] | null | undefined,
-    @Arg('settlement', () => Settlement, { nullable: true, description: 'Only orders whose money is there.' })
+    @Arg('settlement', () => Settlement, { nullable: true, description: 'Only those with this settlement.' })
     settlement: OrderRow['settlement'] | null | undefined,
-    @Arg('from', () => CalendarDate, { nullable: true, description: 'Only orders made on or after this day, in UTC.' })
+    @Arg('from', () => CalendarDate, { nullable: true, description: 'The first day to include, in UTC.' })
     from: string | null | undefined,
-    @Arg('to', () => CalendarDate, { nullable: true, description: 'Only orders made on or before this day, in UTC.' })
+    @Arg('to', () => CalendarDate, { nullable: true, description: 'The last day to include, in UTC.' })
     to: string | null | undefined,
     @Args(() => PageArgs) args: PageArgs,
   ): Promise<Page<OrderRow>> {
@@ -42,7 +45,7 @@ export class OrderResolver {
   }
 
   @Query(() => OrderConnection, {
-    description: 'For support and system admins: the disputed orders of all shops, oldest first.',
+    description: 'The disputed orders of all shops, oldest first. For staff.',
   })
   disputedOrders(@Caller() viewer: Viewer, @Args(() => PageArgs) args: PageArgs): Promise<Page<OrderRow>> {
     return this.orders.pageOfDisputes(viewer, args);

@@ -65,11 +65,16 @@ export class Order {
 
   @Field(() => DateTime, {
     nullable: true,
-    description: 'When held money moves by itself: to the seller if the order is fulfilled, and otherwise back.',
+    description:
+      'When held money moves by itself: to the seller if the order is fulfilled, and otherwise back. ' +
+      'Null while no timer runs.',
   })
   settlesAt!: Date | null;
 
-  @Field(() => String, { nullable: true, description: 'Why the buyer disputed it. It stays once the dispute is over.' })
+  @Field(() => String, {
+    nullable: true,
+    description: 'Why the buyer disputed it. It stays once the dispute is over, until they are erased.',
+  })
   disputeReason!: string | null;
 }
 

@@ -22,11 +22,11 @@ export const PERSON_SCHEMA = /* GraphQL */ `
     groupId: ID
     "That group, or null if the caller has just lost access to it."
     group: Group
-    "A wallet of the caller's."
+    "A wallet of the caller, whose balance, shortfall or payouts have changed."
     wallet: Wallet
-    "An order of the caller's."
+    "An order of the caller, which was made or has changed."
     order: Order
-    "A shop of the caller's, whose orders have changed."
+    "A shop of the caller, whose orders have changed."
     shop: Shop
     "As \`myUnreadGroupCount\`."
     unreadGroupCount: Int!
@@ -36,9 +36,12 @@ export const PERSON_SCHEMA = /* GraphQL */ `
 
   "What a user has chosen for themselves."
   type Preferences {
-    "Nobody can put me in a group without my accepting, but for a class of my own school. False at first."
+    """
+    Whether nobody can put them in a group without their accepting, but for a class of their own school.
+    False at first.
+    """
     joinsByInvitationOnly: Boolean!
-    "Whether my verified address gets mail about my purchases, orders and requests to join. True at first."
+    "Whether their verified address gets mail about their purchases, orders and requests to join. True at first."
     wantsMail: Boolean!
   }
 
@@ -49,7 +52,7 @@ export const PERSON_SCHEMA = /* GraphQL */ `
       first: Int! = 20
       "The \`endCursor\` of the page before."
       after: String
-      "Only groups of this kind."
+      "Only those of this kind."
       kind: GroupKind
     ): ActivityConnection!
     "How many of the caller's groups have unread events. Deleted groups do not count."
@@ -59,7 +62,10 @@ export const PERSON_SCHEMA = /* GraphQL */ `
   }
 
   extend type Mutation {
-    "Marks the events of a group as read by the caller. The mark never moves back, and logs no event."
+    """
+    Marks the events of a group as read by the caller. The mark never moves back, and logs no event.
+    For those who may read the group.
+    """
     markGroupRead(
       "The id of the group."
       groupId: ID!

@@ -20,17 +20,19 @@ const TYPE_DEFS = /* GraphQL */ `
   extend type Query {
     """
     All that is stored about a user. \`tables\` has their rows by table, and \`cutShort\` names any table that had more
-    than ${MAX_EXPORTED_ROWS}. It is for a person to read: tables and columns can change with any release.
+    than ${MAX_EXPORTED_ROWS.toLocaleString('en')}. It is for a person to read: tables and columns can change with any release.
+    For the user and system admins.
     """
-    exportUserData("Absent: the caller. Anyone else needs a system admin." userId: ID): JSON!
+    exportUserData("Absent: the caller." userId: ID): JSON!
   }
 
   extend type Mutation {
     """
-    Removes all that tells who a user is, and cannot be undone. The ledger, orders and expenses stay, under "Deleted user".
-    It is \`ACCOUNT_IN_USE\` while they have money or duties here.
+    Removes all that tells who a user is, and cannot be undone.
+    The ledger, orders and expenses stay, under "Deleted user". For the user and system admins.
+    Refusals: \`ACCOUNT_IN_USE\`.
     """
-    eraseUser("The caller. Anyone else needs a system admin." userId: ID!): User!
+    eraseUser("The id of the user." userId: ID!): User!
   }
 `;
 

@@ -1,6 +1,5 @@
 import { MAX_PAGE_SIZE } from '../common/pages/page-request.js';
 
-const FOR_STAFF = 'For the support role and system admins.';
 const PAGE_ARGS = `
   "The size of the page, at most ${MAX_PAGE_SIZE}." first: Int! = 20
   "The \`endCursor\` of the page before." after: String`;
@@ -27,26 +26,26 @@ export const SUPPORT_TYPE_DEFS = /* GraphQL */ `
   }
 
   extend type User {
-    "Those that have ever held money. Null except for the user, the support role and system admins."
+    "Those that have ever held money. Null except for the user and staff."
     wallets: [Wallet!]
   }
 
   extend type Query {
-    "One user, by exactly one of the two. Null if there is none. ${FOR_STAFF}"
+    "One user, by exactly one of the two. Null, without a refusal, if there is none. For staff."
     user("The id in Muster." id: ID, "The \`sub\` claim." externalId: String): User
 
-    "Users, without guests and those who were erased: newest first, or in the order of what matched. ${FOR_STAFF}"
+    "Users, without guests and those who were erased: newest first, or in the order of what matched. For staff."
     users(
       "The start of a username, a first, last or whole name, or an address. Case and accents are ignored."
       search: String
       ${PAGE_ARGS}
     ): UserConnection!
 
-    "All groups, deleted ones too, newest first. ${FOR_STAFF}"
+    "All groups, deleted ones too, newest first. For staff."
     groups(
-      "Only this kind."
+      "Only those of this kind."
       kind: GroupKind
-      "Only this status."
+      "Only those with this status."
       status: GroupStatus
       "Only those where this user has a place, or had one."
       userId: ID
@@ -55,22 +54,22 @@ export const SUPPORT_TYPE_DEFS = /* GraphQL */ `
       ${PAGE_ARGS}
     ): GroupConnection!
 
-    "All orders, newest first. ${FOR_STAFF}"
+    "All orders, newest first. For staff."
     orders(
       "Only those of this buyer, or of a cart that they hosted."
       userId: ID
       "Only those of this shop."
       shopId: ID
-      "Only this status."
+      "Only those with this status."
       status: OrderStatus
-      "Only this settlement, such as DISPUTED."
+      "Only those with this settlement."
       settlement: Settlement
       ${PAGE_ARGS}
     ): OrderConnection!
   }
 
   extend type Mutation {
-    "For system admins. A suspended user can read but change nothing, and their products are off sale."
+    "Suspends a user, who can then read but change nothing, and whose products go off sale. For system admins."
     setUserSuspended(
       "Anyone but the caller."
       userId: ID!

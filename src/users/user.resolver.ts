@@ -7,9 +7,9 @@ import { UpsertUserInput, User } from './user.type.js';
 import { isStaff, type Viewer } from './viewer.js';
 
 const WHO_READS_NAMES =
-  'Null for anonymous callers. Through a purchase group, it is only for the user, system admins, the seller, and ' +
+  'Null without a token. Through a purchase group or `node`, it is null except for the user, staff, the seller, and ' +
   'those who share a private group with the user.';
-const PRIVATE = 'Null except for the user, the support role and system admins.';
+const PRIVATE = 'Null except for the user and staff.';
 
 function readsPrivate(viewer: Viewer | null, user: ShownUser): boolean {
   return viewer?.id === user.id || isStaff(viewer);
@@ -30,7 +30,7 @@ export class UserResolver {
   }
 
   @Mutation(() => User, {
-    description: 'For the payments role and system admins: makes a user known before their first request.',
+    description: 'Makes a user known before their first request, or changes one. For the payments role.',
   })
   upsertUser(
     @Caller() viewer: Viewer,
@@ -59,12 +59,14 @@ export class UserResolver {
     return readsPrivate(viewer, user) ? user.email : null;
   }
 
-  @FieldResolver(() => Boolean, { description: 'A person named in a group who has not signed in yet.' })
+  @FieldResolver(() => Boolean, { description: 'Whether they are named in a group, and have not signed in yet.' })
   isGuest(@Root() user: ShownUser): boolean {
     return isGuest(user);
   }
 
-  @FieldResolver(() => Boolean, { description: 'All that told who they were is gone, and they are a "Deleted user".' })
+  @FieldResolver(() => Boolean, {
+    description: 'Whether all that told who they were is gone, so that they are a "Deleted user".',
+  })
   isErased(@Root() user: ShownUser): boolean {
     return Boolean(user.erasedAt);
   }
@@ -74,7 +76,10 @@ export class UserResolver {
     return readsPrivate(viewer, user) ? user.externalId : null;
   }
 
-  @FieldResolver(() => Boolean, { nullable: true, description: `They can read, but change nothing. ${PRIVATE}` })
+  @FieldResolver(() => Boolean, {
+    nullable: true,
+    description: `Whether they can read, but change nothing. ${PRIVATE}`,
+  })
   isSuspended(@Root() user: ShownUser, @CallerIfAny() viewer: Viewer | null): boolean | null {
     return readsPrivate(viewer, user) ? user.suspendedAt !== null : null;
   }

@@ -21,7 +21,7 @@ export class WalletResolver {
     @Arg('currency', () => String, { description: 'ISO 4217, in any case.' }) currency: string,
     @Arg('userId', () => ID, {
       nullable: true,
-      description: 'The payments role, support and system admins may name another user.',
+      description: 'Absent: the caller. Anyone else needs the payments role or staff.',
     })
     userId?: string | null,
   ): Promise<Wallet> {
@@ -34,7 +34,7 @@ export class WalletResolver {
   }
 
   @Mutation(() => Wallet, {
-    description: 'For the payments role and system admins: money arrived from a payment provider.',
+    description: 'Adds money that has arrived from a payment provider. For the payments role.',
   })
   creditWallet(
     @Caller() viewer: Viewer,
@@ -45,7 +45,8 @@ export class WalletResolver {
   }
 
   @Mutation(() => Wallet, {
-    description: 'For the payments role and system admins: money leaves for a payment provider.',
+    description:
+      'Takes out money that leaves for a payment provider. For the payments role. Refusals: `INSUFFICIENT_FUNDS`.',
   })
   debitWallet(
     @Caller() viewer: Viewer,
@@ -74,8 +75,7 @@ export class WalletEntryFields {
 
   @FieldResolver(() => User, {
     nullable: true,
-    description:
-      'Who ordered a credit or a debit, if a user did. Only for the payments role, support and system admins.',
+    description: 'Who ordered a credit or a debit, if a user did. Null except for the payments role and staff.',
   })
   actor(@Root() entry: WalletEntry, @Caller() viewer: Viewer): Promise<UserRow | null> {
     return this.wallets.actor(viewer, entry);

@@ -67,9 +67,10 @@ function rootFields(schema: GraphQLSchema) {
     subscription: schema.getSubscriptionType(),
   };
   return Object.entries(roots).flatMap(([operation, type]) =>
-    Object.values(type!.getFields()).map(({ name, type }) => ({
+    Object.values(type!.getFields()).map(({ name, type, description, args }) => ({
       operation,
       name,
+      said: [description, ...args.map((arg) => arg.description)].join(' ').replace(/\s+/g, ' '),
       isLeaf: isLeafType(getNamedType(type)),
     })),
   );
@@ -88,6 +89,22 @@ test('the table has every root field and every kind', () => {
 
   expect(new Set(TABLE.map(({ field }) => field))).toEqual(new Set(rootFields(schema).map(({ name }) => name)));
   expect(new Set(KINDS)).toEqual(new Set(kinds.map(({ name }) => name)));
+});
+
+test('the description of each root field says what the table finds', () => {
+  const { schema } = world.app;
+  const untrue = rootFields(schema).flatMap(({ name, said }) => {
+    const verdicts = TABLE.filter(({ field }) => field === name).map((row) => row.verdicts);
+    const codes = verdicts.flatMap((verdict) => Object.values(verdict)).filter((code) => code !== 'OK');
+    const claims = {
+      token: said.includes('Needs no token.') === verdicts.some(({ anonymous }) => anonymous === 'OK'),
+      callers: /\. For |Anyone else needs/.test(said) || verdicts.some(({ outsider }) => outsider !== 'ACCESS_DENIED'),
+      refusals: codes.every((code) => (said + schema.getMutationType()!.description).includes(`\`${code}\``)),
+    };
+    return Object.entries(claims).flatMap(([claim, holds]) => (holds ? [] : `${name}: ${claim}`));
+  });
+
+  expect(untrue).toEqual([]);
 });
 
 test.for(TABLE.map((row) => [row.kind ? `${row.field} on ${row.kind}` : row.field, row] as const))(

@@ -54,7 +54,8 @@ export class GroupEventResolver {
   @Subscription(() => GroupEvent, {
     description:
       'Every event after `afterVersion`, once each and in order. ' +
-      'Completes after the event that deletes the group or ends the access of the caller.',
+      'Completes after the event that deletes the group or ends the access of the caller. ' +
+      'For members and managers.',
     subscribe: ({ args, context }: SubscribeResolverData<unknown, GroupEventsArgs, RequestContext>) =>
       context.resolvers.get(GroupEventResolver).follow(signedIn(context.viewer), args),
   })
@@ -65,7 +66,8 @@ export class GroupEventResolver {
   @FieldResolver(() => User, {
     nullable: true,
     description:
-      'Null when the server acted, as at a deadline, and on the events of an order, ORDER_CANCELLED aside, for those who may not read it.',
+      'Who acted. Null when the server did, as at a deadline. ' +
+      'On the events of an order, `ORDER_CANCELLED` aside, it is null except for those who may read the order.',
   })
   async actor(@Root() event: GroupEventRow, @Caller() viewer: Viewer): Promise<ShownUser | null> {
     const { type, groupId, actorId } = event;

@@ -35,7 +35,10 @@ export class GroupEvent {
   @Field(() => DateTime, { description: 'When it happened.' })
   occurredAt!: Date;
 
-  @Field(() => ID, { nullable: true, description: 'The member, item, expense or order that the event is about.' })
+  @Field(() => ID, {
+    nullable: true,
+    description: 'The member, item, expense, payment or order that the event is about.',
+  })
   subjectId!: string | null;
 }
 

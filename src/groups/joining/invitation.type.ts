@@ -15,12 +15,15 @@ export class Invitation {
   @Field(() => ID, { description: 'The group that it leads into.' })
   groupId!: string;
 
-  @Field(() => String, { nullable: true, description: 'Shown once, by `createInvitation`. Only a hash is stored.' })
+  @Field(() => String, {
+    nullable: true,
+    description: 'Null except in the result of `createInvitation`. Only a hash is stored.',
+  })
   token?: string;
 
   @Field(() => String, {
     nullable: true,
-    description: 'The link with the token. Shown once, and only if JOIN_URL is set.',
+    description: 'The link with the token. Null except in the result of `createInvitation`, where `JOIN_URL` is set.',
   })
   url?: string | null;
 
@@ -38,7 +41,7 @@ export class Invitation {
   @Field(() => Int, { description: 'How many people can accept it.' })
   maxUses!: number;
 
-  @Field(() => Int, { description: 'How many have.' })
+  @Field(() => Int, { description: 'How many people have accepted it.' })
   uses!: number;
 
   @Field(() => DateTime, { description: 'When it stops working.' })

@@ -28,7 +28,10 @@ export class JoiningResolver {
     private readonly acquaintances: Acquaintances,
   ) {}
 
-  @Query(() => GroupPreview, { nullable: true, description: 'What the caller would join, without joining.' })
+  @Query(() => GroupPreview, {
+    nullable: true,
+    description: 'What the caller would join, without joining. Refusals: `INVALID_INVITATION`.',
+  })
   previewGroup(
     @Caller() viewer: Viewer,
     @Arg('codeOrToken', () => String, { description: 'A join code or an invitation token.' }) secret: string,
@@ -36,7 +39,9 @@ export class JoiningResolver {
     return looksLikeToken(secret) ? this.invitationService.preview(viewer, secret) : this.codes.preview(viewer, secret);
   }
 
-  @Mutation(() => Group, { description: 'The caller joins the group that has this code.' })
+  @Mutation(() => Group, {
+    description: 'Joins the group that has this code. Refusals: `APPROVAL_REQUIRED`, `ALREADY_MEMBER`, `GROUP_FULL`.',
+  })
   joinGroup(
     @Caller() viewer: Viewer,
     @Arg('code', () => String, { description: 'In any letter case. Spaces are ignored.' }) code: string,
@@ -44,17 +49,19 @@ export class JoiningResolver {
     return this.codes.join(viewer, code);
   }
 
-  @Mutation(() => Group, { description: 'Gives the group a new join code and ends the old one.' })
+  @Mutation(() => Group, { description: 'Gives a group a new join code, and ends the old one. For managers.' })
   rotateJoinCode(@Caller() viewer: Viewer, @GroupId() groupId: string): Promise<GroupRow> {
     return this.codes.rotate(viewer, groupId);
   }
 
-  @Mutation(() => Group, { description: 'Ends the join code of the group. `rotateJoinCode` makes a new one.' })
+  @Mutation(() => Group, {
+    description: 'Ends the join code of a group. `rotateJoinCode` makes a new one. For managers.',
+  })
   disableJoinCode(@Caller() viewer: Viewer, @GroupId() groupId: string): Promise<GroupRow> {
     return this.codes.disable(viewer, groupId);
   }
 
-  @Query(() => InvitationConnection, { description: 'The invitations of a group, newest first. For its admins.' })
+  @Query(() => InvitationConnection, { description: 'The invitations of a group, newest first. For managers.' })
   invitations(
     @Caller() viewer: Viewer,
     @GroupId() groupId: string,
@@ -63,7 +70,7 @@ export class JoiningResolver {
     return this.invitationService.page(viewer, groupId, args);
   }
 
-  @Mutation(() => Invitation, { description: 'An admin makes an invitation. Its token is shown only here.' })
+  @Mutation(() => Invitation, { description: 'Makes an invitation. Its token is shown only here. For managers.' })
   createInvitation(
     @Caller() viewer: Viewer,
     @Arg('input', () => CreateInvitationInput, { description: 'Its terms.' }) input: CreateInvitationInput,
@@ -71,7 +78,10 @@ export class JoiningResolver {
     return this.invitationService.create(viewer, input);
   }
 
-  @Mutation(() => Group, { description: 'The caller joins with an invitation.' })
+  @Mutation(() => Group, {
+    description:
+      'Joins a group with the token of an invitation. Refusals: `INVALID_INVITATION`, `ALREADY_MEMBER`, `GROUP_FULL`.',
+  })
   acceptInvitation(
     @Caller() viewer: Viewer,
     @Arg('token', () => String, { description: 'The token of the invitation.' }) token: string,
@@ -79,7 +89,7 @@ export class JoiningResolver {
     return this.invitationService.accept(viewer, token);
   }
 
-  @Mutation(() => Invitation, { description: 'An admin ends an invitation. A second call changes nothing.' })
+  @Mutation(() => Invitation, { description: 'Ends an invitation. A second call changes nothing. For managers.' })
   revokeInvitation(
     @Caller() viewer: Viewer,
     @Arg('invitationId', () => ID, { description: 'The id of the invitation.' }) invitationId: string,
@@ -95,7 +105,12 @@ export class JoiningResolver {
     return this.inbox.page(viewer, args);
   }
 
-  @Mutation(() => Group, { nullable: true, description: 'The caller accepts or declines. Null after declining.' })
+  @Mutation(() => Group, {
+    nullable: true,
+    description:
+      'Accepts or declines an invitation to the caller. Null after declining. ' +
+      'Refusals: `INVALID_INVITATION`, `ALREADY_MEMBER`, `GROUP_FULL`.',
+  })
   answerInvitation(
     @Caller() viewer: Viewer,
     @Arg('invitationId', () => ID, { description: 'One of `myInvitations`.' }) invitationId: string,

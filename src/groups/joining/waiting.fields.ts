@@ -69,7 +69,7 @@ export class WaitingFields {
 
   @FieldResolver(() => JoinRequestConnection, {
     nullable: true,
-    description: 'The pending requests to join, oldest first. Null for all but managers.',
+    description: 'The pending requests to join, oldest first. Null except for managers.',
   })
   async joinRequests(
     @Root() group: GroupRow,
@@ -81,7 +81,7 @@ export class WaitingFields {
 
   @FieldResolver(() => InvitationConnection, {
     nullable: true,
-    description: 'The invitations that can still be accepted, newest first. Null for all but managers.',
+    description: 'The invitations that can still be accepted, newest first. Null except for managers.',
   })
   async openInvitations(
     @Root() group: GroupRow,

@@ -15,7 +15,9 @@ export class MembershipResolver {
     private readonly groups: GroupReader,
   ) {}
 
-  @Mutation(() => Group, { description: 'An admin adds users: all of them, or none.' })
+  @Mutation(() => Group, {
+    description: 'Adds users to a group: all of them, or none. For managers. Refusals: `ALREADY_MEMBER`, `GROUP_FULL`.',
+  })
   addMembers(
     @Caller() viewer: Viewer,
     @GroupId() groupId: string,
@@ -25,7 +27,10 @@ export class MembershipResolver {
     return this.membership.addMembers(viewer, groupId, members);
   }
 
-  @Mutation(() => Member, { description: 'An admin holds a place for someone who has not signed in.' })
+  @Mutation(() => Member, {
+    description:
+      'Holds a place for someone who has not signed in. For managers. Refusals: `ALREADY_MEMBER`, `GROUP_FULL`.',
+  })
   addGuest(
     @Caller() viewer: Viewer,
     @Arg('input', () => AddGuestInput, { description: 'The guest.' }) input: AddGuestInput,
@@ -33,7 +38,7 @@ export class MembershipResolver {
     return this.membership.addGuest(viewer, input);
   }
 
-  @Mutation(() => Member, { description: "A manager corrects a guest's name." })
+  @Mutation(() => Member, { description: 'Corrects the name of a guest. For managers.' })
   renameGuest(
     @Caller() viewer: Viewer,
     @Arg('memberId', () => ID, { description: 'The place of the guest.' }) memberId: string,
@@ -44,8 +49,8 @@ export class MembershipResolver {
 
   @Mutation(() => Member, {
     description:
-      'A manager says that a guest is the same person as another active member, who takes over the history and ' +
-      'balances of the guest, and is returned. It cannot be undone.',
+      'Gives the history and balances of a guest to another active member, who is the same person, and returns ' +
+      'that member. It cannot be undone. For managers.',
   })
   mergeGuest(
     @Caller() viewer: Viewer,
@@ -55,7 +60,11 @@ export class MembershipResolver {
     return this.membership.mergeGuest(viewer, guestMemberId, intoMemberId);
   }
 
-  @Mutation(() => Member, { description: 'An admin promotes, demotes, deactivates or reactivates a member.' })
+  @Mutation(() => Member, {
+    description:
+      'Promotes, demotes, deactivates or reactivates a member. For managers. ' +
+      'Refusals: `CANNOT_REMOVE_LAST_ADMIN`, `CANNOT_REMOVE_CREATOR`, `UNSETTLED_BALANCE`, `GROUP_FULL`.',
+  })
   updateMember(
     @Caller() viewer: Viewer,
     @Arg('input', () => UpdateMemberInput, { description: 'The change.' }) input: UpdateMemberInput,
@@ -63,13 +72,21 @@ export class MembershipResolver {
     return this.membership.updateMember(viewer, input);
   }
 
-  @Mutation(() => MemberRemoval, { description: 'The caller leaves a group.' })
+  @Mutation(() => MemberRemoval, {
+    description:
+      'Leaves a group. For members. ' +
+      'Refusals: `CANNOT_REMOVE_LAST_ADMIN`, `CANNOT_REMOVE_CREATOR`, `UNSETTLED_BALANCE`.',
+  })
   async leaveGroup(@Caller() viewer: Viewer, @GroupId() groupId: string): Promise<MemberRemoval> {
     await this.membership.leave(viewer, groupId);
     return { groupId, userId: viewer.id };
   }
 
-  @Mutation(() => MemberRemoval, { description: 'An admin removes a member. Removing oneself is leaving.' })
+  @Mutation(() => MemberRemoval, {
+    description:
+      'Removes a member. Removing oneself is leaving. For managers. ' +
+      'Refusals: `CANNOT_REMOVE_LAST_ADMIN`, `CANNOT_REMOVE_CREATOR`, `UNSETTLED_BALANCE`.',
+  })
   async removeMember(
     @Caller() viewer: Viewer,
     @GroupId() groupId: string,
@@ -79,11 +96,11 @@ export class MembershipResolver {
     return { groupId, userId };
   }
 
-  @Mutation(() => Group, { description: 'An admin caps the number of active members.' })
+  @Mutation(() => Group, { description: 'Caps the number of active members. For those who may call `updateGroup`.' })
   setMaxMembers(
     @Caller() viewer: Viewer,
     @GroupId() groupId: string,
-    @Arg('maxMembers', () => Int, { nullable: true, description: 'Null or absent lifts the cap.' })
+    @Arg('maxMembers', () => Int, { nullable: true, description: 'Absent or null: no cap.' })
     maxMembers?: number | null,
   ): Promise<GroupRow> {
     return this.membership.setMaxMembers(viewer, groupId, maxMembers);

@@ -3,7 +3,7 @@ import { describedEnum } from '../../common/described-enum.js';
 import { GroupKind, MemberRole } from '../group-enums.js';
 import type { MemberRow } from '../rows.js';
 
-const MemberAccess = describedEnum('MemberAccess', 'The statuses that an admin may set.', {
+const MemberAccess = describedEnum('MemberAccess', 'The statuses that a manager may set.', {
   ACTIVE: 'Takes part.',
   INACTIVE: 'Still listed, but without access.',
 });

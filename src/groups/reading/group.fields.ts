@@ -54,7 +54,7 @@ export class GroupFields {
   @FieldResolver(() => String, {
     nullable: true,
     description:
-      'The code that people share. A team or class has none until a manager makes one, and shows it only to managers.',
+      'The code that people share. Null while there is none. In a team or class it is null except for managers.',
   })
   code(@Root() group: GroupRow, @CallerIfAny() viewer: Viewer | null): string | null | Promise<string | null> {
     return this.groups.codeFor(viewer, group);
@@ -71,7 +71,10 @@ export class GroupFields {
     return deletionOf(group);
   }
 
-  @FieldResolver(() => Member, { nullable: true, description: 'The place of the caller, past or present.' })
+  @FieldResolver(() => Member, {
+    nullable: true,
+    description: 'The place of the caller, past or present. Null if they never had one.',
+  })
   myMember(@Root() group: GroupRow, @CallerIfAny() viewer: Viewer | null): Promise<MemberRow | null> | null {
     return viewer && this.memberReader.placeOf(group.id, viewer.id);
   }
@@ -90,13 +93,15 @@ export class GroupFields {
 
   @FieldResolver(() => GroupEventConnection, {
     nullable: true,
-    description: 'The activity log. Null for callers who may not read it.',
+    description:
+      'The activity log. ' +
+      'Null except for those who have or had a place, and those who manage the group by a platform role.',
   })
   async events(
     @Root() group: GroupRow,
     @CallerIfAny() viewer: Viewer | null,
     @Args(() => PageArgs) args: PageArgs,
-    @Arg('newestFirst', () => Boolean, { defaultValue: false, description: 'A cursor serves only its own order.' })
+    @Arg('newestFirst', () => Boolean, { defaultValue: false, description: 'A cursor fits only its own order.' })
     newestFirst: boolean,
   ): Promise<Page<GroupEventRow> | null> {
     if (!viewer || !(await this.groups.access(viewer, group)).readsEvents) return null;

@@ -14,7 +14,7 @@ export class SourceGroupFields {
 
   @FieldResolver(() => Group, {
     nullable: true,
-    description: 'The group that it came from, if the caller may read that. A seller may not read a cart.',
+    description: 'The group that it came from. Null if the caller may not read that, as a seller may not read a cart.',
   })
   sourceGroup(@Root() order: OrderRow, @Caller() viewer: Viewer): Promise<GroupRow | null> {
     return this.groups.findIfReadable(viewer, order.groupId);

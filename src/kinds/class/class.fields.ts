@@ -30,7 +30,7 @@ export class ClassGroupFields {
   }
 
   @FieldResolver(() => Boolean, {
-    description: 'False while its status is INACTIVE, when it takes no new members, and once it is deleted.',
+    description: 'False while its status is `INACTIVE`, when it takes no new members, and once it is deleted.',
   })
   isActive(@Root() group: GroupRow): boolean {
     return group.status === 'OPEN';
@@ -47,8 +47,7 @@ export class ClassMemberFields {
   @FieldResolver(() => String, {
     nullable: true,
     description:
-      'The address that a manager supplied, or else that of a user of the same school. ' +
-      'Null except for those who manage the class.',
+      'The address that a manager supplied, or else that of a user of the same school. Null except for managers.',
   })
   async email(@Root() member: MemberRow, @Caller() viewer: Viewer): Promise<string | null> {
     const { manages, group } = await this.groups.accessById(viewer, member.groupId);

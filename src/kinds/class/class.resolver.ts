@@ -19,13 +19,17 @@ export class ClassResolver {
   ) {}
 
   @Query(() => GroupConnection, {
-    description: 'For school admins, the classes of their school; for system admins, all. Newest first, none deleted.',
+    description:
+      'The classes of the school of the caller, newest first and none deleted. Staff get those of every school. ' +
+      'For school admins.',
   })
   schoolClasses(@Caller() viewer: Viewer, @Args(() => OffsetPageArgs) args: OffsetPageArgs): Promise<Page<GroupRow>> {
     return this.classes.pageOfSchool(viewer, args);
   }
 
-  @Mutation(() => ClassGroup, { description: 'A teacher or school admin makes a class in their school, as its admin.' })
+  @Mutation(() => ClassGroup, {
+    description: 'Makes a class in the school of the caller, who is its admin. For teachers and school admins.',
+  })
   createClassGroup(
     @Caller() viewer: Viewer,
     @Arg('input', () => CreateGroupInput, { description: 'The class.' }) input: CreateGroupInput,
@@ -33,7 +37,11 @@ export class ClassResolver {
     return this.classes.create(viewer, input);
   }
 
-  @Mutation(() => ClassGroup, { description: 'Closes a class to new members, or opens it again.' })
+  @Mutation(() => ClassGroup, {
+    description:
+      'Closes a class to new members, or opens it again. ' +
+      'For the teachers among its admins, and the admins of its school.',
+  })
   setClassActive(
     @Caller() viewer: Viewer,
     @GroupId() groupId: string,
@@ -43,7 +51,7 @@ export class ClassResolver {
   }
 
   @Mutation(() => ClassGroup, {
-    description: 'The owner, or an admin of the school, gives a class to one of its active admins.',
+    description: 'Gives a class to one of its active admins. For its owner and the admins of its school.',
   })
   handOverClass(
     @Caller() viewer: Viewer,
@@ -53,7 +61,10 @@ export class ClassResolver {
     return this.classes.handOver(viewer, groupId, userId);
   }
 
-  @Mutation(() => ImportReport, { description: 'An admin adds the people of a roster: all of them, or none.' })
+  @Mutation(() => ImportReport, {
+    description:
+      'Adds the people of a roster to a class: all of them, or none. For managers. Refusals: `INVALID_FILE`, `GROUP_FULL`.',
+  })
   importRoster(
     @Caller() viewer: Viewer,
     @Arg('input', () => ImportRosterInput, { description: 'The roster.' }) input: ImportRosterInput,

@@ -10,7 +10,7 @@ export const CLASS = 'CLASS';
   simpleResolvers: true,
 })
 export class ClassGroup {
-  @Field(() => Int, { nullable: true, description: 'The most active members that it takes.' })
+  @Field(() => Int, { nullable: true, description: 'The most active members that it takes. Null: no cap.' })
   maxMembers!: number | null;
 
   @Field(() => String, { nullable: true, description: 'The school of its creator.' })
@@ -28,6 +28,6 @@ export class ImportRosterInput {
   @Field(() => FileInput, { description: 'One table, as CSV, TSV or XLSX.' })
   file!: FileInput;
 
-  @Field(() => Boolean, { defaultValue: false, description: 'Report what would happen, and change nothing.' })
+  @Field(() => Boolean, { defaultValue: false, description: 'Reports what would happen, and changes nothing.' })
   dryRun!: boolean;
 }

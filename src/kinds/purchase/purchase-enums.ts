@@ -14,7 +14,7 @@ export const PurchaseBlock = describedEnum(
   'PurchaseBlock',
   'What keeps an open group from succeeding. More values may come.',
   {
-    OFF_SALE: 'The seller has taken the product off sale.',
+    OFF_SALE: 'The seller has taken the product off sale, or is suspended.',
     GROUP_BUYING_OFF: 'The seller has turned group buying off for the product.',
     SHORT_OF_STOCK: 'The product, or the choices that it requires, cannot supply the seats that the group still needs.',
   },

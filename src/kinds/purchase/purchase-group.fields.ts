@@ -61,7 +61,10 @@ export class PurchaseGroupFields {
     return percentage(regularPriceMinor - groupPriceMinor, regularPriceMinor);
   }
 
-  @FieldResolver(() => Int, { nullable: true, description: 'The most seats that one buyer may hold here.' })
+  @FieldResolver(() => Int, {
+    nullable: true,
+    description: 'The most seats that one buyer may hold here. Null: no limit.',
+  })
   async maxPerCustomer(@Root() group: GroupRow): Promise<number | null> {
     return (await this.reader.stateOf(group)).maxPerCustomer;
   }

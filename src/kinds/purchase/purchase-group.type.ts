@@ -26,13 +26,13 @@ export class SeatProgress {
   @Field(() => ID, { description: 'The id of the group.' })
   id!: string;
 
-  @Field(() => ID, { description: 'The same, for a cache that gives this object an id of its own.' })
+  @Field(() => ID, { description: 'The same as `id`, for a cache that gives this object an id of its own.' })
   groupId!: string;
 
   @Field(() => Int, { description: 'The version of the group. Of two states, the higher is the newer.' })
   version!: number;
 
-  @Field(() => GroupStatus, { description: 'Anything but OPEN is final.' })
+  @Field(() => GroupStatus, { description: 'Anything but `OPEN` is final.' })
   status!: GroupRow['status'];
 
   @Field(() => Int, { description: 'The seats that fill the group.' })
@@ -61,7 +61,10 @@ export class SeatProgress {
   })
   currentPrice!: Amount;
 
-  @Field(() => PriceTier, { nullable: true, description: 'The first tier that these seats do not reach.' })
+  @Field(() => PriceTier, {
+    nullable: true,
+    description: 'The first tier that these seats do not reach. Null if there is none left.',
+  })
   nextTier!: PriceTier | null;
 
   @Field(() => Boolean, { description: 'Whether it has enough seats to succeed: its `minimumSize`, or else all.' })

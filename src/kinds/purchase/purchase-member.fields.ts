@@ -22,7 +22,7 @@ import { PurchaseMember, SeatPurchase, SeatTransfer } from './purchase-member.ty
 import type { PurchaseReader } from './purchase-reader.js';
 import type { Choice, TransferRow } from './rows.js';
 
-const OWN = 'Null for everyone but this member.';
+const OWN = 'Null except for this member.';
 
 @Resolver(() => PurchaseMember)
 export class PurchaseMemberFields {

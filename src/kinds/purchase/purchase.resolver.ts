@@ -70,7 +70,10 @@ export class PurchaseResolver {
   }
 
   @Mutation(() => PurchaseMember, {
-    description: 'Moves seats with their money. Returns the place of the caller in the target.',
+    description:
+      'Moves seats with their money. Returns the place of the caller in the target. ' +
+      'Refusals: `INCOMPATIBLE_GROUPS`, `PRODUCT_UNAVAILABLE`, `GROUP_EXPIRED`, `NOT_ENOUGH_SEATS`, ' +
+      '`SEAT_LIMIT_EXCEEDED`, `PARTICIPATION_CLOSED`.',
   })
   transferSeats(
     @Caller() viewer: Viewer,
@@ -82,8 +85,9 @@ export class PurchaseResolver {
 
   @Mutation(() => PurchaseMember, {
     description:
-      'Gives seats of an open group back, for what they cost. Allowed if the group `allowsWithdrawal`, and while it ' +
-      'cannot succeed, because its product is off sale or short of stock (see `blockedBy`); otherwise ACCESS_DENIED.',
+      'Gives seats of an open group back, for what they cost. ' +
+      'For its buyers, if it `allowsWithdrawal` or while it is `blockedBy` something. ' +
+      'Refusals: `GROUP_EXPIRED`, `NOT_ENOUGH_SEATS`.',
   })
   withdrawSeats(
     @Caller() viewer: Viewer,
@@ -95,7 +99,8 @@ export class PurchaseResolver {
   }
 
   @Mutation(() => PurchaseMember, {
-    description: 'Chooses what becomes of the seats of the caller if the group does not fill.',
+    description:
+      'Chooses what becomes of the seats of the caller if the group does not fill. Refusals: `GROUP_EXPIRED`.',
   })
   setUnfilledChoice(
     @Caller() viewer: Viewer,

@@ -13,11 +13,11 @@ import { PurchaseGroupConnection } from './purchase-group.type.js';
 export class ShopGroupsResolver {
   constructor(private readonly foundation: Pick<Foundation, 'database' | 'shops'>) {}
 
-  @Query(() => PurchaseGroupConnection, { description: 'The purchase groups of a shop, newest first. For its owner.' })
+  @Query(() => PurchaseGroupConnection, { description: 'The purchase groups of a shop, newest first. For the seller.' })
   async shopGroups(
     @Caller() viewer: Viewer,
     @Arg('shopId', () => ID, { description: 'The id of the shop.' }) shopId: string,
-    @Arg('status', () => GroupStatus, { nullable: true, description: 'Only groups with this status.' })
+    @Arg('status', () => GroupStatus, { nullable: true, description: 'Only those with this status.' })
     status: GroupRow['status'] | null | undefined,
     @Args(() => PageArgs) args: PageArgs,
   ): Promise<Page<GroupRow>> {

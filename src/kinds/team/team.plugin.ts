@@ -15,13 +15,13 @@ export const teamPlugin: Plugin = {
   typeDefs: /* GraphQL */ `
     "People who work together. Only its members can read it."
     type TeamGroup implements Group {
-      "The most active members that it takes."
+      "The most active members that it takes. Null: no cap."
       maxMembers: Int
     }
 
     "Someone in a team."
     type TeamMember implements Member {
-      "The address that this member was invited at. Null for all but managers."
+      "The address that this member was invited at. Null except for managers."
       email: String
     }
 

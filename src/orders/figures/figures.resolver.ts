@@ -15,7 +15,7 @@ export class FiguresResolver {
   constructor(private readonly figures: SalesFigures) {}
 
   @Query(() => Money, {
-    description: 'For support and system admins: the commission on released orders, after refunds.',
+    description: 'The commission on released orders, after refunds. For staff.',
   })
   commissionEarned(
     @Caller() viewer: Viewer,
@@ -27,13 +27,14 @@ export class FiguresResolver {
   @FieldResolver(() => [DailySales], {
     nullable: true,
     complexity: 500,
-    description: 'Each day in UTC that had orders, oldest first. Null except for its owner and system admins.',
+    description: 'Each day in UTC that had orders, oldest first. Null except for the seller and staff.',
   })
   sales(
     @Root() shop: ShopRow,
     @CallerIfAny() viewer: Viewer | null,
-    @Arg('from', () => CalendarDate, { description: 'The first day.' }) from: string,
-    @Arg('to', () => CalendarDate, { description: 'The last day. The two span at most 366 days.' }) to: string,
+    @Arg('from', () => CalendarDate, { description: 'The first day to include.' }) from: string,
+    @Arg('to', () => CalendarDate, { description: 'The last day to include. The two span at most 366 days.' })
+    to: string,
   ): Promise<DailySales[] | null> {
     return this.figures.daily(viewer, shop, from, to);
   }

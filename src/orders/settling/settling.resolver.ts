@@ -15,7 +15,9 @@ function OrderId(description: string): ReturnType<typeof Arg> {
 export class SettlingResolver {
   constructor(private readonly settling: SettlingService) {}
 
-  @Mutation(() => Order, { description: 'The seller marks an order as handed over. The timer of a hold starts again.' })
+  @Mutation(() => Order, {
+    description: 'Marks an order as handed over. The timer of a hold starts again. For the seller.',
+  })
   fulfillOrder(
     @Caller() viewer: Viewer,
     @OrderId('An order that is not cancelled.') orderId: string,
@@ -24,18 +26,27 @@ export class SettlingResolver {
   }
 
   @Mutation(() => Order, {
-    description: 'The seller undoes an order, and refunds what is left of it to those who paid.',
+    description:
+      'Undoes an order, and refunds what is left of it to those who paid. For the seller. ' +
+      'Refusals: `INSUFFICIENT_FUNDS`.',
   })
   cancelOrder(
     @Caller() viewer: Viewer,
     @OrderId('Its stock returns unless it was fulfilled.') orderId: string,
-    @Arg('reason', () => String, { nullable: true, description: 'Shown to the buyer. Up to 500 characters.' })
+    @Arg('reason', () => String, {
+      nullable: true,
+      description: 'Shown to everyone who may read the order. Up to 500 characters.',
+    })
     reason?: string | null,
   ): Promise<OrderRow> {
     return this.settling.cancel(viewer, orderId, reason);
   }
 
-  @Mutation(() => Order, { description: 'The seller gives part of an order back. Giving all that is left cancels it.' })
+  @Mutation(() => Order, {
+    description:
+      'Gives part of an order back. Giving all that is left cancels it. For the seller. ' +
+      'Refusals: `INSUFFICIENT_FUNDS`.',
+  })
   refundOrder(
     @Caller() viewer: Viewer,
     @OrderId('The id of the order.') orderId: string,
@@ -47,7 +58,10 @@ export class SettlingResolver {
     return this.settling.refund(viewer, { orderId, amount, reason }, key);
   }
 
-  @Mutation(() => Order, { description: 'The buyer has the goods, so the seller is paid.' })
+  @Mutation(() => Order, {
+    description:
+      'Says that the goods have come, so that the seller is paid. For the buyer only. Refusals: `ORDER_SETTLED`.',
+  })
   confirmReceipt(
     @Caller() viewer: Viewer,
     @OrderId('A held or disputed order. One that is released stays as it is.') orderId: string,
@@ -55,16 +69,24 @@ export class SettlingResolver {
     return this.settling.confirmReceipt(viewer, orderId);
   }
 
-  @Mutation(() => Order, { description: 'The buyer stops held money from moving until a system admin decides.' })
+  @Mutation(() => Order, {
+    description:
+      'Stops held money from moving until a system admin decides. For the buyer only. Refusals: `ORDER_SETTLED`.',
+  })
   disputeOrder(
     @Caller() viewer: Viewer,
     @OrderId('A held order. One that is disputed stays as it is.') orderId: string,
-    @Arg('reason', () => String, { description: 'What went wrong. 1 to 500 characters.' }) reason: string,
+    @Arg('reason', () => String, {
+      description: 'What went wrong, in 1 to 500 characters. Everyone who may read the order sees it.',
+    })
+    reason: string,
   ): Promise<OrderRow> {
     return this.settling.dispute(viewer, orderId, reason);
   }
 
-  @Mutation(() => Order, { description: 'A system admin gives `refund` back, and releases the rest.' })
+  @Mutation(() => Order, {
+    description: 'Gives `refund` back, and releases the rest. For system admins. Refusals: `ORDER_SETTLED`.',
+  })
   resolveDispute(
     @Caller() viewer: Viewer,
     @OrderId('A disputed order.') orderId: string,

@@ -14,6 +14,7 @@ import { callResolversDirectly } from './direct-resolvers.js';
 import { addGuards } from './guards.js';
 import { deferListItems } from './interpreter.js';
 import { logUsesOfRoles } from './role-log.js';
+import { describeRootTypes } from './root-types.js';
 
 let classSchema: GraphQLSchema | undefined;
 
@@ -32,6 +33,7 @@ function schemaOfClasses(resolvers: readonly object[]): GraphQLSchema {
     // It is valid only once a kind has given GroupKind a value.
     skipCheck: true,
   });
+  describeRootTypes(schema);
   callResolversDirectly(schema, resolvers);
   for (const field of Object.values(schema.getSubscriptionType()?.getFields() ?? {})) {
     // A subscription's method only declares its arguments. TypeGraphQL would await them for every event, and a shared

@@ -20,13 +20,16 @@ export class PayoutResolver {
   ) {}
 
   @Query(() => PayoutConnection, {
-    description: "The caller's own, newest first. Everyone's for the payments role, support and system admins.",
+    description: 'The payouts of the caller, newest first. The payments role and staff get those of everyone.',
   })
   payouts(@Caller() viewer: Viewer, @Args(() => PayoutsArgs) args: PayoutsArgs): Promise<Page<PayoutRow>> {
     return this.service.list(viewer, args);
   }
 
-  @Mutation(() => Payout, { description: "Takes the amount out of the caller's wallet, for the operator to pay." })
+  @Mutation(() => Payout, {
+    description:
+      'Takes money out of the wallet of the caller, for the operator to pay. Refusals: `INSUFFICIENT_FUNDS`.',
+  })
   requestPayout(
     @Caller() viewer: Viewer,
     @Arg('amount', () => Decimal, { description: 'Above zero, and at most the balance.' }) amount: string,
@@ -37,11 +40,12 @@ export class PayoutResolver {
   }
 
   @Mutation(() => Payout, {
-    description: 'For the payments role and system admins. Settling it the same way again changes nothing.',
+    description:
+      'Marks a payout as paid or rejected. Settling it the same way again changes nothing. For the payments role.',
   })
   settlePayout(
     @Caller() viewer: Viewer,
-    @Arg('payoutId', () => ID, { description: 'The payout.' }) id: string,
+    @Arg('payoutId', () => ID, { description: 'The id of the payout.' }) id: string,
     @Arg('isPaid', () => Boolean, { description: 'False rejects it, and the money goes back to the wallet.' })
     isPaid: boolean,
     @Arg('reference', () => String, {

@@ -13,7 +13,9 @@ import { TopUp, TopUpConnection, TopUpInput, type TopUpRow } from './top-up.type
 export class TopUpResolver {
   constructor(private readonly topUps: TopUpService) {}
 
-  @Query(() => [String], { description: 'The providers that collect top-ups. Empty where top-ups are off.' })
+  @Query(() => [String], {
+    description: 'The providers that collect top-ups. Empty where top-ups are off. Needs no token.',
+  })
   topUpProviders(): string[] {
     return this.topUps.providerNames;
   }
@@ -23,7 +25,10 @@ export class TopUpResolver {
     return this.topUps.list(viewer, args);
   }
 
-  @Mutation(() => TopUp, { description: 'Asks a provider to collect money for the wallet of the caller.' })
+  @Mutation(() => TopUp, {
+    description:
+      'Asks a provider to collect money for the wallet of the caller. Refusals: `NOT_CONFIGURED`, `CHECKOUT_CLOSED`.',
+  })
   createTopUp(
     @Caller() viewer: Viewer,
     @Arg('input', () => TopUpInput, { description: 'The money to collect.' }) input: TopUpInput,

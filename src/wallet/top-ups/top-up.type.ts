@@ -49,6 +49,6 @@ export class TopUpInput {
   @Field(() => ID, { nullable: true, description: 'A checkout to pay from the wallet as soon as the money is there.' })
   checkoutSessionId?: string | null;
 
-  @Field(() => String, { nullable: true, description: 'One of `topUpProviders`. By default the first.' })
+  @Field(() => String, { nullable: true, description: 'One of `topUpProviders`. Absent: the first.' })
   provider?: string | null;
 }

@@ -23,7 +23,7 @@ export class JoinRequestResolver {
     return this.requests.pageOfUser(viewer, args);
   }
 
-  @Mutation(() => Group, { description: 'A manager says whether the code lets people in, or only lets them ask.' })
+  @Mutation(() => Group, { description: 'Sets whether the code lets people in, or only lets them ask. For managers.' })
   setJoinApproval(
     @Caller() viewer: Viewer,
     @GroupId() groupId: string,
@@ -33,7 +33,9 @@ export class JoinRequestResolver {
   }
 
   @Mutation(() => JoinRequest, {
-    description: 'The caller asks to join a group that needs approval. While that is pending, asking again returns it.',
+    description:
+      'Asks to join a group that needs approval. While that is pending, asking again returns it. ' +
+      'Refusals: `ALREADY_MEMBER`.',
   })
   requestToJoin(
     @Caller() viewer: Viewer,
@@ -44,7 +46,7 @@ export class JoinRequestResolver {
     return this.requests.ask(viewer, code, message);
   }
 
-  @Mutation(() => JoinRequest, { description: 'The caller takes a request back. A second call changes nothing.' })
+  @Mutation(() => JoinRequest, { description: 'Takes back a request to join. A second call changes nothing.' })
   cancelJoinRequest(
     @Caller() viewer: Viewer,
     @Arg('requestId', () => ID, { description: 'A request of the caller.' }) requestId: string,
@@ -52,7 +54,11 @@ export class JoinRequestResolver {
     return this.requests.cancel(viewer, requestId);
   }
 
-  @Mutation(() => JoinRequest, { description: 'A manager decides. The same decision again changes nothing.' })
+  @Mutation(() => JoinRequest, {
+    description:
+      'Approves or rejects a request to join. The same decision again changes nothing. For managers. ' +
+      'Refusals: `ALREADY_MEMBER`, `GROUP_FULL`.',
+  })
   decideJoinRequest(
     @Caller() viewer: Viewer,
     @Arg('requestId', () => ID, { description: 'A pending request.' }) requestId: string,

@@ -19,7 +19,9 @@ export class AttachmentResolver {
     return this.service.ofExpense.load(expense.id);
   }
 
-  @Mutation(() => Attachment, { description: 'Adds a file to an expense, which takes up to 10. For any member.' })
+  @Mutation(() => Attachment, {
+    description: 'Adds a file to an expense, which takes up to 10. For members. Refusals: `INVALID_FILE`.',
+  })
   addAttachment(
     @Caller() viewer: Viewer,
     @Arg('expenseId', () => ID, { description: 'The expense.' }) expenseId: string,
@@ -30,7 +32,9 @@ export class AttachmentResolver {
     return this.service.add(viewer, expenseId, fileName, base64);
   }
 
-  @Mutation(() => Expense, { description: 'Deletes a file for good, and stops its links. For its author and admins.' })
+  @Mutation(() => Expense, {
+    description: 'Deletes a file for good, and stops its links. For its author and managers.',
+  })
   deleteAttachment(
     @Caller() viewer: Viewer,
     @Arg('attachmentId', () => ID, { description: 'The attachment to delete.' }) attachmentId: string,
@@ -49,7 +53,8 @@ export class AttachmentFields {
   @FieldResolver(() => String, {
     complexity: 5,
     description:
-      'Works without a token for 15 minutes, so that an <img> can show it. A path, unless the server knows its public address.',
+      'Works without a token for 15 minutes, so that an `<img>` can show it. ' +
+      'A path, unless the server knows its public address.',
   })
   url(@Root() attachment: AttachmentRow): string {
     return this.links.to(attachment);

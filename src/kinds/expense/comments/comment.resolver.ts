@@ -20,7 +20,7 @@ export class CommentResolver {
     return this.service.page(expense.id, args);
   }
 
-  @Mutation(() => Comment, { description: 'Comments on an expense. For any member.' })
+  @Mutation(() => Comment, { description: 'Comments on an expense. For members.' })
   addComment(
     @Caller() viewer: Viewer,
     @Arg('expenseId', () => ID, { description: 'The expense.' }) expenseId: string,
@@ -30,7 +30,7 @@ export class CommentResolver {
     return this.service.add(viewer, expenseId, text, idempotencyKey);
   }
 
-  @Mutation(() => Expense, { description: 'Deletes a comment for good. For its author and admins.' })
+  @Mutation(() => Expense, { description: 'Deletes a comment for good. For its author and managers.' })
   deleteComment(
     @Caller() viewer: Viewer,
     @Arg('commentId', () => ID, { description: 'The comment to delete.' }) commentId: string,

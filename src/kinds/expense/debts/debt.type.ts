@@ -14,7 +14,10 @@ export class ExpenseSummary {
   })
   owedToMe!: Money[];
 
-  @Field(() => [Money], { description: 'The same for the negative balances, as amounts above zero.' })
+  @Field(() => [Money], {
+    description:
+      'The sum of the negative balances in `people`, as an amount above zero for each currency that has any.',
+  })
   owedByMe!: Money[];
 
   @Field(() => [PersonBalance], { description: 'All that are not zero: by currency, and then the highest first.' })

@@ -21,7 +21,7 @@ class SplitPartInput {
 
   @Field(() => Decimal, {
     nullable: true,
-    description: 'An amount, a percentage or a number of shares. EQUAL takes none.',
+    description: 'An amount, a percentage or a number of shares. `EQUAL` takes none.',
   })
   value?: string | null;
 }
@@ -115,7 +115,7 @@ export class UpdateExpenseInput {
   @Field(() => String, { nullable: true, description: '1 to 500 characters.' })
   description?: string | null;
 
-  @Field(() => Decimal, { nullable: true, description: 'Several payers and an EXACT split must add up to it.' })
+  @Field(() => Decimal, { nullable: true, description: 'Several payers and an `EXACT` split must add up to it.' })
   amount?: string | null;
 
   @Field(() => String, { nullable: true, description: 'The figures stay as they are. Only `convert` converts.' })

@@ -20,7 +20,7 @@ export class ExpenseResolver {
 
   @Query(() => Expense, {
     nullable: true,
-    description: 'One expense, even a deleted one. For the members of its group.',
+    description: 'One expense, even a deleted one. For members.',
   })
   async expense(
     @Caller() viewer: Viewer,
@@ -32,7 +32,9 @@ export class ExpenseResolver {
   }
 
   @Mutation(() => Expense, {
-    description: 'Adds an expense, or starts a series and returns its first. For any member.',
+    description:
+      'Adds an expense, or starts a series and returns its first. For members. ' +
+      'Refusals: `UNSETTLED_BALANCE`, `NOT_CONFIGURED`.',
   })
   addExpense(
     @Caller() viewer: Viewer,
@@ -42,7 +44,10 @@ export class ExpenseResolver {
     return this.expenses.add(viewer, input, idempotencyKey);
   }
 
-  @Mutation(() => Expense, { description: 'Edits an expense. For its author, its payers and admins.' })
+  @Mutation(() => Expense, {
+    description:
+      'Changes an expense. For its author, its payers and managers. Refusals: `UNSETTLED_BALANCE`, `NOT_CONFIGURED`.',
+  })
   updateExpense(
     @Caller() viewer: Viewer,
     @Arg('input', () => UpdateExpenseInput, { description: 'The changes.' }) input: UpdateExpenseInput,
@@ -51,7 +56,8 @@ export class ExpenseResolver {
   }
 
   @Mutation(() => Expense, {
-    description: 'Takes an expense out of the balances. For its author, its payers and admins.',
+    description:
+      'Takes an expense out of the balances. For its author, its payers and managers. Refusals: `UNSETTLED_BALANCE`.',
   })
   deleteExpense(
     @Caller() viewer: Viewer,

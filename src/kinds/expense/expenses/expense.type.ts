@@ -32,7 +32,10 @@ export class Expense {
   @Field(() => DateTime, { description: 'When it was last changed.' })
   updatedAt!: Date;
 
-  @Field(() => DateTime, { nullable: true, description: 'A deleted expense counts in no list, balance or total.' })
+  @Field(() => DateTime, {
+    nullable: true,
+    description: 'When it was deleted. It then counts in no list, balance or total.',
+  })
   deletedAt!: Date | null;
 }
 
@@ -45,7 +48,8 @@ export class ExpensePart {
 
   @Field(() => Money, {
     nullable: true,
-    description: "In a converted expense, a payer's or an EXACT part in the currency that was paid, for an edit form.",
+    description:
+      "In a converted expense, a payer's or an `EXACT` part in the currency that was paid, for an edit form.",
   })
   original!: Amount | null;
 }

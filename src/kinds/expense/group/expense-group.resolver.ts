@@ -31,11 +31,13 @@ export class ExpenseGroupResolver {
     return this.groups.create(viewer, input);
   }
 
-  @Mutation(() => ExpenseGroup, { description: 'Sets the default for new expenses, and converts nothing. For admins.' })
+  @Mutation(() => ExpenseGroup, {
+    description: 'Sets the default for new expenses, and converts nothing. For managers.',
+  })
   setExpenseGroupCurrency(
     @Caller() viewer: Viewer,
     @GroupId() groupId: string,
-    @Arg('currency', () => String, { description: 'An ISO 4217 code.' }) currency: string,
+    @Arg('currency', () => String, { description: 'ISO 4217, in any case.' }) currency: string,
   ): Promise<GroupRow> {
     return this.groups.setCurrency(viewer, groupId, currency);
   }

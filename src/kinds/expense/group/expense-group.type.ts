@@ -10,7 +10,7 @@ import type { Day } from '../days.js';
   simpleResolvers: true,
 })
 export class ExpenseGroup {
-  @Field(() => Int, { nullable: true, description: 'The most active members that it takes.' })
+  @Field(() => Int, { nullable: true, description: 'The most active members that it takes. Null: no cap.' })
   maxMembers!: number | null;
 }
 
@@ -22,7 +22,7 @@ export class CreateExpenseGroupInput {
   @Field(() => String, { description: '1 to 100 characters.' })
   name!: string;
 
-  @Field(() => String, { defaultValue: 'USD', description: 'The default for new expenses, as an ISO 4217 code.' })
+  @Field(() => String, { defaultValue: 'USD', description: 'The default for new expenses. ISO 4217, in any case.' })
   currency!: string;
 
   @Field(() => String, { nullable: true, description: 'Up to 500 characters.' })

@@ -11,7 +11,9 @@ export class PaymentResolver {
   constructor(private readonly payments: PaymentService) {}
 
   @Mutation(() => Payment, {
-    description: 'Records that one member paid another. No wallet is touched without `fromWallet`. For any member.',
+    description:
+      'Records that one member paid another. No wallet is touched without `fromWallet`. For members. ' +
+      'Refusals: `UNSETTLED_BALANCE`, `INSUFFICIENT_FUNDS`, `NOT_CONFIGURED`.',
   })
   recordPayment(
     @Caller() viewer: Viewer,
@@ -22,7 +24,9 @@ export class PaymentResolver {
   }
 
   @Mutation(() => Payment, {
-    description: 'Takes a payment out of the balances. For its author, its payer and admins. One from a wallet stays.',
+    description:
+      'Takes a payment out of the balances, unless it came from a wallet. For its author, its payer and managers. ' +
+      'Refusals: `UNSETTLED_BALANCE`.',
   })
   deletePayment(
     @Caller() viewer: Viewer,

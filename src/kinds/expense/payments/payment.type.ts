@@ -15,7 +15,7 @@ export class Payment {
   @Field(() => DateTime, { description: 'When it was recorded.' })
   createdAt!: Date;
 
-  @Field(() => DateTime, { nullable: true, description: 'A deleted payment counts in no list or balance.' })
+  @Field(() => DateTime, { nullable: true, description: 'When it was deleted. It then counts in no list or balance.' })
   deletedAt!: Date | null;
 }
 

@@ -24,7 +24,10 @@ export class GroupSpendingFields {
 export class SpendingFields {
   constructor(private readonly members: MemberReader) {}
 
-  @FieldResolver(() => ExpenseMember, { nullable: true, description: 'Set when spending is added up by member.' })
+  @FieldResolver(() => ExpenseMember, {
+    nullable: true,
+    description: 'Whose shares these are. Null unless spending is added up by member.',
+  })
   member(@Root() { memberId }: SpendingSum): Promise<MemberRow> | null {
     return memberId === null ? null : this.members.byId.get(memberId);
   }

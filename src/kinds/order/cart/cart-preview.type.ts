@@ -17,9 +17,12 @@ export class CartPreview {
   @Field(() => Money, { description: 'What a delivery costs the whole cart, as `OrderGroup.deliveryFee`.' })
   deliveryFee!: Amount;
 
-  @Field(() => Money, { nullable: true, description: 'The most that the items of one member may cost.' })
+  @Field(() => Money, {
+    nullable: true,
+    description: 'The most that the items of one member may cost. Null: no limit.',
+  })
   spendingLimit!: Amount | null;
 
-  @Field(() => DateTime, { nullable: true, description: 'When the cart locks itself.' })
+  @Field(() => DateTime, { nullable: true, description: 'When the cart locks itself. Null: never.' })
   closesAt!: Date | null;
 }

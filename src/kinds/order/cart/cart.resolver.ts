@@ -31,7 +31,9 @@ export class CartResolver {
   }
 
   @Mutation(() => OrderItem, {
-    description: 'A member puts an item in the cart, at the price that the product has now.',
+    description:
+      'Puts an item in a cart, at the price that the product has now. For members. ' +
+      'Refusals: `PRODUCT_UNAVAILABLE`, `OUT_OF_STOCK`, `SPENDING_LIMIT_EXCEEDED`.',
   })
   addOrderItem(
     @Caller() viewer: Viewer,
@@ -42,7 +44,9 @@ export class CartResolver {
   }
 
   @Mutation(() => OrderItem, {
-    description: 'A member changes an item of their own. Raising the quantity gives all its units the current price.',
+    description:
+      'Changes an item of the caller. Raising the quantity gives all its units the current price. ' +
+      'Refusals: `PRODUCT_UNAVAILABLE`, `OUT_OF_STOCK`, `SPENDING_LIMIT_EXCEEDED`.',
   })
   updateOrderItem(
     @Caller() viewer: Viewer,
@@ -51,7 +55,9 @@ export class CartResolver {
     return this.items.update(viewer, input);
   }
 
-  @Mutation(() => OrderItem, { description: 'A member takes out an item of their own. A second call changes nothing.' })
+  @Mutation(() => OrderItem, {
+    description: 'Takes an item of the caller out of its cart. A second call changes nothing.',
+  })
   removeOrderItem(
     @Caller() viewer: Viewer,
     @Arg('itemId', () => ID, { description: 'One of the items of the caller.' }) itemId: string,
@@ -60,7 +66,7 @@ export class CartResolver {
   }
 
   @Mutation(() => OrderGroup, {
-    description: 'The host stops or allows joins and edits. Unlocking also clears a `closesAt` that has passed.',
+    description: 'Stops or allows joins and edits. Unlocking also clears a `closesAt` that has passed. For the host.',
   })
   setOrderGroupLocked(
     @Caller() viewer: Viewer,
@@ -70,7 +76,12 @@ export class CartResolver {
     return this.carts.setLocked(viewer, groupId, isLocked);
   }
 
-  @Mutation(() => Order, { description: 'The host turns the cart, locked or not, into one paid order.' })
+  @Mutation(() => Order, {
+    description:
+      'Turns a cart, locked or not, into one paid order. For the host only. ' +
+      'Refusals: `STALE_VERSION`, `EMPTY_ORDER`, `BELOW_MINIMUM_ORDER`, `PRODUCT_UNAVAILABLE`, `OUT_OF_STOCK`, ' +
+      '`INSUFFICIENT_FUNDS`.',
+  })
   placeGroupOrder(
     @Caller() viewer: Viewer,
     @Arg('input', () => PlaceGroupOrderInput, { description: 'The terms.' }) input: PlaceGroupOrderInput,

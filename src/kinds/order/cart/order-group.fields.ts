@@ -33,7 +33,7 @@ export class OrderGroupFields {
     return this.shops.byId.get((await this.carts.cartOf(group)).shopId);
   }
 
-  @FieldResolver(() => OrderGroupStatus, { description: 'It stays PAID if the seller cancels the order.' })
+  @FieldResolver(() => OrderGroupStatus, { description: 'It stays `PAID` if the seller cancels the order.' })
   orderStatus(@Root() { status }: GroupRow): string {
     if (status === 'OPEN') return OrderGroupStatus.PENDING;
     return status === 'COMPLETED' ? OrderGroupStatus.PAID : OrderGroupStatus.CANCELLED;
@@ -52,7 +52,7 @@ export class OrderGroupFields {
     return money(deliveryFeeMinor(cart), cart.currency);
   }
 
-  @FieldResolver(() => DateTime, { nullable: true, description: 'When the cart locks itself.' })
+  @FieldResolver(() => DateTime, { nullable: true, description: 'When the cart locks itself. Null: never.' })
   async closesAt(@Root() group: GroupRow): Promise<Date | null> {
     return (await this.carts.cartOf(group)).closesAt;
   }
@@ -75,7 +75,10 @@ export class OrderGroupFields {
     return (await this.carts.cartOf(group)).placingFailure;
   }
 
-  @FieldResolver(() => Money, { nullable: true, description: 'The most that the items of one member may cost.' })
+  @FieldResolver(() => Money, {
+    nullable: true,
+    description: 'The most that the items of one member may cost. Null: no limit.',
+  })
   async spendingLimit(@Root() group: GroupRow): Promise<Amount | null> {
     const { spendingLimitMinor, currency } = await this.carts.cartOf(group);
     return spendingLimitMinor === null ? null : money(spendingLimitMinor, currency);
@@ -84,7 +87,11 @@ export class OrderGroupFields {
   @FieldResolver(() => OrderItemConnection, { description: 'The active items, oldest first.' })
   items(
     @Root() group: GroupRow,
-    @Arg('first', () => Int, { defaultValue: MAX_PAGE_SIZE, description: `At most ${MAX_PAGE_SIZE}.` }) first: number,
+    @Arg('first', () => Int, {
+      defaultValue: MAX_PAGE_SIZE,
+      description: `The size of the page, at most ${MAX_PAGE_SIZE}.`,
+    })
+    first: number,
     @Arg('after', () => String, { nullable: true, description: 'The `endCursor` of the page before.' })
     after?: string | null,
   ): Promise<Page<ItemRow>> {

@@ -11,7 +11,7 @@ export class PlaceGroupOrderInput {
   @Field(() => OrderType, { description: 'Delivery or pick-up.' })
   type!: OrderRow['type'];
 
-  @Field(() => PaymentMethod, { description: 'WALLET when each member pays.' })
+  @Field(() => PaymentMethod, { description: '`WALLET` when each member pays.' })
   paymentMethod!: OrderRow['paymentMethod'];
 
   @Field(() => ID, { nullable: true, description: 'An active address of the host. Needed for a delivery.' })
@@ -41,20 +41,20 @@ export class PlaceGroupOrderInput {
 
   @Field(() => Boolean, {
     defaultValue: false,
-    description: 'Leave out items that can no longer be had, instead of refusing.',
+    description: 'Leaves out items that can no longer be had, instead of refusing.',
   })
   skipUnavailable!: boolean;
 
   @Field(() => [ID], {
     nullable: true,
-    description: 'Leave out the items of these members, as when one of them cannot pay.',
+    description: 'Leaves out the items of these members, as when one of them cannot pay.',
   })
   leaveOutUserIds?: string[] | null;
 
   @Field(() => ID, {
     nullable: true,
     description:
-      'Also record the order in this expense group: paid by the host, and owed by each member as their share.',
+      'Also records the order in this expense group: paid by the host, and owed by each member as their share.',
   })
   expenseGroupId?: string | null;
 }

@@ -13,7 +13,9 @@ export class ScheduleResolver {
   constructor(private readonly schedules: ScheduleService) {}
 
   @Mutation(() => OrderGroup, {
-    description: 'The host has the cart placed at its `closesAt`, with this input. A later call replaces it.',
+    description:
+      'Has a cart placed at its `closesAt`, with this input. A later call replaces it. For the host only. ' +
+      'Refusals: `PRODUCT_UNAVAILABLE`, `OUT_OF_STOCK`, `SPENDING_LIMIT_EXCEEDED`, `INSUFFICIENT_FUNDS`.',
   })
   scheduleGroupOrder(
     @Caller() viewer: Viewer,
@@ -29,7 +31,7 @@ export class ScheduleResolver {
   }
 
   @Mutation(() => OrderGroup, {
-    description: 'The host keeps the cart from placing itself. It still locks at `closesAt`.',
+    description: 'Keeps a cart from placing itself. It still locks at `closesAt`. For the host.',
   })
   unscheduleGroupOrder(@Caller() viewer: Viewer, @GroupId() groupId: string): Promise<GroupRow> {
     return this.schedules.unschedule(viewer, groupId);

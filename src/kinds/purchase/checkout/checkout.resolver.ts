@@ -29,12 +29,17 @@ export class CheckoutResolver {
     private readonly foundation: Pick<Foundation, 'clock' | 'products' | 'groups' | 'members' | 'wallets'>,
   ) {}
 
-  @Query(() => CheckoutSession, { nullable: true, description: 'A checkout session of the caller.' })
+  @Query(() => CheckoutSession, { nullable: true, description: 'One checkout session of the caller.' })
   checkoutSession(@Caller() viewer: Viewer, @Arg('id', () => ID, SESSION_ID) id: string): Promise<CheckoutRow> {
     return this.checkouts.find(viewer, id);
   }
 
-  @Mutation(() => CheckoutSession, { description: 'Checks the rules and quotes a price, for 15 minutes.' })
+  @Mutation(() => CheckoutSession, {
+    description:
+      'Checks the rules and quotes a price, for 15 minutes. ' +
+      'Refusals: `PRODUCT_UNAVAILABLE`, `OUT_OF_STOCK`, `GROUP_FULL`, `GROUP_EXPIRED`, `NOT_ENOUGH_SEATS`, ' +
+      '`SEAT_LIMIT_EXCEEDED`, `INCOMPATIBLE_GROUPS`, `PARTICIPATION_CLOSED`.',
+  })
   createCheckoutSession(
     @Caller() viewer: Viewer,
     @Arg('input', () => CheckoutInput, SEATS) input: CheckoutInput,
@@ -43,7 +48,9 @@ export class CheckoutResolver {
   }
 
   @Mutation(() => CheckoutSession, {
-    description: 'Pays from the wallet. Paying a paid session returns it and charges nothing.',
+    description:
+      'Pays from the wallet. Paying a paid session returns it and charges nothing. ' +
+      'Refusals: those of `createCheckoutSession`, `INSUFFICIENT_FUNDS`, `CHECKOUT_CLOSED`.',
   })
   payCheckoutSession(
     @Caller() viewer: Viewer,
@@ -52,7 +59,9 @@ export class CheckoutResolver {
     return this.checkouts.pay(viewer, id);
   }
 
-  @Mutation(() => CheckoutSession, { description: 'Cancels a pending session. A second call changes nothing.' })
+  @Mutation(() => CheckoutSession, {
+    description: 'Cancels a pending session. A second call changes nothing. Refusals: `CHECKOUT_CLOSED`.',
+  })
   cancelCheckoutSession(
     @Caller() viewer: Viewer,
     @Arg('checkoutSessionId', () => ID, SESSION_ID) id: string,
@@ -60,7 +69,11 @@ export class CheckoutResolver {
     return this.checkouts.cancel(viewer, id);
   }
 
-  @Mutation(() => CheckoutSession, { description: 'Creates a session and pays it in one step.' })
+  @Mutation(() => CheckoutSession, {
+    description:
+      'Makes a checkout session and pays it in one step. ' +
+      'Refusals: those of `createCheckoutSession`, `INSUFFICIENT_FUNDS`.',
+  })
   buySeats(
     @Caller() viewer: Viewer,
     @Arg('input', () => CheckoutInput, SEATS) input: CheckoutInput,

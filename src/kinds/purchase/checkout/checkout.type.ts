@@ -41,7 +41,7 @@ export class CheckoutInput {
   @Field(() => ID, { nullable: true, description: 'The group to join. Absent: open a new group.' })
   groupId?: string | null;
 
-  @Field(() => PaymentMethod, { defaultValue: 'WALLET', description: 'Only WALLET is allowed.' })
+  @Field(() => PaymentMethod, { defaultValue: 'WALLET', description: 'Only `WALLET` is allowed.' })
   paymentMethod!: keyof typeof PaymentMethod;
 
   @Field(() => ID, {
@@ -51,7 +51,10 @@ export class CheckoutInput {
   })
   addressId?: string | null;
 
-  @Field(() => UnfilledChoice, { nullable: true, description: 'Absent: the earlier choice of the member, or REFUND.' })
+  @Field(() => UnfilledChoice, {
+    nullable: true,
+    description: 'Absent: the earlier choice of the member, or `REFUND`.',
+  })
   ifUnfilled?: Choice | null;
 
   @Field(() => [ID], {
