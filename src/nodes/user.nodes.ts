@@ -6,9 +6,6 @@ import { sql } from '../platform/database/sql.js';
 import type { NodeSource } from '../plugins/node-source.js';
 import { isGuest } from '../users/standing.js';
 import type { UserRow } from '../users/user.service.js';
-import { isStaff, type Viewer } from '../users/viewer.js';
-
-const NO_NAMES = { name: null, firstName: null, lastName: null };
 
 export function userNodes({ database, users, groups }: Foundation): NodeSource<UserRow> {
   const acquaintances = new Acquaintances(database);
@@ -16,8 +13,6 @@ export function userNodes({ database, users, groups }: Foundation): NodeSource<U
     (ids) => database.rows(sql`SELECT "userId", "groupId" FROM members WHERE "userId" = ANY(${ids}::uuid[])`),
     ({ userId }) => userId,
   );
-  const readsNames = async (viewer: Viewer | null, userId: string): Promise<boolean> =>
-    viewer !== null && (viewer.id === userId || isStaff(viewer) || acquaintances.knows(viewer.id, userId));
 
   return {
     type: 'User',
@@ -26,7 +21,7 @@ export function userNodes({ database, users, groups }: Foundation): NodeSource<U
       const user = await users.byId.get(id);
       // A guest belongs to one group. Outside it, they do not exist.
       if (isGuest(user)) await groups.find(viewer, found(await placesOfGuests.find(id), 'User').groupId);
-      return (await readsNames(viewer, id)) ? user : { ...user, ...NO_NAMES };
+      return acquaintances.asSeenBy(viewer, user);
     },
   };
 }

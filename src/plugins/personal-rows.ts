@@ -7,7 +7,7 @@ export function quoted(name: string): Sql {
   return raw(`"${name.replaceAll('"', '""')}"`);
 }
 
-export function namesPerson(columns: readonly string[], { ids }: Person): Sql {
+function namesPerson(columns: readonly string[], { ids }: Person): Sql {
   return sql`(${join(
     columns.map((column) => sql`${quoted(column)} = ANY(${ids}::uuid[])`),
     ' OR ',

@@ -8,7 +8,7 @@ import type { MemberRow } from '../groups/rows.js';
 import { sql, type Sql } from '../platform/database/sql.js';
 import type { Transaction } from '../platform/database/transaction.js';
 import type { Obstacle } from '../plugins/personal-data.js';
-import type { Viewer } from '../users/viewer.js';
+import { onBehalfOf } from '../users/viewer.js';
 
 const GONE = { role: 'MEMBER', status: 'LEFT' } as const;
 
@@ -62,16 +62,7 @@ async function leave(change: GroupChange, member: MemberRow): Promise<void> {
 
 /** Takes the user out of a locked group under the rules of its kind, as their own act. */
 export async function depart({ changes }: Foundation, tx: Transaction, userId: string, groupId: string): Promise<void> {
-  const user: Viewer = {
-    id: userId,
-    roles: [],
-    schoolId: null,
-    email: null,
-    emailVerified: null,
-    isSuspended: false,
-    claims: {},
-  };
-  const change = await changes.beginUnchecked(tx, user, groupId);
+  const change = await changes.beginUnchecked(tx, onBehalfOf(userId), groupId);
   const { policy, member } = change;
   if (member?.status !== 'ACTIVE' && member?.status !== 'INACTIVE') return;
   try {

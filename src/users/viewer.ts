@@ -17,7 +17,12 @@ export interface Viewer {
   readonly claims: Readonly<Record<string, unknown>>;
 }
 
-export function isSystemAdmin(viewer: Viewer | null): boolean {
+/** For what Muster does as a user's own act when no token is at hand. It has none of their platform roles. */
+export function onBehalfOf(userId: string): Viewer {
+  return { id: userId, roles: [], schoolId: null, email: null, emailVerified: null, isSuspended: false, claims: {} };
+}
+
+function isSystemAdmin(viewer: Viewer | null): boolean {
   return viewer?.roles.includes('SYSTEM_ADMIN') ?? false;
 }
 

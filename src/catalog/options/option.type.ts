@@ -9,7 +9,7 @@ const CAPPED = { comesInShortLists: true };
 
 @Extensions(CAPPED)
 @ObjectType({ description: 'One answer to an option group: "Large", "Bacon".', simpleResolvers: true })
-export class OptionChoice {
+class OptionChoice {
   @Field(() => ID, { description: 'What buyers put in `choiceIds`.' })
   id!: string;
 

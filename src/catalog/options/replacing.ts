@@ -13,7 +13,7 @@ import {
   type StoredGroup,
 } from './product-options.js';
 
-export const MAX_OPTION_GROUPS = 20;
+const MAX_OPTION_GROUPS = 20;
 export const MAX_CHOICES = 100;
 
 /** Hands out ids: a new one for a new thing, and an existing one at most once. */

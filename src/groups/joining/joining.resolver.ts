@@ -4,7 +4,7 @@ import type { Page } from '../../common/pages/page.type.js';
 import { Caller } from '../../users/request-context.js';
 import type { UserRow, UserService } from '../../users/user.service.js';
 import { User } from '../../users/user.type.js';
-import { isStaff, type Viewer } from '../../users/viewer.js';
+import type { Viewer } from '../../users/viewer.js';
 import { GroupId } from '../group-id.arg.js';
 import { Group } from '../group.type.js';
 import { GroupPreview } from '../membership/membership.type.js';
@@ -129,10 +129,7 @@ export class JoiningResolver {
     description: 'The user whom it was made for. Inviting someone shows no more of their names than `node` does.',
   })
   async invitee(@Root() { inviteeId }: InvitationRow, @Caller() viewer: Viewer): Promise<UserRow | null> {
-    if (inviteeId === null) return null;
-    const user = await this.users.byId.get(inviteeId);
-    const isKnown = viewer.id === user.id || isStaff(viewer) || (await this.acquaintances.knows(viewer.id, user.id));
-    return isKnown ? user : { ...user, name: null, firstName: null, lastName: null };
+    return inviteeId === null ? null : this.acquaintances.asSeenBy(viewer, await this.users.byId.get(inviteeId));
   }
 
   @FieldResolver(() => User, { description: 'Who made it.' })

@@ -1,6 +1,8 @@
 import { sharedLoader } from '../../platform/database/loaders.js';
 import { sql } from '../../platform/database/sql.js';
 import type { Session } from '../../platform/database/transaction.js';
+import type { UserRow } from '../../users/user.service.js';
+import { isStaff, type Viewer } from '../../users/viewer.js';
 import { readsAllNames, sharePrivateGroup } from './buyer-names.js';
 
 interface Pair {
@@ -24,8 +26,14 @@ export class Acquaintances {
 
   constructor(private readonly database: Session) {}
 
-  /** Whether both are active in a private group, or the viewer is the seller of a purchase group of the user's. */
-  knows(viewerId: string, userId: string): Promise<boolean> {
-    return this.answers.load({ viewerId, userId });
+  /**
+   * The user without their real names, unless the viewer is they or staff, is active with them in a private group, or is
+   * the seller of a purchase group of theirs.
+   */
+  async asSeenBy(viewer: Viewer | null, user: UserRow): Promise<UserRow> {
+    const isKnown =
+      viewer !== null &&
+      (viewer.id === user.id || isStaff(viewer) || (await this.answers.load({ viewerId: viewer.id, userId: user.id })));
+    return isKnown ? user : { ...user, name: null, firstName: null, lastName: null };
   }
 }

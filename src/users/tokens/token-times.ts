@@ -16,7 +16,7 @@ export async function lockTokenTime(tx: Transaction, userId: string): Promise<Da
   return time?.issuedAt;
 }
 
-/** When each user's newest token was issued. It is kept apart from `users`, where any update empties `RecentGroups`. */
+/** When each user's newest token was issued. Kept apart from `users`, so that signing in leaves that row alone. */
 export class TokenTimes {
   // A crowd that signs in together shares one commit. The order keeps two batches from waiting for each other.
   private readonly raises = sharedLoader<TokenTime, null>(async (times) => {

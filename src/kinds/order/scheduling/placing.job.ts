@@ -9,7 +9,7 @@ import { MINUTE_MS } from '../../../platform/clock.js';
 import { selectByIds, sql } from '../../../platform/database/sql.js';
 import type { DeadlineTask } from '../../../platform/jobs/deadlines.js';
 import type { UserRow } from '../../../users/user.service.js';
-import type { Viewer } from '../../../users/viewer.js';
+import { onBehalfOf } from '../../../users/viewer.js';
 import { isPastClosing } from '../cart/cart-rules.js';
 import { IN_CART, readCarts, updateCarts } from '../cart/cart-store.js';
 import type { PlacingService } from '../placing/placing.service.js';
@@ -21,19 +21,6 @@ const MAX_DELAY_MS = 15 * MINUTE_MS;
 
 type DueWork = (change: GroupChange, cart: CartRow, schedule: Schedule) => Promise<unknown>;
 
-/** No token is at hand, and the rights of a host need none. */
-function hostOf({ createdById }: GroupRow): Viewer {
-  return {
-    id: createdById,
-    roles: [],
-    schoolId: null,
-    email: null,
-    emailVerified: null,
-    isSuspended: false,
-    claims: {},
-  };
-}
-
 function recordFailure(change: GroupChange, cart: CartRow, placingFailure: ErrorCode): Promise<void> {
   const outcome = { isLocked: true, placingFailure };
   change.draft.record(ScheduleEvents.PLACING_FAILED, null, null, { changes: changesBetween(cart, outcome) });
@@ -43,7 +30,7 @@ function recordFailure(change: GroupChange, cart: CartRow, placingFailure: Error
 /** Places each scheduled cart whose closing time has come, or else locks it and says why not. */
 export function placingTask({ database, changes }: Foundation, placing: PlacingService): DeadlineTask {
   function ifStillDue(group: GroupRow, work: DueWork): Promise<void> {
-    return changes.run(hostOf(group), group.id, IN_CART, async (change) => {
+    return changes.run(onBehalfOf(group.createdById), group.id, IN_CART, async (change) => {
       const cart = certain((await readCarts(change.tx, [group.id]))[0], 'the cart');
       if (!isPastClosing(cart, change.now)) return;
       const schedule = scheduleOf(change.group, cart);
