@@ -1,7 +1,7 @@
 import { Arg, Args, ID, Query, Resolver } from 'type-graphql';
-import { CalendarDate } from '../common/date.scalar.js';
 import { PageArgs } from '../common/pages/page-request.js';
 import type { Page } from '../common/pages/page.type.js';
+import { CalendarDate } from '../common/scalars.js';
 import { Caller } from '../users/request-context.js';
 import type { Viewer } from '../users/viewer.js';
 import type { OrderRow, OrderService } from './order.service.js';

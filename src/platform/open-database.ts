@@ -8,7 +8,7 @@ export interface OpenDatabase {
 /** Gives the settings a DATABASE_URL: the one that is set, or that of the embedded PostgreSQL, which this starts. */
 export async function openDatabase(settings: Settings): Promise<OpenDatabase> {
   if (settings.DATABASE_URL) {
-    const { withFoundSchema } = await import('./database/schemas.js');
+    const { withFoundSchema } = await import('./database/connections/schemas.js');
     const found = await withFoundSchema({ ...settings, DATABASE_URL: settings.DATABASE_URL });
     return { settings: found, release: () => Promise.resolve() };
   }

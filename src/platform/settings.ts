@@ -1,7 +1,7 @@
 import { isIP } from 'node:net';
 import { resolve } from 'node:path';
 import { z } from 'zod';
-import { parameterOf, withExplicitSslMode, withSchema } from './database/database-url.js';
+import { parameterOf, withExplicitSslMode, withSchema } from './database/connections/database-url.js';
 import { DEFAULT_SCHEMA } from './installation.js';
 import { StartupError } from './startup-error.js';
 

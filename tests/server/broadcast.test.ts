@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import * as ws from 'ws';
 import { Audience } from '../../src/kinds/purchase/live/audience.js';
-import type { SeatProgress } from '../../src/kinds/purchase/purchase-group.type.js';
+import type { SeatProgress } from '../../src/kinds/purchase/reading/purchase-group.type.js';
 import { resultFrame } from '../../src/server/sockets/result-frame.js';
 
 const seed = Number(process.env.FAST_PATH_SEED ?? 1);

@@ -1,7 +1,7 @@
 import type { Foundation } from '../foundation.js';
 import { Acquaintances } from '../reading/acquaintances.js';
-import { InvitationInbox } from './invitation-inbox.js';
-import { InvitationService } from './invitation.service.js';
+import { InvitationInbox } from './invitations/invitation-inbox.js';
+import { InvitationService } from './invitations/invitation.service.js';
 import { JoinCodeService } from './join-code.service.js';
 import { JoiningResolver } from './joining.resolver.js';
 import { JoinRequestResolver } from './requests/join-request.resolver.js';

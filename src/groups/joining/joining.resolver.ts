@@ -11,11 +11,11 @@ import { GroupPreview } from '../membership/membership.type.js';
 import type { Acquaintances } from '../reading/acquaintances.js';
 import type { GroupReader } from '../reading/group-reader.js';
 import type { GroupRow, InvitationRow } from '../rows.js';
-import type { InvitationInbox } from './invitation-inbox.js';
-import type { InvitationService } from './invitation.service.js';
-import { CreateInvitationInput, Invitation, InvitationConnection } from './invitation.type.js';
+import type { InvitationInbox } from './invitations/invitation-inbox.js';
+import type { InvitationService } from './invitations/invitation.service.js';
+import { CreateInvitationInput, Invitation, InvitationConnection } from './invitations/invitation.type.js';
+import { looksLikeToken } from './invitations/tokens.js';
 import type { JoinCodeService } from './join-code.service.js';
-import { looksLikeToken } from './tokens.js';
 
 @Resolver(() => Invitation)
 export class JoiningResolver {

@@ -10,8 +10,8 @@ import type { Viewer } from '../../users/viewer.js';
 import { Group } from '../group.type.js';
 import type { GroupReader } from '../reading/group-reader.js';
 import type { GroupRow, InvitationRow } from '../rows.js';
-import { InvitationConnection } from './invitation.type.js';
-import { isOpen } from './open-invitations.js';
+import { InvitationConnection } from './invitations/invitation.type.js';
+import { isOpen } from './invitations/open-invitations.js';
 import { JoinRequestConnection, type JoinRequestRow } from './requests/join-request.type.js';
 
 type PageOf<Row> = (groupId: string, args: PageArgs) => Promise<Page<Row>>;

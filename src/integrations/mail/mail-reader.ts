@@ -1,8 +1,8 @@
 import { certain } from '../../common/certain.js';
 import { type Amount, money } from '../../common/money/money.js';
 import type { Foundation } from '../../groups/foundation.js';
-import { hashOf, newToken } from '../../groups/joining/tokens.js';
-import { canBeAccepted } from '../../groups/joining/taking-invitations.js';
+import { canBeAccepted } from '../../groups/joining/invitations/taking-invitations.js';
+import { hashOf, newToken } from '../../groups/joining/invitations/tokens.js';
 import { sql } from '../../platform/database/sql.js';
 import type { Mail } from '../../plugins/mail.js';
 import { displayName } from '../../users/user.service.js';

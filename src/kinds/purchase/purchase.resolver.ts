@@ -12,9 +12,9 @@ import { IdempotencyKey } from '../../platform/idempotency/idempotency-key.arg.j
 import { Caller, type RequestContext } from '../../users/request-context.js';
 import type { Viewer } from '../../users/viewer.js';
 import { UnfilledChoice } from './purchase-enums.js';
-import { PurchaseGroup, PurchaseGroupConnection } from './purchase-group.type.js';
-import { PurchaseMember, PurchaseMemberConnection, TransferSeatsInput } from './purchase-member.type.js';
-import type { PurchaseReader } from './purchase-reader.js';
+import { PurchaseGroup, PurchaseGroupConnection } from './reading/purchase-group.type.js';
+import { PurchaseMember, PurchaseMemberConnection, TransferSeatsInput } from './reading/purchase-member.type.js';
+import type { PurchaseReader } from './reading/purchase-reader.js';
 import type { Choice } from './rows.js';
 import type { TransferService } from './seats/transfer.service.js';
 import type { WithdrawalService } from './seats/withdrawal.service.js';

@@ -7,7 +7,7 @@ import type { GroupRow } from '../../groups/rows.js';
 import { sql, sqlIf } from '../../platform/database/sql.js';
 import { Caller } from '../../users/request-context.js';
 import type { Viewer } from '../../users/viewer.js';
-import { PurchaseGroupConnection } from './purchase-group.type.js';
+import { PurchaseGroupConnection } from './reading/purchase-group.type.js';
 
 @Resolver()
 export class ShopGroupsResolver {

@@ -1,7 +1,7 @@
 import { Field, Int, ObjectType } from 'type-graphql';
-import { CalendarDate } from '../../common/date.scalar.js';
 import type { Amount } from '../../common/money/money.js';
 import { Money } from '../../common/money/money.type.js';
+import { CalendarDate } from '../../common/scalars.js';
 
 @ObjectType({ description: 'The orders that a shop got on one day, as they stand now.', simpleResolvers: true })
 export class DailySales {

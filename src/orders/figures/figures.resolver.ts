@@ -1,9 +1,9 @@
 import { Arg, FieldResolver, Query, Resolver, Root } from 'type-graphql';
 import type { ShopRow } from '../../catalog/shop.service.js';
 import { Shop } from '../../catalog/shop.type.js';
-import { CalendarDate } from '../../common/date.scalar.js';
 import type { Amount } from '../../common/money/money.js';
 import { Money } from '../../common/money/money.type.js';
+import { CalendarDate } from '../../common/scalars.js';
 import { Caller, CallerIfAny } from '../../users/request-context.js';
 import type { Viewer } from '../../users/viewer.js';
 import { Wallet } from '../../wallet/wallet.type.js';

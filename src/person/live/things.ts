@@ -1,4 +1,4 @@
-import { inboxOf } from '../../groups/joining/open-invitations.js';
+import { inboxOf } from '../../groups/joining/invitations/open-invitations.js';
 import { HAS_PLACE } from '../../groups/reading/group-reader.js';
 import type { Clock } from '../../platform/clock.js';
 import { sql, type Sql } from '../../platform/database/sql.js';

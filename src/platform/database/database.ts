@@ -3,15 +3,15 @@ import { certain } from '../../common/certain.js';
 import type { PrismaClient } from '../../generated/prisma/client.js';
 import type { Log } from '../log.js';
 import type { Settings } from '../settings.js';
+import { Models } from './connections/models.js';
+import { createPool } from './connections/pool.js';
+import { searchPathSetting } from './connections/schemas.js';
+import { type RunStatement, statementName, statementsOn } from './connections/statements.js';
+import { Watchdog } from './connections/watchdog.js';
 import { isWorthRetrying } from './database-errors.js';
-import { Models } from './models.js';
-import { createPool } from './pool.js';
 import type { Query } from './query.js';
-import { searchPathSetting } from './schemas.js';
 import { sql, type Sql } from './sql.js';
-import { type RunStatement, statementName, statementsOn } from './statements.js';
 import { type Session, type Touch, Transaction } from './transaction.js';
-import { Watchdog } from './watchdog.js';
 
 // A wait for a row can take twice this: first for the place at the head of its queue, then for the row.
 const LOCK_TIMEOUT_MS = 3400;

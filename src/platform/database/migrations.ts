@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import type pg from 'pg';
 import { DEFAULT_SCHEMA } from '../installation.js';
 import { StartupError } from '../startup-error.js';
-import { withConnection } from './connection.js';
+import { withConnection } from './connections/connection.js';
 import {
   assertNothingLeftBehind,
   createSchemaIfMissing,
@@ -11,7 +11,7 @@ import {
   holdsInstallation,
   noteChoiceOfSchema,
   searchPathSetting,
-} from './schemas.js';
+} from './connections/schemas.js';
 
 const MIGRATIONS_FOLDER = new URL('../../../prisma/migrations/', import.meta.url);
 // The lock that `prisma migrate deploy` takes, so that the two never run at once either.

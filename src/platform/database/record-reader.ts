@@ -1,4 +1,4 @@
-import { parseInstant } from './statements.js';
+import { parseInstant } from './connections/statements.js';
 
 const [QUOTE, COMMA, CLOSE] = [34, 44, 41];
 

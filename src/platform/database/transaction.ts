@@ -1,9 +1,9 @@
 import type pg from 'pg';
 import type { Prisma } from '../../generated/prisma/client.js';
-import type { Connection, Models } from './models.js';
+import type { Connection, Models } from './connections/models.js';
+import { type RunStatement, sentTogether } from './connections/statements.js';
 import type { Query } from './query.js';
 import { asOneStatement, type Statement } from './sql.js';
-import { type RunStatement, sentTogether } from './statements.js';
 
 /** Somewhere to read from: the pool, or one transaction. */
 export interface Session {

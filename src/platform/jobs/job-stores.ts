@@ -1,7 +1,7 @@
 import type { BackendFactory, Job, PostgresQueueBackend } from 'bullmq';
 import type pg from 'pg';
-import { createPool } from '../database/pool.js';
-import { searchPathSetting } from '../database/schemas.js';
+import { createPool } from '../database/connections/pool.js';
+import { searchPathSetting } from '../database/connections/schemas.js';
 import type { Log } from '../log.js';
 import type { RedisClients } from '../redis.js';
 

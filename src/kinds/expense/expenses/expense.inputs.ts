@@ -1,6 +1,5 @@
 import { Field, ID, InputType } from 'type-graphql';
-import { CalendarDate } from '../../../common/date.scalar.js';
-import { Decimal } from '../../../common/scalars.js';
+import { CalendarDate, Decimal } from '../../../common/scalars.js';
 import type { Recurrence, SplitMode } from '../../../generated/prisma/client.js';
 import type { Day } from '../days.js';
 import { Recurrences, SplitModes } from '../expense-enums.js';

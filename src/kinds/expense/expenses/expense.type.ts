@@ -1,9 +1,8 @@
 import { Field, ID, ObjectType } from 'type-graphql';
-import { CalendarDate } from '../../../common/date.scalar.js';
 import type { Amount } from '../../../common/money/money.js';
 import { Money } from '../../../common/money/money.type.js';
 import { connectionOf } from '../../../common/pages/page.type.js';
-import { DateTime, Decimal } from '../../../common/scalars.js';
+import { CalendarDate, DateTime, Decimal } from '../../../common/scalars.js';
 import { SplitModes } from '../expense-enums.js';
 
 @ObjectType({ description: 'A cost that some members paid and some owe.', simpleResolvers: true })

@@ -1,6 +1,6 @@
 import { ArgsType, Field, ID, InputType, Int, ObjectType } from 'type-graphql';
-import { CalendarDate } from '../../../common/date.scalar.js';
 import { PageArgs } from '../../../common/pages/page-request.js';
+import { CalendarDate } from '../../../common/scalars.js';
 import { Group, Member } from '../../../groups/group.type.js';
 import type { Day } from '../days.js';
 

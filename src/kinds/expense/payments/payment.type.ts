@@ -1,7 +1,6 @@
 import { Field, ID, InputType, ObjectType } from 'type-graphql';
-import { CalendarDate } from '../../../common/date.scalar.js';
 import { connectionOf } from '../../../common/pages/page.type.js';
-import { DateTime, Decimal } from '../../../common/scalars.js';
+import { CalendarDate, DateTime, Decimal } from '../../../common/scalars.js';
 import type { Day } from '../days.js';
 
 @ObjectType({ description: 'Money that one member paid another.', simpleResolvers: true })

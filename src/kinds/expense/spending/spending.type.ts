@@ -1,6 +1,6 @@
 import { ArgsType, Field, ObjectType } from 'type-graphql';
 import { describedEnum } from '../../../common/described-enum.js';
-import { CalendarDate } from '../../../common/date.scalar.js';
+import { CalendarDate } from '../../../common/scalars.js';
 import type { Day } from '../days.js';
 import type { SpendingQuestion } from './spending-reader.js';
 

@@ -12,8 +12,8 @@ import { IdempotencyKey } from '../../../platform/idempotency/idempotency-key.ar
 import { Caller } from '../../../users/request-context.js';
 import type { Viewer } from '../../../users/viewer.js';
 import { Wallet } from '../../../wallet/wallet.type.js';
-import { PurchaseGroup } from '../purchase-group.type.js';
-import { PurchaseMember } from '../purchase-member.type.js';
+import { PurchaseGroup } from '../reading/purchase-group.type.js';
+import { PurchaseMember } from '../reading/purchase-member.type.js';
 import type { CheckoutRow } from '../rows.js';
 import { checkoutStatus } from './checkout-rules.js';
 import type { CheckoutService } from './checkout.service.js';

@@ -8,7 +8,7 @@ import { type RowLoader, tableLoader } from '../../../platform/database/loaders.
 import { lockByIds } from '../../../platform/database/sql.js';
 import { keyedRequest } from '../../../platform/idempotency/idempotency.js';
 import type { Viewer } from '../../../users/viewer.js';
-import type { PurchaseReader } from '../purchase-reader.js';
+import type { PurchaseReader } from '../reading/purchase-reader.js';
 import type { CheckoutRow } from '../rows.js';
 import type { Sales } from '../seats/sales.js';
 import { BatchedTransactions } from './batched-transactions.js';

@@ -1,5 +1,5 @@
 import { LatestValues } from '../../../common/latest-values.js';
-import type { SeatProgress } from '../purchase-group.type.js';
+import type { SeatProgress } from '../reading/purchase-group.type.js';
 import { Round } from './round.js';
 
 /** The subscribers of one feed in this process. */

@@ -1,7 +1,7 @@
 import type { LatestValues } from '../../../common/latest-values.js';
 import type { GroupWatcher } from '../../../groups/events/group-watcher.js';
 import { coalesced } from '../../../platform/coalesced.js';
-import type { SeatProgress } from '../purchase-group.type.js';
+import type { SeatProgress } from '../reading/purchase-group.type.js';
 import { Audience } from './audience.js';
 
 /** The live counter of one group, read once for all its subscribers in this process. */

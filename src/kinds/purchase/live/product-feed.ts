@@ -4,8 +4,8 @@ import type { Foundation } from '../../../groups/foundation.js';
 import { later, MINUTE_MS } from '../../../platform/clock.js';
 import { coalesced } from '../../../platform/coalesced.js';
 import { sql } from '../../../platform/database/sql.js';
-import { progressOf, selectSuppliedStates, type SuppliedState } from '../group-state.js';
-import type { SeatProgress } from '../purchase-group.type.js';
+import { progressOf, selectSuppliedStates, type SuppliedState } from '../reading/group-state.js';
+import type { SeatProgress } from '../reading/purchase-group.type.js';
 import { blockOf, seatsNeeded } from '../seats/blocking.js';
 import { Audience } from './audience.js';
 

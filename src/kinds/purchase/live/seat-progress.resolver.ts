@@ -4,9 +4,9 @@ import type { Foundation } from '../../../groups/foundation.js';
 import { GroupId } from '../../../groups/group-id.arg.js';
 import type { RequestContext } from '../../../users/request-context.js';
 import type { Viewer } from '../../../users/viewer.js';
-import { progressOf } from '../group-state.js';
-import { SeatProgress } from '../purchase-group.type.js';
-import type { PurchaseReader } from '../purchase-reader.js';
+import { progressOf } from '../reading/group-state.js';
+import { SeatProgress } from '../reading/purchase-group.type.js';
+import type { PurchaseReader } from '../reading/purchase-reader.js';
 import { GroupFeed } from './group-feed.js';
 import { ProductFeed } from './product-feed.js';
 

@@ -10,8 +10,8 @@ import { keyedRequest, once } from '../../../platform/idempotency/idempotency.js
 import type { Viewer } from '../../../users/viewer.js';
 import { walletOf } from '../../../wallet/books.js';
 import { PURCHASE } from '../purchase-enums.js';
-import type { TransferSeatsInput } from '../purchase-member.type.js';
-import type { PurchaseReader } from '../purchase-reader.js';
+import type { TransferSeatsInput } from '../reading/purchase-member.type.js';
+import type { PurchaseReader } from '../reading/purchase-reader.js';
 import type { Choice } from '../rows.js';
 import type { Sales } from './sales.js';
 import { SeatGroup } from './seat-group.js';

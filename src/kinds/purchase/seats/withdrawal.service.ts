@@ -6,7 +6,7 @@ import type { Transaction } from '../../../platform/database/transaction.js';
 import { keyedRequest, once } from '../../../platform/idempotency/idempotency.js';
 import type { Viewer } from '../../../users/viewer.js';
 import { walletOf } from '../../../wallet/books.js';
-import type { PurchaseReader } from '../purchase-reader.js';
+import type { PurchaseReader } from '../reading/purchase-reader.js';
 import type { Sales } from './sales.js';
 import { assertAllowsWithdrawal, assertOpen, holderWithSeats } from './seat-rules.js';
 import { lockGroups, readPlaces } from './seat-store.js';

@@ -1,5 +1,5 @@
 import pg from 'pg';
-import type { Log } from '../log.js';
+import type { Log } from '../../log.js';
 
 const POOL_WAIT_MS = 3000;
 

@@ -1,9 +1,9 @@
 import { Field, ID, InputType, Int, ObjectType } from 'type-graphql';
-import type { Amount } from '../../common/money/money.js';
-import { Money } from '../../common/money/money.type.js';
-import { connectionOf } from '../../common/pages/page.type.js';
-import { DateTime } from '../../common/scalars.js';
-import { Member } from '../../groups/group.type.js';
+import type { Amount } from '../../../common/money/money.js';
+import { Money } from '../../../common/money/money.type.js';
+import { connectionOf } from '../../../common/pages/page.type.js';
+import { DateTime } from '../../../common/scalars.js';
+import { Member } from '../../../groups/group.type.js';
 
 @ObjectType({ implements: Member, description: 'A buyer in a purchase group.', simpleResolvers: true })
 export class PurchaseMember {}

@@ -1,13 +1,13 @@
-import type { ProductRow } from '../../catalog/product.service.js';
-import { isId } from '../../common/ids.js';
-import { isIntegerKey, type Ordering, type PageArgs, pageRequest } from '../../common/pages/page-request.js';
-import { Page } from '../../common/pages/page.type.js';
-import type { GroupRow } from '../../groups/rows.js';
-import type { Clock } from '../../platform/clock.js';
-import type { Database } from '../../platform/database/database.js';
-import { listLoader, questionLoader } from '../../platform/database/loaders.js';
-import { sql, type Sql, sqlIf } from '../../platform/database/sql.js';
-import { ceilingOf } from './seats/blocking.js';
+import type { ProductRow } from '../../../catalog/product.service.js';
+import { isId } from '../../../common/ids.js';
+import { isIntegerKey, type Ordering, type PageArgs, pageRequest } from '../../../common/pages/page-request.js';
+import { Page } from '../../../common/pages/page.type.js';
+import type { GroupRow } from '../../../groups/rows.js';
+import type { Clock } from '../../../platform/clock.js';
+import type { Database } from '../../../platform/database/database.js';
+import { listLoader, questionLoader } from '../../../platform/database/loaders.js';
+import { sql, type Sql, sqlIf } from '../../../platform/database/sql.js';
+import { ceilingOf } from '../seats/blocking.js';
 
 const MAX_INTEGER = 2 ** 31 - 1;
 const REMAINING = sql`"totalSeats" - "seatsOccupied"`;

@@ -1,12 +1,12 @@
-import { costOf } from '../../catalog/cost.js';
-import { showTier } from '../../catalog/group-terms.type.js';
-import { tiersFrom } from '../../catalog/tiers.js';
-import { money, percentage } from '../../common/money/money.js';
-import type { GroupRow } from '../../groups/rows.js';
-import { sql, type Sql } from '../../platform/database/sql.js';
+import { costOf } from '../../../catalog/cost.js';
+import { showTier } from '../../../catalog/group-terms.type.js';
+import { tiersFrom } from '../../../catalog/tiers.js';
+import { money, percentage } from '../../../common/money/money.js';
+import type { GroupRow } from '../../../groups/rows.js';
+import { sql, type Sql } from '../../../platform/database/sql.js';
+import type { TermsRow } from '../rows.js';
+import { seatsNeeded, type Supply } from '../seats/blocking.js';
 import type { SeatProgress } from './purchase-group.type.js';
-import type { TermsRow } from './rows.js';
-import { seatsNeeded, type Supply } from './seats/blocking.js';
 
 /** Read in one statement, so that the version and the status belong to these counts. */
 export type GroupState = TermsRow & Pick<GroupRow, 'version' | 'status'>;

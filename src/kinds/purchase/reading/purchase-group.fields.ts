@@ -1,22 +1,22 @@
 import { FieldResolver, Float, Int, Resolver, Root } from 'type-graphql';
-import { PriceTier, showTier } from '../../catalog/group-terms.type.js';
-import type { ProductRow } from '../../catalog/product.service.js';
-import { Product } from '../../catalog/product.type.js';
-import type { ShopRow } from '../../catalog/shop.service.js';
-import { Shop } from '../../catalog/shop.type.js';
-import { tiersFrom } from '../../catalog/tiers.js';
-import { andThen } from '../../common/and-then.js';
-import { type Amount, money, percentage } from '../../common/money/money.js';
-import { Money } from '../../common/money/money.type.js';
-import { DateTime } from '../../common/scalars.js';
-import type { Foundation } from '../../groups/foundation.js';
-import type { GroupRow } from '../../groups/rows.js';
+import { PriceTier, showTier } from '../../../catalog/group-terms.type.js';
+import type { ProductRow } from '../../../catalog/product.service.js';
+import { Product } from '../../../catalog/product.type.js';
+import type { ShopRow } from '../../../catalog/shop.service.js';
+import { Shop } from '../../../catalog/shop.type.js';
+import { tiersFrom } from '../../../catalog/tiers.js';
+import { andThen } from '../../../common/and-then.js';
+import { type Amount, money, percentage } from '../../../common/money/money.js';
+import { Money } from '../../../common/money/money.type.js';
+import { DateTime } from '../../../common/scalars.js';
+import type { Foundation } from '../../../groups/foundation.js';
+import type { GroupRow } from '../../../groups/rows.js';
+import { type Block, PurchaseBlock } from '../purchase-enums.js';
+import { seatsNeeded } from '../seats/blocking.js';
+import { isExpired } from '../seats/seat-rules.js';
 import { progressOf } from './group-state.js';
-import { type Block, PurchaseBlock } from './purchase-enums.js';
 import { PurchaseGroup, SeatProgress } from './purchase-group.type.js';
 import type { PurchaseReader } from './purchase-reader.js';
-import { seatsNeeded } from './seats/blocking.js';
-import { isExpired } from './seats/seat-rules.js';
 
 @Resolver(() => PurchaseGroup)
 export class PurchaseGroupFields {

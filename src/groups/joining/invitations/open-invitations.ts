@@ -1,4 +1,4 @@
-import { sql, type Sql } from '../../platform/database/sql.js';
+import { sql, type Sql } from '../../../platform/database/sql.js';
 
 /** Whether the invitation `i` can still be accepted, as far as its own row says. */
 export function isOpen(now: Date): Sql {

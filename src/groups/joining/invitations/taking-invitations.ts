@@ -1,10 +1,10 @@
-import { Refusal } from '../../common/refusal.js';
-import type { Session, Transaction } from '../../platform/database/transaction.js';
-import { type GroupChange, memberById } from '../changing/group-change.js';
-import { changesBetween } from '../events/event-details.js';
-import { GroupEvents } from '../group-enums.js';
-import { admit, alreadyMember, assertMayEnter, assertTakesMembers, isListed } from '../membership/admission.js';
-import type { GroupRow, InvitationRow, MemberRow } from '../rows.js';
+import { Refusal } from '../../../common/refusal.js';
+import type { Session, Transaction } from '../../../platform/database/transaction.js';
+import { type GroupChange, memberById } from '../../changing/group-change.js';
+import { changesBetween } from '../../events/event-details.js';
+import { GroupEvents } from '../../group-enums.js';
+import { admit, alreadyMember, assertMayEnter, assertTakesMembers, isListed } from '../../membership/admission.js';
+import type { GroupRow, InvitationRow, MemberRow } from '../../rows.js';
 
 /** One answer for every reason, so that a token's holder learns nothing from it. */
 export function invalidInvitation(): Refusal {

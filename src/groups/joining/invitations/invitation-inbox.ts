@@ -1,14 +1,14 @@
-import { isId } from '../../common/ids.js';
-import { orderedById, type PageArgs, pageRequest } from '../../common/pages/page-request.js';
-import { Page } from '../../common/pages/page.type.js';
-import { Refusal } from '../../common/refusal.js';
-import type { Clock } from '../../platform/clock.js';
-import type { Database } from '../../platform/database/database.js';
-import { sql, sqlIf } from '../../platform/database/sql.js';
-import type { Session } from '../../platform/database/transaction.js';
-import type { Viewer } from '../../users/viewer.js';
-import type { GroupChanges } from '../changing/group-changes.js';
-import type { GroupRow, InvitationRow } from '../rows.js';
+import { isId } from '../../../common/ids.js';
+import { orderedById, type PageArgs, pageRequest } from '../../../common/pages/page-request.js';
+import { Page } from '../../../common/pages/page.type.js';
+import { Refusal } from '../../../common/refusal.js';
+import type { Clock } from '../../../platform/clock.js';
+import type { Database } from '../../../platform/database/database.js';
+import { sql, sqlIf } from '../../../platform/database/sql.js';
+import type { Session } from '../../../platform/database/transaction.js';
+import type { Viewer } from '../../../users/viewer.js';
+import type { GroupChanges } from '../../changing/group-changes.js';
+import type { GroupRow, InvitationRow } from '../../rows.js';
 import { inboxOf, isAddressedTo } from './open-invitations.js';
 import { canBeAccepted, takeInvitation, touchInboxes } from './taking-invitations.js';
 

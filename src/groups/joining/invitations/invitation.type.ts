@@ -1,8 +1,8 @@
 import { Field, Float, ID, InputType, Int, ObjectType } from 'type-graphql';
-import { connectionOf } from '../../common/pages/page.type.js';
-import { DateTime } from '../../common/scalars.js';
-import { MemberRole } from '../group-enums.js';
-import type { MemberRow } from '../rows.js';
+import { connectionOf } from '../../../common/pages/page.type.js';
+import { DateTime } from '../../../common/scalars.js';
+import { MemberRole } from '../../group-enums.js';
+import type { MemberRow } from '../../rows.js';
 
 @ObjectType({
   description: 'A way into a group, for whoever holds its token or for the person whom it names.',

@@ -1,5 +1,5 @@
 import pg from 'pg';
-import { StartupError } from '../startup-error.js';
+import { StartupError } from '../../startup-error.js';
 
 const UNKNOWN_AUTHORITY = /SELF_SIGNED_CERT|UNABLE_TO_GET_ISSUER_CERT|UNABLE_TO_VERIFY_LEAF_SIGNATURE/;
 

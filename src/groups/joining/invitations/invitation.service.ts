@@ -1,22 +1,22 @@
-import { certain } from '../../common/certain.js';
-import { isId, newId } from '../../common/ids.js';
-import { atLeast, optionalEmail } from '../../common/input.js';
-import { orderedById, type PageArgs, pageRequest } from '../../common/pages/page-request.js';
-import { Page } from '../../common/pages/page.type.js';
-import { found, invalidInput, Refusal } from '../../common/refusal.js';
-import { type Clock, HOUR_MS, later } from '../../platform/clock.js';
-import type { Database } from '../../platform/database/database.js';
-import { newestFirst } from '../../platform/database/id-pages.js';
-import type { Session } from '../../platform/database/transaction.js';
-import { assertNotErased } from '../../users/standing.js';
-import type { Viewer } from '../../users/viewer.js';
-import { assertAllowed, type GroupChanges, type Needs } from '../changing/group-changes.js';
-import type { GroupStore } from '../changing/group-store.js';
-import type { GroupReader } from '../reading/group-reader.js';
-import type { GroupRow, InvitationRow } from '../rows.js';
-import type { Guesses } from './guesses.js';
+import { certain } from '../../../common/certain.js';
+import { isId, newId } from '../../../common/ids.js';
+import { atLeast, optionalEmail } from '../../../common/input.js';
+import { orderedById, type PageArgs, pageRequest } from '../../../common/pages/page-request.js';
+import { Page } from '../../../common/pages/page.type.js';
+import { found, invalidInput, Refusal } from '../../../common/refusal.js';
+import { type Clock, HOUR_MS, later } from '../../../platform/clock.js';
+import type { Database } from '../../../platform/database/database.js';
+import { newestFirst } from '../../../platform/database/id-pages.js';
+import type { Session } from '../../../platform/database/transaction.js';
+import { assertNotErased } from '../../../users/standing.js';
+import type { Viewer } from '../../../users/viewer.js';
+import { assertAllowed, type GroupChanges, type Needs } from '../../changing/group-changes.js';
+import type { GroupStore } from '../../changing/group-store.js';
+import type { GroupReader } from '../../reading/group-reader.js';
+import type { GroupRow, InvitationRow } from '../../rows.js';
+import type { Guesses } from '../guesses.js';
+import type { JoinLinks } from '../join-links.js';
 import type { CreateInvitationInput, Invitation } from './invitation.type.js';
-import type { JoinLinks } from './join-links.js';
 import {
   canBeAccepted,
   invalidInvitation,

@@ -1,7 +1,7 @@
 import pg from 'pg';
-import { DEFAULT_SCHEMA } from '../installation.js';
-import type { Settings } from '../settings.js';
-import { StartupError } from '../startup-error.js';
+import { DEFAULT_SCHEMA } from '../../installation.js';
+import type { Settings } from '../../settings.js';
+import { StartupError } from '../../startup-error.js';
 import { withConnection } from './connection.js';
 import { parameterOf } from './database-url.js';
 

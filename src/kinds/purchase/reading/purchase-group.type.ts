@@ -1,12 +1,12 @@
 import { Field, Float, ID, Int, ObjectType } from 'type-graphql';
-import { PriceTier } from '../../catalog/group-terms.type.js';
-import type { Amount } from '../../common/money/money.js';
-import { Money } from '../../common/money/money.type.js';
-import { connectionOf } from '../../common/pages/page.type.js';
-import { DateTime } from '../../common/scalars.js';
-import { GroupStatus } from '../../groups/group-enums.js';
-import { Group } from '../../groups/group.type.js';
-import type { GroupRow } from '../../groups/rows.js';
+import { PriceTier } from '../../../catalog/group-terms.type.js';
+import type { Amount } from '../../../common/money/money.js';
+import { Money } from '../../../common/money/money.type.js';
+import { connectionOf } from '../../../common/pages/page.type.js';
+import { DateTime } from '../../../common/scalars.js';
+import { GroupStatus } from '../../../groups/group-enums.js';
+import { Group } from '../../../groups/group.type.js';
+import type { GroupRow } from '../../../groups/rows.js';
 
 @ObjectType({
   implements: Group,

@@ -1,5 +1,5 @@
 import pg from 'pg';
-import type { Log } from '../log.js';
+import type { Log } from '../../log.js';
 
 // Time is counted in ticks, so that a busy event loop does not pass for a silent database.
 const TICK_MS = 250;

@@ -1,7 +1,7 @@
 import { PrismaPg } from '@prisma/adapter-pg';
 import type pg from 'pg';
-import { certain } from '../../common/certain.js';
-import { type Prisma, PrismaClient } from '../../generated/prisma/client.js';
+import { certain } from '../../../common/certain.js';
+import { type Prisma, PrismaClient } from '../../../generated/prisma/client.js';
 
 type Handle = Prisma.TransactionClient;
 type Adapter = Awaited<ReturnType<PrismaPg['connect']>>;

@@ -2,9 +2,9 @@ import { createHash } from 'node:crypto';
 import { Decimal } from '@prisma/client/runtime/client';
 import { LRUCache } from 'lru-cache';
 import pg from 'pg';
-import { printInstant } from '../../common/print-instant.js';
-import { isAfterFailure } from './database-errors.js';
-import type { Query } from './query.js';
+import { printInstant } from '../../../common/print-instant.js';
+import { isAfterFailure } from '../database-errors.js';
+import type { Query } from '../query.js';
 
 type Parser = (text: string) => unknown;
 
