@@ -36,7 +36,7 @@ services:
     # Nothing in Redis needs to outlive it.
     command: [redis-server, --save, '', --appendonly, 'no']
 
-  # Catches mail, and shows it at http://127.0.0.1:8025. docs/mail.md has the settings that send to it.
+  # Catches mail, and shows it at http://127.0.0.1:8025. docs/notifications.md has the settings that send to it.
   mail:
     image: axllent/mailpit:v1.27
     restart: unless-stopped

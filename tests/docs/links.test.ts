@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { ManualPage, ROOT } from './manual.js';
@@ -19,4 +19,16 @@ test('the README links to every other page', () => {
   const [readme, ...others] = PAGES;
 
   expect(readme!.relativeLinks).toEqual(expect.arrayContaining(others.map(({ path }) => path)));
+});
+
+test('every page that the code names exists', () => {
+  const sources = readdirSync(join(ROOT, 'src'), { recursive: true, encoding: 'utf8' })
+    .filter((path) => path.endsWith('.ts'))
+    .map((path) => join('src', path));
+  const named = [...sources, 'compose.yaml', 'eslint.config.js'].flatMap(
+    (path) => readFileSync(join(ROOT, path), 'utf8').match(/\bdocs\/[\w-]+\.md(#[\w-]+)?/g) ?? [],
+  );
+
+  expect(named).toContain('docs/operations.md');
+  expect(named.filter((link) => !resolves(PAGES[0]!, link))).toEqual([]);
 });

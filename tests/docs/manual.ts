@@ -16,16 +16,22 @@ export function codeSpans(text: string) {
 
 /** One Markdown file, in the form that Prettier gives it. */
 export class ManualPage {
-  private readonly text: string;
-
   /** `path` is relative to the root of the repository. */
-  constructor(readonly path: string) {
-    this.text = readFileSync(join(ROOT, path), 'utf8');
-  }
+  constructor(
+    readonly path: string,
+    private readonly text = readFileSync(join(ROOT, path), 'utf8'),
+  ) {}
 
   static all() {
     const names = readdirSync(join(ROOT, 'docs')).filter((name) => name.endsWith('.md'));
     return ['README.md', ...names.map((name) => `docs/${name}`)].map((path) => new ManualPage(path));
+  }
+
+  /** The part below a heading of the second level, up to the next. */
+  section(heading: string) {
+    const text = this.text.split(/^## /m).find((part) => part.startsWith(`${heading}\n`));
+    if (text === undefined) throw new Error(`${this.path} has no section "${heading}"`);
+    return new ManualPage(this.path, text);
   }
 
   blocks(language: string) {

@@ -3,12 +3,13 @@ import { expect } from 'vitest';
 import type { Client } from '../support/client.js';
 import { ManualPage } from './manual.js';
 
-/** The operations of a page, for a test that goes through them from top to bottom. */
+/** The operations of a page or of one of its sections, for a test that goes through them from top to bottom. */
 export class PageOperations {
   private readonly waiting: OperationDefinitionNode[];
 
-  constructor(path: string) {
-    const documents = new ManualPage(path).blocks('graphql').map((block) => parse(block));
+  constructor(path: string, heading?: string) {
+    const page = new ManualPage(path);
+    const documents = (heading ? page.section(heading) : page).blocks('graphql').map((block) => parse(block));
     this.waiting = documents.flatMap(({ definitions }) => definitions as OperationDefinitionNode[]);
   }
 

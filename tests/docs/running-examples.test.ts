@@ -1,6 +1,8 @@
 import { expect } from 'vitest';
 import { BuySeatsDocument } from '../generated/operations.js';
+import { soloTrip, tripOfThree } from '../kinds/expense/trip.js';
 import { testWith } from '../support/world.js';
+import { ManualPage } from './manual.js';
 import { PageOperations } from './page-operations.js';
 
 const test = testWith({ JOIN_URL: 'https://app.example/join/{code}' });
@@ -65,6 +67,15 @@ test('the operations of the membership page run in order', async ({ world }) => 
     problems: [],
   });
   expect(await files.run(creator, 'NameTheEncoding', { classId })).toEqual({ newPeople: ['Michał Żak'] });
+
+  const { trip } = await soloTrip(world, 'EUR', creator);
+  const history = new ManualPage('docs/files.md').blocks('csv')[0]!.replace('Ann', 'Ann L.');
+  const base64 = Buffer.from(history).toString('base64');
+  expect(await files.run(creator, 'MoveIn', { groupId: trip.id, base64, me: trip.admin.memberId })).toEqual({
+    added: 2,
+    newPeople: ['Bob'],
+    problems: [],
+  });
   expect([...page.namesLeft, ...files.namesLeft]).toEqual([]);
 });
 
@@ -107,11 +118,11 @@ test('the operations of the group buying page run in order', async ({ world }) =
 
   const counter = world.anonymous().subscribe(page.take('Counter'), { groupId });
   expect(await counter.received(1)).toMatchObject([{ seatProgress: { seatsOccupied: 3, totalSeats: 10 } }]);
-  expect(page.namesLeft).toEqual([]);
+  expect(page.namesLeft).toEqual(new PageOperations('docs/group-buying.md', 'Deal terms').namesLeft);
 });
 
-test('the terms of the deal terms page make a price that falls', async ({ world }) => {
-  const page = new PageOperations('docs/deal-terms.md');
+test('the deal terms of the group buying page make a price that falls', async ({ world }) => {
+  const page = new PageOperations('docs/group-buying.md', 'Deal terms');
   const [shop, buyer] = [await world.shop(), await world.person({ balance: '1080' })];
   const { id: productId } = await shop.product();
 
@@ -144,4 +155,42 @@ test('a product of the shops page is found, and its cart on the food orders page
       closesAt: null,
     },
   });
+});
+
+test('the expenses page divides and converts as it says', async ({ world }) => {
+  const on = (heading?: string) => new PageOperations('docs/expenses.md', heading);
+  const { trip, ann, bob } = await tripOfThree(world);
+  const [page, ids] = [on(), { groupId: trip.id, ann: ann.memberId, bob: bob.memberId }];
+
+  expect(await page.run(ann.person, 'StartTrip')).toMatchObject({ code: { length: 6 } });
+  expect(await page.run(ann.person, 'AddDinner', ids)).toEqual({
+    owedBy: [{ amount: { formatted: '$30.00' } }, { amount: { formatted: '$60.00' } }],
+  });
+  expect(await page.run(bob.person, 'Standing', { id: trip.id })).toEqual({
+    myMember: { balances: [{ formatted: '-$30.00' }] },
+    settleUp: [{ from: { id: ids.bob }, to: { id: ids.ann }, amount: { formatted: '$30.00' } }],
+  });
+  expect(await on('Dividing and editing').run(ann.person, 'AddLunch', ids)).toEqual({
+    owedBy: [{ amount: { amount: '22.00' } }, { amount: { amount: '11.00' } }],
+  });
+  expect(await on('Another currency').run(ann.person, 'AddTaxi', ids)).toEqual({
+    amount: { formatted: '$32.54' },
+    conversion: { rate: '1.0845' },
+  });
+});
+
+test('a group of the basics page is found and painted, and the activity page shows that', async ({ world }) => {
+  const [basics, activity] = [new PageOperations('docs/api.md'), new PageOperations('docs/activity.md')];
+  const person = await world.person();
+  const { id } = (await soloTrip(world, 'USD', person)).trip;
+
+  expect(await basics.run(person, 'MyGroups')).toMatchObject({ nodes: [{ id, kind: 'EXPENSE' }] });
+  expect(await basics.run(person, 'Anything', { id })).toEqual({ name: expect.any(String), description: null });
+  const feed = await activity.run<{ version: number }>(person, 'Feed', { groupId: id });
+  expect(feed).toMatchObject({ events: { nodes: [{ type: 'GROUP_CREATED' }] } });
+  expect(await basics.run(person, 'Paint', { id, color: 'teal' })).toEqual({ metadata: { color: 'teal' } });
+
+  const following = person.subscribe(activity.take('Follow'), { groupId: id, version: feed.version });
+  expect(await following.received(1)).toMatchObject([{ groupEvents: { version: 2, type: 'GROUP_UPDATED' } }]);
+  expect(basics.namesLeft).toEqual([]);
 });

@@ -135,15 +135,15 @@ test('a search finds groups of the caller whatever the case and accents, and tak
 });
 
 test('a home screen takes as many statements for twelve groups as for one', async ({ world }) => {
-  const screen = new PageOperations('docs/home-screen.md').take('Home');
+  const screen = new PageOperations('docs/activity.md', 'A home screen').take('Home');
   const [ann, bob] = await world.people(2);
   await Promise.all([openTeam(ann!, 'Crew'), ...Array.from({ length: 12 }, () => openTeam(bob!, 'Crew'))]);
 
   expect(await world.countStatements(() => bob!.run(screen))).toBe(await world.countStatements(() => ann!.run(screen)));
 });
 
-test('the operations of the home screen page run in order', async ({ world }) => {
-  const page = new PageOperations('docs/home-screen.md');
+test('the operations of the manual on a home screen run in order', async ({ world }) => {
+  const page = new PageOperations('docs/activity.md', 'A home screen');
   const [ann, ben] = [await world.person({ name: 'Ann' }), await world.person({ name: 'Ben' })];
   const groupId = await openTeam(ben, 'Lunch');
   await ben.run(AddMembersDocument, { groupId, members: [{ userId: ann.id }] });

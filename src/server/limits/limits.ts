@@ -1,6 +1,6 @@
 import { Refusal } from '../../common/refusal.js';
 
-/** The fixed limits of a request. docs/operations.md explains each. */
+/** The fixed limits of a request. docs/api.md explains each. */
 export const LIMITS = {
   anonymousBodyBytes: 100_000,
   signedInBodyBytes: 8_000_000,

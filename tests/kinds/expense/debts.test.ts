@@ -31,7 +31,7 @@ async function owing(trip: Trip, memberId?: string) {
 
 describe('debts', () => {
   test('follow who paid for whom, as the manual says', async ({ world }) => {
-    const page = new PageOperations('docs/debts.md');
+    const page = new PageOperations('docs/expenses.md', 'Debts and spending');
     const { trip, ann, bob, cat } = await tripOfThree(world);
     await ann.add('120', { category: 'Hotel' });
     await bob.add('50', { split: among(bob, cat) });

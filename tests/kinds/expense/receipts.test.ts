@@ -215,8 +215,8 @@ test.for([
   expect(findings).toEqual([{ rule: expect.stringContaining(rule!), ids: [id] }]);
 });
 
-test('the operations of the receipts page run in order', async ({ world }) => {
-  const page = new PageOperations('docs/receipts.md');
+test('the operations of the manual on receipts run in order', async ({ world }) => {
+  const page = new PageOperations('docs/expenses.md', 'Receipts and comments');
   const { bob, expense } = await dinner(world);
 
   expect(await page.run(bob.person, 'AttachReceipt', { expenseId: expense.id, base64: '/9j/4A==' })).toMatchObject({

@@ -245,8 +245,8 @@ describe('a cart that places itself', () => {
   });
 });
 
-test('the examples of the options page fill a cart that places itself', async ({ world }) => {
-  const page = new PageOperations('docs/options.md');
+test('the examples of the manual on options fill a cart that places itself', async ({ world }) => {
+  const page = new PageOperations('docs/shops-and-wallets.md', 'Options');
   const { cart, shop, seller, host } = await lunch(world, inAnHour(world));
   const [groupId, productId] = [cart.id, (await shop.product({ price: '9' })).id];
 
