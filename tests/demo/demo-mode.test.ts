@@ -57,7 +57,7 @@ describe('the demo data', () => {
       { kind: 'TEAM', name: 'Design team', memberCount: 2 },
       { kind: 'PURCHASE', name: expect.stringContaining('Wireless headphones'), memberCount: 2 },
     ]);
-    expect(first.products.totalCount).toBe(10);
+    expect(first.products.totalCount).toBe(11);
     expect(await site.people.amara.run(DemoGroupsDocument)).toEqual(first);
   });
 
