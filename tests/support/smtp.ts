@@ -45,7 +45,10 @@ export class SmtpStandIn {
       onRcptTo: ({ address }, _session, done) => done(refusal(this.isDown ? 421 : this.refusals.get(address))),
       onData: async (stream, { envelope }, done) => {
         const to = envelope.rcptTo.map(({ address }) => address);
-        const { from, subject, text, html, messageId, headers } = await simpleParser(stream);
+        const parsed = await simpleParser(stream).catch((error: Error) => void done(error));
+        // Its sender was killed halfway.
+        if (!parsed) return;
+        const { from, subject, text, html, messageId, headers } = parsed;
         const mail = {
           to,
           from: from.text,
