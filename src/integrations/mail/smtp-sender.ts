@@ -1,4 +1,4 @@
-import { connect } from 'node:net';
+import { connect, type Socket } from 'node:net';
 import type { NodemailerError, SMTPPoolOptions, Transporter } from 'nodemailer';
 import { SECOND_MS } from '../../platform/clock.js';
 import type { MailWording } from '../../plugins/mail.js';
@@ -28,7 +28,8 @@ function failureOf({ code, command, responseCode }: NodemailerError): Failure {
 }
 
 export class SmtpSender {
-  private readonly closing = new AbortController();
+  private readonly connections = new Set<Socket>();
+  private isClosed = false;
   private transport: Transporter | undefined;
 
   constructor(
@@ -61,7 +62,8 @@ export class SmtpSender {
 
   /** Cuts off what is still being sent. */
   close(): void {
-    this.closing.abort();
+    this.isClosed = true;
+    for (const connection of this.connections) connection.destroy(new Error('Closing'));
     this.transport?.close();
   }
 
@@ -77,8 +79,9 @@ export class SmtpSender {
       disableUrlAccess: true,
       // The pool does not close a socket that waits for an answer, which would keep the process from ending.
       getSocket: ({ host, port, secure }, done) => {
-        const { signal } = this.closing;
-        const connection = connect({ host, port: Number(port) || (secure ? 465 : 587), signal, noDelay: true });
+        if (this.isClosed) return done(new Error('Closing'));
+        const connection = connect({ host, port: Number(port) || (secure ? 465 : 587), noDelay: true });
+        this.connections.add(connection.once('close', () => this.connections.delete(connection)));
         const giveUp = (): void =>
           void connection.destroy(Object.assign(new Error('No answer'), { code: 'ETIMEDOUT' }));
         let isHandedOver = false;
