@@ -13,6 +13,7 @@ buildIfNeeded();
 const { openEmbeddedPostgres } = await import('../../dist/platform/embedded/embedded-postgres.js');
 
 const MAIN = join(root, 'dist', 'main.js');
+const INFO_LINES = /^\{"level":30,.*\n/gm;
 const JWT_SECRET = 'a secret that only the benchmarks use, of 32 bytes or more';
 
 export function token(claims) {
@@ -43,7 +44,7 @@ async function startServer(args, env) {
     child.stdout.on('data', (text) => {
       const found = /(http:\/\/127\.0\.0\.1:\d+)\/graphql/.exec(text);
       if (found) resolve(found[1]);
-      else process.stderr.write(text);
+      else process.stderr.write(String(text).replaceAll(INFO_LINES, ''));
     });
     child.once('exit', () => reject(new Error(`${args.join(' ')} ended before it listened`)));
   });

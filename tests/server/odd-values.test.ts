@@ -137,14 +137,8 @@ test('odd values in every root field never cause INTERNAL_SERVER_ERROR', { timeo
   }
   await socket.close();
 
-  console.log(
-    'never',
-    fields
-      .map(({ field }) => field.name)
-      .filter((name) => !answered.has(name))
-      .join(' '),
-  );
   expect(faults).toEqual([]);
   // Otherwise the requests would be turned away at the door, and prove nothing.
-  expect(answered.size).toBeGreaterThan(0.75 * fields.length);
+  const unanswered = fields.map(({ field }) => field.name).filter((name) => !answered.has(name));
+  expect(answered.size, `all but ${unanswered.join(', ')}`).toBeGreaterThan(0.75 * fields.length);
 });

@@ -229,7 +229,7 @@ test.for([
     const [first, second] = winner === 'withdrawal' ? [leave, fill] : [fill, leave];
     await change({ isAvailable: winner === 'purchase' });
 
-    // The loser waits for the group, and by then the seller has made the product right for it.
+    // The loser waits for the group, while the seller makes the product right for it.
     const [won, , lost] = await inTurn(
       world,
       ['products', productId],
@@ -238,7 +238,9 @@ test.for([
       second,
     );
 
-    expect([won, lost]).toEqual(['OK', 'GROUP_NOT_OPEN']);
+    // The winner's commit wakes both, so the loser may reach the product first.
+    expect(['GROUP_NOT_OPEN', 'PRODUCT_UNAVAILABLE']).toContain(lost);
+    expect([won, await second()]).toEqual(['OK', 'GROUP_NOT_OPEN']);
     expect([(await readGroup(ann, groupId)).status, await ann.balance()]).toEqual([status, balance]);
   },
 );
