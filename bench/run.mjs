@@ -32,7 +32,7 @@ if (unknown) {
   process.exit(1);
 }
 
-installIfNeeded();
+await installIfNeeded();
 console.log(`${cpus().length} x ${cpus()[0].model}, ${(totalmem() / 2 ** 30).toFixed(0)} GB, Node ${process.version}`);
 for (const name of names) {
   console.log(`\n# ${name}`);

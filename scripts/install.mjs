@@ -6,4 +6,4 @@ if (!Object.hasOwn(PACKAGES, name)) {
   console.error(`Usage: node scripts/install.mjs ${Object.keys(PACKAGES).join('|')}`);
   process.exit(1);
 }
-install(PACKAGES[name]);
+await install(PACKAGES[name]);

@@ -1,5 +1,6 @@
 // Installs as much of the lock file as a job needs. It imports only Node's own modules.
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { copyFileSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { treeOf } from './lock-file.mjs';
@@ -38,6 +39,7 @@ const MODULES = join(root, 'node_modules');
 const STAGE = join(root, '.install');
 // No dependency needs its install script, and Prisma's downloads an engine that closed networks refuse.
 const FLAGS = ['--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'];
+const PROGRESS_MS = 4000;
 const shell = process.platform === 'win32';
 
 export function isInstalled({ names }) {
@@ -56,23 +58,33 @@ function withAddresses(tree) {
   );
 }
 
+/** Optional packages are left out, because most of them are for other systems. */
+function reportUnpacked(tree) {
+  const folders = Object.keys(tree).filter((folder) => !tree[folder].optional);
+  const unpacked = folders.filter((folder) => existsSync(join(STAGE, folder, 'package.json')));
+  console.error(`  ${unpacked.length} of ${folders.length} packages`);
+}
+
 /** npm cannot install part of a project, so the part becomes a project of its own. Tells whether that succeeded. */
-function installInStage(names, tree, stdio) {
+async function installInStage(names, tree, stdio) {
   const manifest = { dependencies: Object.fromEntries(names.map((name) => [name, RANGES[name]])) };
   const lock = { lockfileVersion: 3, packages: { '': manifest, ...tree } };
   mkdirSync(STAGE, { recursive: true });
   writeFileSync(join(STAGE, 'package.json'), JSON.stringify(manifest));
   writeFileSync(join(STAGE, 'package-lock.json'), JSON.stringify(lock));
   if (existsSync(join(root, '.npmrc'))) copyFileSync(join(root, '.npmrc'), join(STAGE, '.npmrc'));
-  return spawnSync('npm', ['ci', ...FLAGS], { cwd: STAGE, stdio, shell }).status === 0;
+  const progress = setInterval(() => reportUnpacked(tree), PROGRESS_MS);
+  const [status] = await once(spawn('npm', ['ci', ...FLAGS], { cwd: STAGE, stdio, shell }), 'exit');
+  clearInterval(progress);
+  return status === 0;
 }
 
 /** Replaces node_modules, once the new one is whole. */
-export function install({ names, isNeeded }) {
+export async function install({ names, isNeeded }) {
   const tree = treeOf(names, isNeeded);
-  console.error('Installing packages...');
   // A registry may keep its tarballs at other addresses than the usual ones.
-  const isStaged = installInStage(names, withAddresses(tree), 'ignore') || installInStage(names, tree, 'inherit');
+  const isStaged =
+    (await installInStage(names, withAddresses(tree), 'ignore')) || (await installInStage(names, tree, 'inherit'));
   if (isStaged) {
     rmSync(MODULES, { recursive: true, force: true });
     renameSync(join(STAGE, 'node_modules'), MODULES);
@@ -81,9 +93,10 @@ export function install({ names, isNeeded }) {
   if (!isStaged) process.exit(1);
 }
 
-export function installIfNeeded(packages = PACKAGES.all) {
+export async function installIfNeeded(packages = PACKAGES.all) {
   if (isInstalled(packages)) return;
+  console.error('  Installing. This happens once, and takes about a minute.');
   // This adds what is missing and leaves the rest in place, since a server may be running from it.
   if (existsSync(MODULES)) run('npm', ['install', '--no-save', ...FLAGS], { shell });
-  else install(packages);
+  else await install(packages);
 }

@@ -1,4 +1,4 @@
 // Without the build tools, `prepare` would build nothing and the package would have no dist/.
 import { installIfNeeded, PACKAGES } from './packages.mjs';
 
-installIfNeeded(PACKAGES.build);
+await installIfNeeded(PACKAGES.build);

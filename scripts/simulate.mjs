@@ -18,7 +18,7 @@ for (const name of ['seed', 'operations']) {
   process.exit(1);
 }
 
-installIfNeeded(PACKAGES.all);
+await installIfNeeded(PACKAGES.all);
 buildIfNeeded();
 generateTestOperations();
 const env = Object.entries(values).map(([name, value]) => [`SIMULATION_${name.toUpperCase()}`, value]);

@@ -57,12 +57,14 @@ export const generateTestOperations = operationsIn('tests');
 export const buildIfNeeded = step({ inputs: ['src', 'prisma', 'tsconfig.json'], output: 'dist' }, () => {
   const built = existsSync(DIST) ? readdirSync(DIST).filter((name) => name !== 'web') : [];
   for (const name of built) rmSync(join(DIST, name), { recursive: true });
+  console.error('  Building the server');
   generatePrismaClient();
   run(process.execPath, [script('compile.mjs')]);
 });
 
 /** Apart from the server, because the pages are built from schema.graphql, which the built server writes. */
 export const buildPagesIfNeeded = step({ inputs: ['web', 'schema.graphql', 'codegen.yml'], output: 'dist/web' }, () => {
+  console.error('  Building the demo page');
   generatePageOperations();
   // Any other NODE_ENV would bundle React's development build.
   runTool('vite', 'vite', ['build', 'web'], { NODE_ENV: 'production' });

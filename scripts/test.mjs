@@ -2,7 +2,7 @@ import { installIfNeeded, PACKAGES } from './packages.mjs';
 import { runTool } from './run.mjs';
 import { buildAllIfNeeded, generateTestOperations } from './steps.mjs';
 
-installIfNeeded(PACKAGES.all);
+await installIfNeeded(PACKAGES.all);
 await buildAllIfNeeded();
 generateTestOperations();
 runTool('vitest', 'vitest', ['run', ...process.argv.slice(2)]);
