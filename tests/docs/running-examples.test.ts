@@ -162,7 +162,7 @@ test('the expenses page divides and converts as it says', async ({ world }) => {
   const { trip, ann, bob } = await tripOfThree(world);
   const [page, ids] = [on(), { groupId: trip.id, ann: ann.memberId, bob: bob.memberId }];
 
-  expect(await page.run(ann.person, 'StartTrip')).toMatchObject({ code: { length: 6 } });
+  expect(await page.run(ann.person, 'StartTrip')).toMatchObject({ code: expect.stringMatching(/^\w{6}$/) });
   expect(await page.run(ann.person, 'AddDinner', ids)).toEqual({
     owedBy: [{ amount: { formatted: '$30.00' } }, { amount: { formatted: '$60.00' } }],
   });

@@ -26,7 +26,7 @@ const bouncer: Plugin = {
   },
 };
 
-const test = testWith({ ...stripe.env, CORS_ORIGINS: 'https://shop.example', WALLET_TRANSFERS: 'true' }, [
+const test = testWith({ ...stripe.env, CORS_ORIGINS: 'https://shop.example,https://app.example.com', WALLET_TRANSFERS: 'true' }, [
   till,
   bouncer,
 ]);

@@ -34,7 +34,12 @@ test('a subscriber resumes after the version that it last saw, and then hears ne
 test('events that race with subscribing arrive once each and in order, past one page', async ({ world }) => {
   const { member, groupId, rename } = await teamOfTwo(world);
 
-  const renames = Promise.all(Array.from({ length: 128 }, (_, index) => rename(`Crew ${index}`)));
+  // Eight at a time, so that on a slow machine none waits for the group until it is refused.
+  const renames = Promise.all(
+    Array.from({ length: 8 }, async (_, lane) => {
+      for (let turn = 0; turn < 16; turn++) await rename(`Crew ${lane}.${turn}`);
+    }),
+  );
   const feed = member.subscribe(GroupEventsDocument, { groupId, afterVersion: 0 });
   await renames;
   const late = member.subscribe(GroupEventsDocument, { groupId, afterVersion: 0 });

@@ -11,7 +11,7 @@ export class PlaceGroupOrderInput {
   @Field(() => OrderType, { description: 'Delivery or pick-up.' })
   type!: OrderRow['type'];
 
-  @Field(() => PaymentMethod, { description: '`WALLET` when each member pays.' })
+  @Field(() => PaymentMethod, { description: 'Must be `WALLET` when each member pays.' })
   paymentMethod!: OrderRow['paymentMethod'];
 
   @Field(() => ID, { nullable: true, description: 'An active address of the host. Needed for a delivery.' })
