@@ -157,6 +157,14 @@ describe('the inbox', () => {
     expect(await outcome(answer(ann, fromBefore))).toBe('ACCESS_DENIED');
   });
 
+  test('a deleted group has no open invitations', async ({ world }) => {
+    const team = await newTeam(world);
+    await team.invite();
+    await team.admin.run(DeleteGroupDocument, { groupId: team.groupId });
+
+    expect((await doorOf(team)).openInvitations).toEqual({ totalCount: 0, nodes: [] });
+  });
+
   test('myUpdates counts invitations as they come and go', async ({ world }) => {
     const [team, email] = [await newTeam(world), newAddress()];
     const ann = await verified(world, email);
