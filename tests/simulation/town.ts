@@ -126,7 +126,10 @@ export class Town {
     const field = secret ? `${this.dice.pick([secret[0], 'node'])}(id: $id)` : 'wallet(currency: "USD", userId: $id)';
     const reader = this.dice.oneIn(5) ? this.anonymous : this.outsider;
     const { found } = await reader.read(`query ($id: ID!) { found: ${field} { id } }`, { id }).catch((error) => {
-      if (error instanceof ApiError && ['ACCESS_DENIED', 'UNAUTHENTICATED', 'NOT_FOUND'].includes(error.code))
+      if (
+        error instanceof ApiError &&
+        ['ACCESS_DENIED', 'UNAUTHENTICATED', 'NOT_FOUND', 'GROUP_NOT_FOUND'].includes(error.code)
+      )
         return { found: null };
       throw error;
     });
