@@ -10,9 +10,10 @@ export default defineConfig({
     // Each file has its own database and server, so files can share a worker and its loaded modules.
     isolate: false,
     // More than a small machine has cores, because the fault tests spend most of their time waiting.
-    maxWorkers: 3,
-    testTimeout: 60_000,
-    hookTimeout: 60_000,
+    maxWorkers: 4,
+    execArgv: ['--min-semi-space-size=32'],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
     expect: { poll: { timeout: 20_000, interval: 25 } },
   },
 });

@@ -13,7 +13,7 @@ import { EmbeddedHome } from './embedded-home.js';
 const CHECKOUT = fileURLToPath(new URL('../../', import.meta.url));
 const NOBODY = 65_534;
 
-test('data outlives a stop, a kill -9 of the server, and a kill -9 of both', { timeout: 120_000 }, async () => {
+test('data outlives a stop, a kill -9 of the server, and a kill -9 of both', async () => {
   const home = new EmbeddedHome();
   let server = await home.serve();
   const person = await server.person({ balance: '1' });

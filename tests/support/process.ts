@@ -5,11 +5,14 @@ import { COMPILED_AT_ONCE, JWT_SECRET, People } from './people.js';
 
 export const MAIN = fileURLToPath(new URL('../../dist/main.js', import.meta.url));
 
+/** These processes end before V8's optimised code pays for its making. Without it they start in two thirds of the time. */
+const SHORT_LIVED = ['--no-opt', '--liftoff-only', '--min-semi-space-size=32'];
+
 type Env = Record<string, string | undefined>;
 
 /** The built command, with none of this machine's settings. */
 function spawnMuster(args: string[], env: Env, main: string) {
-  const child = spawn(process.execPath, [main, ...args], { env: { PATH: process.env.PATH, ...env } });
+  const child = spawn(process.execPath, [...SHORT_LIVED, main, ...args], { env: { PATH: process.env.PATH, ...env } });
   const output = { stdout: '', stderr: '' };
   child.stdout.on('data', (text) => (output.stdout += text));
   child.stderr.on('data', (text) => (output.stderr += text));
