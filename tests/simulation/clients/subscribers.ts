@@ -61,7 +61,11 @@ export class Subscribers {
       const query = `query ($groupId: ID!) { purchaseGroup(id: $groupId) { progress { ${PROGRESS} } } }`;
       const { purchaseGroup } = await this.anonymous.read(query, { groupId });
       // A deleted group can no longer be read.
-      if (purchaseGroup) expect(last, `the last seats of ${groupId}`).toEqual(purchaseGroup.progress);
+      if (!purchaseGroup) return;
+      const { progress } = purchaseGroup;
+      // The subscription ends with the group, whose version the events of its orders still raise.
+      const version = progress.status === 'COMPLETED' ? Math.min(last?.version, progress.version) : progress.version;
+      expect(last, `the last seats of ${groupId}`).toEqual({ ...progress, version });
     });
   }
 

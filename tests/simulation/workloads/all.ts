@@ -2,6 +2,7 @@ import type { WorkloadMaker } from '../workload.js';
 import { carts } from './carts/carts.js';
 import { membership } from './membership/membership.js';
 import { expenses } from './expenses/expenses.js';
+import { purchases } from './purchases/purchases.js';
 import { wallets } from './wallets.js';
 
 export const WORKLOADS = {
@@ -9,4 +10,5 @@ export const WORKLOADS = {
   wallets,
   carts,
   expenses,
+  purchases,
 } satisfies Record<string, WorkloadMaker>;
