@@ -11,7 +11,7 @@ const ADD = `mutation ($input: AddExpenseInput!, $key: String) {
   addExpense(input: $input, idempotencyKey: $key) { id ${DIVISION} } }`;
 const UPDATE = `mutation ($input: UpdateExpenseInput!) { updateExpense(input: $input) { ${DIVISION} } }`;
 const DELETE = 'mutation ($id: ID!) { deleteExpense(expenseId: $id) { deletedAt attachments { id } } }';
-const READ = `query ($id: ID!) { expense(id: $id) { description ${DIVISION} } }`;
+const READ = `query ($id: ID!) { expense(id: $id) { description repeat ${DIVISION} } }`;
 
 /** A guest whom an entry names may be merged away before it arrives. */
 export const GUEST_IS_GONE = ['UNSETTLED_BALANCE', 'MEMBER_NOT_FOUND'];
@@ -21,7 +21,8 @@ export function knownExpenses(trip: Trip) {
 }
 
 export async function endSeries(series: Series, { id }: Expense, { admin }: Trip) {
-  await admin.once(UPDATE, { input: { expenseId: id, repeat: null } });
+  const hasEnded = async () => (await admin.read(READ, { id })).expense.repeat === null;
+  await admin.once(UPDATE, { input: { expenseId: id, repeat: null } }, hasEnded);
   series.isEnded = true;
 }
 

@@ -51,7 +51,7 @@ export function noteOperations(town: Town, trips: Trips): Record<string, Operati
       run: adding('comments', (author, { id }, text) => author.keyed(ADD_COMMENT, { id, text })),
     },
     addAttachment: {
-      weight: 3,
+      weight: 4,
       refusals: ['NOT_FOUND'],
       run: adding('attachments', (author, expense, text) => {
         const variables = { id: expense.id, text, base64: btoa(`%PDF-1.7 ${text}`) };

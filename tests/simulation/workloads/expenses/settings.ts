@@ -4,7 +4,6 @@ import { CURRENCIES } from './figures.js';
 import type { Trip } from './trip.js';
 import type { Trips } from './trips.js';
 
-const ADD_GUEST = 'mutation ($input: AddGuestInput!) { addGuest(input: $input) { id } }';
 const RENAME = 'mutation ($id: ID!, $name: String!) { renameGuest(memberId: $id, name: $name) { id } }';
 const MERGE = 'mutation ($id: ID!, $intoId: ID!) { mergeGuest(guestMemberId: $id, intoMemberId: $intoId) { id } }';
 const SET_CURRENCY = `mutation ($id: ID!, $currency: String!) {
@@ -22,16 +21,7 @@ export function settingOperations(town: Town, trips: Trips): Record<string, Oper
     );
 
   return {
-    addGuest: {
-      weight: 3,
-      run: onTrip(async (trip) => {
-        const name = town.uniqueName('Guest');
-        const { id } = await trip.admin.once(ADD_GUEST, { input: { groupId: trip.id, name } }, () =>
-          trip.findMember(name),
-        );
-        trip.guests.set(id, name);
-      }),
-    },
+    addGuest: { weight: 2, run: onTrip((trip) => trips.addGuest(trip)) },
     renameGuest: {
       weight: 2,
       run: onGuest(async (id, { admin, guests }) => {
@@ -52,7 +42,7 @@ export function settingOperations(town: Town, trips: Trips): Record<string, Oper
       }),
     },
     setExpenseGroupCurrency: {
-      weight: 1,
+      weight: 2,
       run: onTrip(async (trip) => {
         const currency = dice.pick(CURRENCIES)!;
         await trip.admin.once(SET_CURRENCY, { id: trip.id, currency });

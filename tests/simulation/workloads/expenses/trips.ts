@@ -7,6 +7,7 @@ const CREATE = 'mutation ($input: CreateExpenseGroupInput!) { createExpenseGroup
 const MY_GROUPS = '{ myGroups(kind: EXPENSE, first: 50) { nodes { id name } } }';
 const ADD_MEMBERS = `mutation ($groupId: ID!, $members: [NewMemberInput!]!) {
   addMembers(groupId: $groupId, members: $members) { ${MEMBERS} } }`;
+const ADD_GUEST = 'mutation ($input: AddGuestInput!) { addGuest(input: $input) { id } }';
 
 const OPEN_TRIPS = 3;
 /** Well below a page, so that one read shows a whole trip. */
@@ -41,10 +42,17 @@ export class Trips {
     for (const actor of people) {
       trip.travellers.push({ actor, memberId: members.nodes.find(({ user }: Data) => user.id === actor.id).id });
     }
+    await this.addGuest(trip);
     town.keepPrivate('group', id);
     if (dice.oneIn(4)) town.subscribers.followEvents(people[1]!, id);
     this.all.push(trip);
     this.changed.add(trip);
+  }
+
+  async addGuest(trip: Trip) {
+    const name = this.town.uniqueName('Guest');
+    const { id } = await trip.admin.once(ADD_GUEST, { input: { groupId: trip.id, name } }, () => trip.findMember(name));
+    trip.guests.set(id, name);
   }
 
   /** An operation on one of the open trips. */
