@@ -41,11 +41,13 @@ export function lastAdminObstacle(policies: KindPolicies): Obstacle {
   };
 }
 
-/** Locks the private groups that erasing the user will change, and returns their ids. */
+/** Locks the private groups where erasing the user will end a place or a request to join, and returns their ids. */
 export async function lockLiveGroups(tx: Transaction, userId: string): Promise<string[]> {
-  const groups = await tx.rows<{ id: string }>(
-    sql`SELECT g.id ${livePlacesOf(userId)} AND m.kind <> 'PURCHASE' ORDER BY g.id FOR NO KEY UPDATE OF g`,
-  );
+  const groups = await tx.rows<{ id: string }>(sql`
+    SELECT id FROM groups WHERE status IN ('OPEN', 'INACTIVE') AND id = ANY(ARRAY(
+      SELECT g.id ${livePlacesOf(userId)} AND m.kind <> 'PURCHASE'
+      UNION SELECT "groupId" FROM join_requests WHERE "userId" = ${userId}::uuid AND status = 'PENDING'
+    )) ORDER BY id FOR NO KEY UPDATE`);
   return groups.map(({ id }) => id);
 }
 

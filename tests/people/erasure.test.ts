@@ -258,6 +258,24 @@ test('an item that waits for the erasure of its user does not reach the cart', a
   expect(await ask(bob, `{ group(id: "${cart.id}") { memberCount } }`)).toEqual({ memberCount: 1 });
 });
 
+test('a request to join that is decided or taken back during the erasure of its user is gone', async ({ world }) => {
+  const bob = await world.person();
+  const team = await createGroup(bob, 'Team');
+  const { code } = await act(bob, `rotateJoinCode(groupId: "${team.id}")`, 'code');
+  await act(bob, `setJoinApproval(groupId: "${team.id}", needsApproval: true)`);
+
+  for (const end of [
+    (id: string) => act(bob, `decideJoinRequest(requestId: "${id}", approve: true)`),
+    (id: string) => act(bob, `decideJoinRequest(requestId: "${id}", approve: false)`),
+    (id: string, asker: Person) => act(asker, `cancelJoinRequest(requestId: "${id}")`),
+  ]) {
+    const ada = await world.person();
+    const { id } = await act(ada, `requestToJoin(code: "${code}")`);
+    expect(await duringErasure(world, ada, () => end(id, ada))).toEqual(['OK', 'NOT_FOUND']);
+  }
+  expect(await ask(bob, `{ group(id: "${team.id}") { memberCount } }`)).toEqual({ memberCount: 1 });
+});
+
 test('a credit that races an erasure either stops it or is refused, with or without an earlier wallet', async ({
   world,
 }) => {
