@@ -18,11 +18,12 @@ function relationships(targets: [type: string, target: string][]) {
   return `<Relationships>${list.join('')}</Relationships>`;
 }
 
-export function workbookFrom({ sheets, hiddenSheets = [], strings = '', styles = '', properties = '' }: Parts) {
+/** The XML of a workbook, by its path in the archive. */
+export function partsOf({ sheets, hiddenSheets = [], strings = '', styles = '', properties = '' }: Parts) {
   const list = sheets.map(
     (_, index) => `<sheet r:id="r${index}"${hiddenSheets.includes(index) ? ' state="hidden"' : ''}/>`,
   );
-  const parts = {
+  return {
     '_rels/.rels': relationships([['officeDocument', 'xl/workbook.xml']]),
     'xl/workbook.xml': `<workbook xmlns:r="${RELATIONSHIP}">${properties}<sheets>${list.join('')}</sheets></workbook>`,
     'xl/_rels/workbook.xml.rels': relationships([
@@ -39,9 +40,19 @@ export function workbookFrom({ sheets, hiddenSheets = [], strings = '', styles =
       ]),
     ),
   };
+}
+
+export function zipOf(parts: Record<string, string>) {
   return Buffer.from(
-    zipSync(Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, strToU8(xml)])), { level: 1 }),
+    zipSync(Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, strToU8(xml)])), {
+      level: 1,
+      mtime: '2030-01-31',
+    }),
   );
+}
+
+export function workbookFrom(parts: Parts) {
+  return zipOf(partsOf(parts));
 }
 
 export function sheetOf(rows: string[][]) {
