@@ -1,9 +1,12 @@
+import { normalized } from './normalized.js';
 import { invalidInput } from './refusal.js';
 
 export const MAX_NAME_LENGTH = 100;
 export const MAX_DESCRIPTION_LENGTH = 500;
 const MAX_URL_LENGTH = 2048;
 const MAX_EMAIL_LENGTH = 254;
+/** NFC makes one character of at most four, each of one or two code units. */
+const MAX_UNITS_IN_CHARACTER = 8;
 
 /** PostgreSQL cannot store NUL, and a lone surrogate would be stored as another character. */
 export function isStorable(text: string): boolean {
@@ -21,7 +24,7 @@ export function cutToLength(text: string, maxLength: number): string {
 /** Trims the text and brings it to NFC. */
 export function cleanText(value: string, field: string): string {
   if (!isStorable(value)) throw invalidInput(field, `${field} must not contain NUL or half of a surrogate pair`);
-  return value.trim().normalize('NFC');
+  return normalized(value.trim());
 }
 
 /** Blank text counts as none. */
@@ -30,8 +33,9 @@ export function optionalText(
   field: string,
   maxLength: number = MAX_DESCRIPTION_LENGTH,
 ): string | null {
-  const text = cleanText(value ?? '', field);
-  if (text.length > maxLength && countCharacters(text) > maxLength) {
+  // A huge text is refused unread, since every row of a file may refer to it.
+  const text = (value ?? '').trim().length > MAX_UNITS_IN_CHARACTER * maxLength ? null : cleanText(value ?? '', field);
+  if (text === null || (text.length > maxLength && countCharacters(text) > maxLength)) {
     throw invalidInput(field, `${field} must be at most ${maxLength} characters`);
   }
   return text === '' ? null : text;

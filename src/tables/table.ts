@@ -1,3 +1,4 @@
+import { normalized } from '../common/normalized.js';
 import { MAX_DATA_ROWS, tooManyRows } from './file-limits.js';
 
 export interface TableRow {
@@ -51,5 +52,5 @@ export function collectRow(rows: TableRow[], number: number, rawCells: readonly 
 
 /** Text pasted from the web brings zero-width spaces, which `trim` leaves. */
 export function cleanCell(text: string): string {
-  return text === '' ? text : text.replaceAll('\u200B', '').trim().normalize('NFC');
+  return text === '' ? text : normalized(text.replaceAll('\u200B', '').trim());
 }

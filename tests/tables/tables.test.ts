@@ -197,6 +197,22 @@ describe('a workbook', () => {
     );
   });
 
+  test('with rows within rows gives each cell once', async () => {
+    const workbook = workbookFrom({ sheets: [`${HEADER}<row>${sheetOf([['Ann']])}</row>`] });
+
+    expect(await rowsOf(workbook)).toEqual([[3, 'Ann']]);
+  });
+
+  test('may have any amount of XML, but no huge text and no huge tags within each other', async () => {
+    const tag = `<a b="${'x'.repeat(400_000)}">`;
+    const refusalOfXml = (xml: string) => refusalOfFile(workbookFrom({ sheets: [HEADER + xml] }));
+
+    expect(await refusalOfXml(`${tag}</a>`.repeat(4))).toBe('none');
+    for (const xml of [tag.repeat(4) + '</a>'.repeat(4), ' '.repeat(1_200_000)]) {
+      expect(await refusalOfXml(xml)).toMatch(/^LIMIT_EXCEEDED.*one tag or text/);
+    }
+  });
+
   test('that is cut short, malformed, another kind of archive or an old XLS is refused', async () => {
     const files = [
       workbookOf([['name']]).subarray(0, 200),

@@ -1,3 +1,4 @@
+import { normalized } from '../../common/normalized.js';
 import { isWesternWord } from './western-words.js';
 
 /** A code page whose text can pass for Windows-1252 at first sight. Those of other scripts mostly give plain noise. */
@@ -29,7 +30,7 @@ const isBaltic = anyOf(
 const isTurkish = (word: string): boolean => anyOf(/^[a-zâçğıîöşûü]+$/)(word.replaceAll('İ', 'I'));
 /** Windows-1258 writes most tones as a mark after the vowel. */
 const isVietnamese = (word: string): boolean =>
-  anyOf(/^[b-dđghk-np-tvx]{0,3}[aeiouyà-ãè-êìíò-õùúýăĩũơưạ-ỹ]{1,3}(?:[cmnpt]|ch|n[gh])?$/)(word.normalize('NFC'));
+  anyOf(/^[b-dđghk-np-tvx]{0,3}[aeiouyà-ãè-êìíò-õùúýăĩũơưạ-ỹ]{1,3}(?:[cmnpt]|ch|n[gh])?$/)(normalized(word));
 const isWestern = (word: string): boolean =>
   word.split('’').every((part) => USUAL_CASE.test(part) && isWesternWord(part));
 const isEastAsian = (word: string): boolean => /^[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]{2,}$/u.test(word);

@@ -5,6 +5,8 @@ import { fileTooLarge, invalidFile, MAX_UNPACKED_BYTES } from '../file-limits.js
 
 const MAX_PARTS = 2000;
 const MAX_XML_DEPTH = 64;
+/** The parser takes some 30 bytes for each line end, tab or entity in what it holds: open tags, and unfinished text. */
+const MAX_HELD_LENGTH = 1_000_000;
 
 /** Element names come without their namespace prefix. */
 export interface XmlVisitor {
@@ -45,9 +47,9 @@ export class Archive {
   }
 
   /** Each part can be visited once, so that sheets which all name one part cannot multiply the work. */
-  async visit(path: string, visitor: XmlVisitor): Promise<void> {
+  async visit(path: string, visitor: XmlVisitor, maxBytes: number = MAX_UNPACKED_BYTES): Promise<void> {
     const entry = this.unread.get(path.toLowerCase());
-    if (!entry) throw notAWorkbook();
+    if (!entry || entry.uncompressedSize > maxBytes) throw notAWorkbook();
     this.unread.delete(path.toLowerCase());
     const parser = parserFor(visitor);
     const decoder = new TextDecoder('utf-8', { fatal: true });
@@ -62,19 +64,37 @@ export class Archive {
   }
 }
 
-function parserFor(visitor: XmlVisitor): SaxesParser<{ xmlns: false; position: false }> {
+function parserFor(visitor: XmlVisitor): { write(xml: string): void; close(): void } {
   const parser = new SaxesParser({ xmlns: false, position: false });
   const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
-  let depth = 0;
+  /** For each open tag, its length with that of the tags around it. */
+  const openLengths: number[] = [];
+  let [written, reported] = [0, 0];
+  const heldUpTo = (position: number): number => (openLengths.at(-1) ?? 0) + position - reported;
+  const onText = (text: string): void => {
+    reported = parser.position;
+    visitor.text?.(text);
+  };
   parser.on('opentag', ({ name, attributes }) => {
-    if (++depth > MAX_XML_DEPTH) throw notAWorkbook();
+    if (openLengths.push(heldUpTo(parser.position)) > MAX_XML_DEPTH) throw notAWorkbook();
+    reported = parser.position;
     visitor.open?.(localName(name), attributes);
   });
   parser.on('closetag', ({ name }) => {
-    depth--;
+    openLengths.pop();
+    reported = parser.position;
     visitor.close?.(localName(name));
   });
-  parser.on('text', (text) => visitor.text?.(text));
-  parser.on('cdata', (text) => visitor.text?.(text));
-  return parser;
+  parser.on('text', onText);
+  parser.on('cdata', onText);
+  return {
+    write(xml) {
+      parser.write(xml);
+      written += xml.length;
+      if (heldUpTo(written) > MAX_HELD_LENGTH) {
+        throw fileTooLarge('1,000,000 characters in one tag or text of its XML', MAX_HELD_LENGTH);
+      }
+    },
+    close: () => void parser.close(),
+  };
 }

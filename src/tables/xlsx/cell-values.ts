@@ -1,4 +1,5 @@
 import { isStorable } from '../../common/input.js';
+import type { Refusal } from '../../common/refusal.js';
 import { DAY_MS } from '../../platform/clock.js';
 import { fileTooLarge } from '../file-limits.js';
 import { cleanCell } from '../table.js';
@@ -16,6 +17,10 @@ export interface WorkbookValues {
   readonly countsFrom1904: boolean;
 }
 
+function cellTooLong(): Refusal {
+  return fileTooLarge('32,767 characters in a cell', MAX_CELL_LENGTH);
+}
+
 /** Gathers the text of a cell or a shared string, leaving out formulas and phonetic guides. */
 export class ValueText implements XmlVisitor {
   private gathered = '';
@@ -28,7 +33,9 @@ export class ValueText implements XmlVisitor {
   }
 
   text(text: string): void {
-    if (this.isInValue) this.gathered += text;
+    if (!this.isInValue) return;
+    this.gathered += text;
+    if (this.gathered.length > MAX_CELL_LENGTH * '_x000D_'.length) throw cellTooLong();
   }
 
   close(name: string): void {
@@ -39,7 +46,7 @@ export class ValueText implements XmlVisitor {
   take(): string {
     const text = this.gathered.replace(/_x([\da-f]{4})_/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
     this.gathered = '';
-    if (text.length > MAX_CELL_LENGTH) throw fileTooLarge('32,767 characters in a cell', MAX_CELL_LENGTH);
+    if (text.length > MAX_CELL_LENGTH) throw cellTooLong();
     if (!isStorable(text)) throw notAWorkbook();
     return cleanCell(text);
   }

@@ -42,7 +42,8 @@ export async function readSheet(
     close(name) {
       value.close(name);
       if (name === 'c') closeCell();
-      else if (name === 'row') collectRow(rows, rowNumber, cells);
+      // The cells are taken out, or rows within rows would each repeat them.
+      else if (name === 'row') collectRow(rows, rowNumber, cells.splice(0));
     },
   });
   return rows;

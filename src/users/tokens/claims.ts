@@ -1,4 +1,5 @@
 import { cutToLength, isEmail, isImageUrl, isStorable, MAX_NAME_LENGTH } from '../../common/input.js';
+import { normalized } from '../../common/normalized.js';
 import { Refusal } from '../../common/refusal.js';
 import type { Settings } from '../../platform/settings.js';
 import { PLATFORM_ROLES, type PlatformRole } from '../viewer.js';
@@ -41,7 +42,7 @@ function claimAt(payload: Payload, name: string): unknown {
 }
 
 function text(value: unknown): string | undefined {
-  return typeof value === 'string' && isStorable(value) ? value.trim().normalize('NFC') || undefined : undefined;
+  return typeof value === 'string' && isStorable(value) ? normalized(value.trim()) || undefined : undefined;
 }
 
 /** Some providers fill these claims with the address. Other people see them, and a username is even public. */

@@ -314,6 +314,29 @@ describe('any file', () => {
     }
   });
 
+  test('in a list of people, the longest known name with commas counts', async ({ world }) => {
+    const { ann } = await soloTrip(world, 'EUR');
+    const bill = (payer: string, owers: string) => `Tea,3,2030-05-01,"${payer}","${owers}"`;
+    const file = lines(
+      'what,amount,date,payer_name,owers',
+      bill('Lee, Bo', 'lee,bo,JR, Lee, Bo, Lee'),
+      bill('Lee, Bo, Jr', 'Ann'),
+    );
+
+    expect(await importFile(ann, file, true)).toMatchObject({
+      problems: [],
+      newPeople: ['Lee, Bo', 'Lee, Bo, Jr', 'Lee'],
+    });
+  });
+
+  test('a header with more people than any group is one problem', async ({ world }) => {
+    const { ann } = await soloTrip(world);
+
+    const { problems } = await importFile(ann, `Date,Description,Category,Cost,Currency${',A'.repeat(21_000)}`);
+
+    expect(problems).toEqual(['1: The header has more people than a group can have']);
+  });
+
   test('newPeople has the first hundred names', async ({ world }) => {
     const { ann } = await soloTrip(world);
     const names = Array.from({ length: 101 }, (_, index) => `Guest ${index}`);

@@ -1,3 +1,4 @@
+import { MAX_NAME_LENGTH } from '../../../common/input.js';
 import type { TableRow } from '../../../tables/table.js';
 import type { UserRow } from '../../../users/user.service.js';
 import { cellIn, type Column, type Columns, wholeNameColumn } from './columns.js';
@@ -5,6 +6,7 @@ import { cellIn, type Column, type Columns, wholeNameColumn } from './columns.js
 export type Names = Pick<UserRow, 'name' | 'firstName' | 'lastName'>;
 
 const SAMPLE_ROWS = 200;
+const MAX_NAME_UNITS = 2 * MAX_NAME_LENGTH;
 
 /** "Doe, Jane" and "jane  doe" are one name. */
 export function nameKeyOf(name: string | null): string | null {
@@ -12,7 +14,8 @@ export function nameKeyOf(name: string | null): string | null {
 }
 
 function contains(name: string, half: string): boolean {
-  return ` ${nameKeyOf(name)} `.includes(` ${nameKeyOf(half)} `);
+  // A search takes up to the product of the two lengths.
+  return half.length <= MAX_NAME_UNITS && ` ${nameKeyOf(name)} `.includes(` ${nameKeyOf(half)} `);
 }
 
 /**

@@ -1,7 +1,8 @@
+import { normalized } from '../../../common/normalized.js';
+
 /** A title without case, accents, spaces or punctuation, so that "Prénom" and "PRENOM" are one. */
 export function plainWord(text: string): string {
-  return text
-    .normalize('NFKD')
+  return normalized(text, 'NFKD')
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]/gu, '')
     .replaceAll('ı', 'i')

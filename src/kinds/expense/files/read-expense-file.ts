@@ -1,10 +1,11 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { inTurns } from '../../../common/in-turns.js';
 import { decodeText } from '../../../tables/encoding/decode.js';
 import { fileBytes } from '../../../tables/file-contents.js';
-import { invalidFile } from '../../../tables/file-limits.js';
+import { fileTooLarge, invalidFile, MAX_FILE_BYTES } from '../../../tables/file-limits.js';
 import type { FileInput } from '../../../tables/file.type.js';
 import { readTable } from '../../../tables/read-table.js';
-import type { HeaderRule } from '../../../tables/table.js';
+import type { HeaderRule, Table } from '../../../tables/table.js';
 import { COSPEND } from './apps/cospend-csv.js';
 import { IHATEMONEY, readIHateMoneyJson } from './apps/ihatemoney.js';
 import { KNOWN_EXPORTS, notRecognised } from './apps/known-apps.js';
@@ -37,8 +38,21 @@ const HEADER: HeaderRule = {
   score: (cells) => (FORMATS.some((format) => format.isHeader(cells)) ? KNOWN_BY_TITLES : scoreSplitwiseHeader(cells)),
 };
 
+/** As many as the largest text can hold. */
+const MAX_LIST_ITEMS = MAX_FILE_BYTES / 2;
+
+/** The rows of a small workbook can all share one long list of people, and each would get a share of each row. */
+async function assertListsWithinLimit({ rows }: Table): Promise<void> {
+  let count = 0;
+  await inTurns(rows, ({ cells }) => {
+    for (const cell of cells) count += cell.match(/[,;]/g)?.length ?? 0;
+    if (count > MAX_LIST_ITEMS) throw fileTooLarge('2,621,440 commas and semicolons in its cells', MAX_LIST_ITEMS);
+  });
+}
+
 async function readAsTable(bytes: Buffer, groupCurrency: string): Promise<ExpenseFile> {
   const table = await readTable(bytes, HEADER);
+  if (table.separator === null) await assertListsWithinLimit(table);
   const format =
     FORMATS.find((known) => known.isHeader(table.header.cells)) ?? FORMATS.find((known) => known.fits?.(table));
   if (format) return format.read(table, groupCurrency);

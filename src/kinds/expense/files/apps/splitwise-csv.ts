@@ -8,7 +8,7 @@ import { assertRowsWithinLimit } from '../../../../tables/file-limits.js';
 import { quoted, RowProblem } from '../../../../tables/row-problems.js';
 import type { Table, TableRow } from '../../../../tables/table.js';
 import { type ExpenseFile, readCurrency, readLabels } from '../expense-file.js';
-import { datesOf } from '../reading/columns.js';
+import { datesOf, MAX_COLUMNS } from '../reading/columns.js';
 import { FileDraft } from '../reading/file-draft.js';
 import { describeFine, FINE_ONE, FineAmounts, minorUnitOf, roundFine } from '../reading/fine-amounts.js';
 import { type Nets, roundNets } from '../reading/round-nets.js';
@@ -74,6 +74,10 @@ class SplitwiseReader {
 
   private async readHeader(header: TableRow): Promise<void> {
     const { draft } = this;
+    if (header.cells.length > MAX_COLUMNS) {
+      draft.problems.push({ row: header.number, message: 'The header has more people than a group can have' });
+      return;
+    }
     this.columns = await inTurns(header.cells.slice(FIRST_PERSON), (name) =>
       name === '' ? null : draft.attempt(header.number, () => draft.addPerson(unguardText(name))),
     );

@@ -41,6 +41,11 @@ async function rowsOfOneGroup({ rows }: Table): Promise<readonly TableRow[]> {
   throw invalidFile(message, next.number);
 }
 
+/** The columns are in order, so a short row costs little however wide the header is. */
+function filledIn({ cells }: TableRow, columns: readonly PersonColumn[]): PersonColumn[] {
+  return columns.slice(0, cells.length).filter(({ place }) => cells[place]);
+}
+
 async function read(table: Table): Promise<ExpenseFile> {
   const { header, separator } = table;
   const rows = await rowsOfOneGroup(table);
@@ -56,10 +61,9 @@ async function read(table: Table): Promise<ExpenseFile> {
   // Sesterce writes its days as 20300131.
   const dayIn = (row: TableRow): string => columns.cell(row, 'date').replace(/^(\d{4})(\d\d)(\d\d)$/, '$1-$2-$3');
   const dates = await datesOf(rows, dayIn);
-  const people = [...paid, ...owed];
   const amounts = await FineAmounts.of({ rows, separator }, (row) => [
     columns.cell(row, 'amount'),
-    ...people.filter(({ place }) => row.cells[place]).map(({ place }) => row.cells[place] ?? ''),
+    ...[...filledIn(row, paid), ...filledIn(row, owed)].map(({ place }) => row.cells[place] ?? ''),
   ]);
   const convertedIn = ({ cells }: TableRow): string => (converted && cells[converted.place]) ?? '';
   const convertedAmounts = await FineAmounts.of({ rows, separator }, (row) => [
@@ -71,10 +75,12 @@ async function read(table: Table): Promise<ExpenseFile> {
     draft.notes.add(null, 'No amount is below zero, so only the type of a row makes it income');
   }
 
-  const figuresIn = ({ cells }: TableRow, among: readonly PersonColumn[], currency: string): Share[] =>
-    among
-      .filter(({ place }) => cells[place])
-      .map(({ name, place }) => ({ person: draft.person(name), weight: amounts.read(cells[place] ?? '', currency) }))
+  const figuresIn = (row: TableRow, among: readonly PersonColumn[], currency: string): Share[] =>
+    filledIn(row, among)
+      .map(({ name, place }) => ({
+        person: draft.person(name),
+        weight: amounts.read(row.cells[place] ?? '', currency),
+      }))
       .filter(({ weight }) => weight !== 0n);
   const unsigned = (shares: Share[]): Share[] => {
     if (shares.some(({ weight }) => weight < 0n) && shares.some(({ weight }) => weight > 0n)) {

@@ -1,4 +1,6 @@
+import { MAX_NAME_LENGTH } from '../../../../common/input.js';
 import { isCurrency } from '../../../../common/money/currency.js';
+import { normalized } from '../../../../common/normalized.js';
 import { columnFinder, Columns, MAX_COLUMNS, titleKey } from '../reading/columns.js';
 
 const TITLES = {
@@ -44,7 +46,7 @@ interface Layout {
 
 /** Such as "Amount in default currency (EUR)". */
 function convertedAt(header: readonly string[], place: number): Layout['converted'] {
-  const currency = /[\s_(]([a-z]{3})\)?$/i.exec(header[place]?.normalize('NFKC') ?? '')?.[1]?.toUpperCase();
+  const currency = /[\s_(]([a-z]{3})\)?$/i.exec(normalized(header[place] ?? '', 'NFKC'))?.[1]?.toUpperCase();
   return currency && isCurrency(currency) ? { place, currency } : undefined;
 }
 
@@ -63,7 +65,8 @@ function layoutByPlace(header: readonly string[]): Layout | null {
   const paid: PersonColumn[] = [];
   for (let place = NAMES.length; place < header.length; place += 2) {
     const name = header[place]?.startsWith(start) && header[place]?.slice(start.length);
-    if (!name || !header[place + 1]?.includes(name)) return null;
+    // A search takes up to the product of the two lengths, so of a name that is too long only the start is sought.
+    if (!name || !header[place + 1]?.includes(name.slice(0, 2 * MAX_NAME_LENGTH))) return null;
     paid.push({ name, place });
   }
   const owed = paid.map(({ name, place }) => ({ name, place: place + 1 }));

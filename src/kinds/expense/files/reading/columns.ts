@@ -1,4 +1,5 @@
 import { inTurns } from '../../../../common/in-turns.js';
+import { normalized } from '../../../../common/normalized.js';
 import { DateCells } from '../../../../tables/date-cells.js';
 import { quoted, RowProblem } from '../../../../tables/row-problems.js';
 import type { TableRow } from '../../../../tables/table.js';
@@ -9,8 +10,7 @@ const MAX_TITLE_LENGTH = 60;
 
 /** A title as it compares: without case, accents, spaces and punctuation. */
 export function titleKey(title: string): string {
-  return title
-    .normalize('NFD')
+  return normalized(title, 'NFD')
     .toLowerCase()
     .replace(/[^\p{L}\d]/gu, '');
 }

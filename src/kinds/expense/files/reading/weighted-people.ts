@@ -14,13 +14,16 @@ export function readWeight(cell: string): bigint {
   return weight;
 }
 
-const withoutSpacesAtCommas = (name: string): string => nameKey(splitList(name, ',').join());
+/** Names by the keys of their parts between commas, one part a level. */
+interface NameTree {
+  name?: string;
+  readonly next: Map<string, NameTree>;
+}
 
 /** The people of Cospend and IHateMoney, where each has one weight for every bill that they share. */
 export class WeightedPeople {
   private readonly weights = new Map<string, bigint>();
-  private readonly namesWithCommas = new Map<string, string>();
-  private readonly partCounts = new Set<number>();
+  private readonly namesWithCommas: NameTree = { next: new Map() };
   private readonly unweighed = new Set<string>();
 
   constructor(private readonly draft: FileDraft) {}
@@ -33,8 +36,13 @@ export class WeightedPeople {
     if (this.weights.has(person)) return;
     this.weights.set(person, weight);
     if (!name.includes(',')) return;
-    this.namesWithCommas.set(withoutSpacesAtCommas(name), name);
-    this.partCounts.add(name.split(',').length);
+    let tree = this.namesWithCommas;
+    for (const key of splitList(name, ',').map(nameKey)) {
+      const branch = tree.next.get(key) ?? { next: new Map() };
+      tree.next.set(key, branch);
+      tree = branch;
+    }
+    tree.name = name;
   }
 
   knows(name: string): boolean {
@@ -44,14 +52,17 @@ export class WeightedPeople {
   /** The names in a list that is joined by commas. A known name, such as "Lee, Ann", stays whole. */
   namesIn(cell: string): string[] {
     const parts = splitList(cell, ',');
-    const counts = [...this.partCounts].sort((a, b) => b - a);
+    if (this.namesWithCommas.next.size === 0) return parts;
+    const keys = parts.map(nameKey);
     const names: string[] = [];
     for (let at = 0; at < parts.length;) {
-      const joined = (count: number): string | undefined =>
-        this.namesWithCommas.get(nameKey(parts.slice(at, at + count).join()));
-      const count = counts.find(joined);
-      names.push((count ? joined(count) : parts[at]) ?? '');
-      at += count ?? 1;
+      let name = parts[at] ?? '';
+      let tree: NameTree | undefined = this.namesWithCommas;
+      for (let end = at++; tree && end < keys.length; end++) {
+        tree = tree.next.get(keys[end] ?? '');
+        if (tree?.name !== undefined) [name, at] = [tree.name, end + 1];
+      }
+      names.push(name);
     }
     return names;
   }
