@@ -7,8 +7,9 @@ const MAX_DECIMAL_LENGTH = 60;
 // A double holds 15 significant digits for certain. With more, JSON parsing may already have changed the number.
 const MAX_EXACT_DIGITS = 15;
 
-/** True for a YYYY-MM-DD that the calendar has. `Date` alone would read 30 February as a day in March. */
+/** True for a YYYY-MM-DD that the calendar has. `Date` alone would also take 30 February, and "+012345-01". */
 export function isCalendarDay(day: string): boolean {
+  if (!/^\d{4}-\d\d-\d\d$/.test(day)) return false;
   const midnight = new Date(`${day}T00:00:00Z`);
   return midnight.getUTCFullYear() >= 1 && midnight.toISOString().slice(0, 10) === day;
 }
@@ -53,7 +54,7 @@ export const Decimal = new GraphQLScalarType<string, string>({
 });
 
 function parseDay(value: unknown): string {
-  if (typeof value === 'string' && /^\d{4}-\d\d-\d\d$/.test(value) && isCalendarDay(value)) return value;
+  if (typeof value === 'string' && isCalendarDay(value)) return value;
   throw new Refusal('INVALID_INPUT', 'A Date is a day of the calendar, written like 2030-01-31');
 }
 

@@ -1,6 +1,6 @@
 import { parseValue } from 'graphql';
 import { expect, test } from 'vitest';
-import { DateTime, Decimal } from '../../src/common/scalars.js';
+import { DateTime, Decimal, isCalendarDay } from '../../src/common/scalars.js';
 
 const INVALID = expect.objectContaining({ code: 'INVALID_INPUT' });
 
@@ -54,4 +54,10 @@ test('a JSON number with more digits than a double holds for certain is refused'
 test.for(['', '1,50', '$5', '1e3', 1e21, 'NaN', '9'.repeat(61), true])('%j is no Decimal', (given) => {
   expect(() => Decimal.parseValue(given)).toThrow(INVALID);
   expect(() => Decimal.parseLiteral(parseValue(JSON.stringify(given)))).toThrow(INVALID);
+});
+
+test('a calendar day has four digits of year, a month and a day', () => {
+  const days = ['0001-01-01', '9999-12-31', '+012345-01', '+012345-01-01', '0000-01-01', '2031-02-29', '2031-07'];
+
+  expect(days.filter(isCalendarDay)).toEqual(['0001-01-01', '9999-12-31']);
 });
