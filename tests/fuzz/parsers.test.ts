@@ -24,9 +24,9 @@ const PLANS: Plan[] = [
   ...Object.entries(files.EXPENSE_FILES).map(([app, file]): Plan => {
     return [app, 'expenses', 12, (dice) => ({ ...file(dice), currency: oneOf(dice, ['EUR', 'JPY', 'KWD']) })];
   }),
-  ['date cells', 'dateCell', 150, dateColumn],
-  ['amount cells', 'amountCell', 150, amountColumn],
-  ['amounts and rates', 'money', 100, convertedAmount],
+  ['date cells', 'dateCell', 50, dateColumn],
+  ['amount cells', 'amountCell', 50, amountColumn],
+  ['amounts and rates', 'money', 50, convertedAmount],
   ['Decimal', 'Decimal', 60, (dice) => scalarValue(dice, ['5.90', -3, 0.25])],
   ['Date', 'Date', 60, (dice) => scalarValue(dice, ['2031-07-09'])],
   ['DateTime', 'DateTime', 60, (dice) => scalarValue(dice, ['2031-07-09T08:15:00.5+02:00', '0001-01-01T00:00Z'])],

@@ -6,7 +6,7 @@ import { soloTrip } from '../kinds/expense/trip.js';
 import type { Client } from '../support/client.js';
 import { till } from '../support/till.js';
 import { testWith, type World } from '../support/world.js';
-import { assertSurvived, fuzz, TIMEOUT } from './campaign.js';
+import { assertSurvived, fuzz, ROUNDS, TIMEOUT } from './campaign.js';
 import { EXPENSE_FILES, rosterFile } from './inputs/files.js';
 import { oneOf } from './inputs/text.js';
 import { cursorNear } from './inputs/values.js';
@@ -55,7 +55,10 @@ test('a changed cursor of any list gives a page or INVALID_INPUT', TIMEOUT, asyn
   }
 });
 
-test('a changed expense file is booked or refused, and the books stay sound', TIMEOUT, async ({ world }) => {
+// One round is for `npm test`, where the importers are fuzzed without a server.
+const longTest = test.runIf(ROUNDS > 1);
+
+longTest('a changed expense file is booked or refused, and the books stay sound', TIMEOUT, async ({ world }) => {
   const person = await world.person({ name: 'Ida' });
 
   const campaign = await fuzz(
@@ -72,7 +75,7 @@ test('a changed expense file is booked or refused, and the books stay sound', TI
   assertSurvived(campaign);
 });
 
-test('a changed roster is stored or refused', TIMEOUT, async ({ world }) => {
+longTest('a changed roster is stored or refused', TIMEOUT, async ({ world }) => {
   const { admin, groupId } = await newClass(world);
 
   const campaign = await fuzz('importRoster', 8, rosterFile, (file) =>

@@ -36,28 +36,6 @@ export const COSTLY_FILES: CostlyFile[] = [
     () => lines(JSON.stringify({ currencyCode: 'EUR', participants: [{ id: 'a', name: MARKS }], expenses: [] })),
   ],
   [
-    'a long category that every row refers to',
-    'expenses',
-    'refusal',
-    () =>
-      lines(
-        `${IHATEMONEY.join()},categoryid`,
-        times(1500, () => 'Tea,1,2031-07-09,A,A,4'),
-        ['categoryname,categoryid', `${LONG_NAME},4`],
-      ),
-  ],
-  [
-    'names with every number of commas',
-    'expenses',
-    'refusal',
-    () =>
-      lines(
-        IHATEMONEY.join(),
-        times(49, (index) => `Tea,0,2031-07-09,"${'a,'.repeat(index + 1)}b",a`),
-        times(12, () => `Tea,1,2031-07-09,a,"${'a,'.repeat(9999)}a"`),
-      ),
-  ],
-  [
     'a list of people that the rows of a workbook share',
     'expenses',
     'refusal',
@@ -72,7 +50,6 @@ export const COSTLY_FILES: CostlyFile[] = [
     'result',
     () => workbookWithRelationships('x'.repeat(60_000), '<a Id="a" Type="a" Target="a"/>'.repeat(20_000)),
   ],
-  ['a cell of many pieces', 'table', 'refusal', () => sheet(`<c>${`<t>${'\r'.repeat(200_000)}</t>`.repeat(50)}</c>`)],
 ];
 
 /** These take seconds together, so only a run of several rounds has them. */
@@ -131,4 +108,27 @@ export const LARGE_COSTLY_FILES: CostlyFile[] = [
     'refusal',
     () => sheet(HEADER + `<a b="${'\t'.repeat(200_000)}">`.repeat(50) + '</a>'.repeat(50)),
   ],
+  [
+    'a long category that every row refers to',
+    'expenses',
+    'refusal',
+    () =>
+      lines(
+        `${IHATEMONEY.join()},categoryid`,
+        times(1500, () => 'Tea,1,2031-07-09,A,A,4'),
+        ['categoryname,categoryid', `${LONG_NAME},4`],
+      ),
+  ],
+  [
+    'names with every number of commas',
+    'expenses',
+    'refusal',
+    () =>
+      lines(
+        IHATEMONEY.join(),
+        times(49, (index) => `Tea,0,2031-07-09,"${'a,'.repeat(index + 1)}b",a`),
+        times(12, () => `Tea,1,2031-07-09,a,"${'a,'.repeat(9999)}a"`),
+      ),
+  ],
+  ['a cell of many pieces', 'table', 'refusal', () => sheet(`<c>${`<t>${'\r'.repeat(200_000)}</t>`.repeat(50)}</c>`)],
 ];

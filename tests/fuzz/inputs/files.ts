@@ -37,7 +37,8 @@ export function encodedText(dice: Dice) {
 }
 
 export function delimitedFile(dice: Dice) {
-  return { text: changed(dice, anyDelimited(dice, oneOf(dice, GRIDS)), (text) => mutateSyntax(dice, text), 12) };
+  const text = changed(dice, anyDelimited(dice, oneOf(dice, GRIDS)), (before) => mutateSyntax(dice, before), 6);
+  return { text: dice.oneIn(3) ? `${text}\n"cut off` : text };
 }
 
 export function workbookWithOddXml(dice: Dice) {

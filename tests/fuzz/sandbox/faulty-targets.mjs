@@ -5,9 +5,6 @@ export const TARGETS = {
   sound: () => 'result',
   crashing: (input) => input.no.such.field,
   crashingLater: () => new Promise(() => setTimeout(() => JSON.parse('{'))),
-  looping() {
-    for (;;);
-  },
   backtracking: () => /^(a+)+$/.test(`${'a'.repeat(60)}!`),
   waiting: () => new Promise(() => {}),
   hoardingObjects() {

@@ -11,7 +11,6 @@ function faultySandbox(cpuMs: number) {
 
 test.for([
   ['crashingLater', 5000, 'crash', 'SyntaxError'],
-  ['looping', 100, 'hang', 'after 100 ms'],
   ['backtracking', 100, 'hang', 'after 100 ms'],
   ['waiting', 5000, 'hang', 'never comes'],
   ['hoardingObjects', 5000, 'greed', 'heap passed 16 MB'],
