@@ -1,5 +1,6 @@
 import type { GraphQLSchema } from 'graphql';
 import { demoOpening } from './demo/opening-operation.js';
+import { playMoneyPlugin } from './demo/play-money.plugin.js';
 import { serveDemoPage } from './demo/routes.js';
 import { buildFoundation } from './groups/build-foundation.js';
 import type { Foundation } from './groups/foundation.js';
@@ -99,7 +100,7 @@ export function buildApp(
   const platform = new Platform(settings, clock, log);
   const policies = new KindPolicies();
   const { foundation, resolvers: sharedResolvers } = buildFoundation(platform, policies);
-  const outerPlugins = [stripePlugin(settings) ?? [], addedPlugins].flat();
+  const outerPlugins = [stripePlugin(settings) ?? [], addedPlugins, settings.isDemo ? playMoneyPlugin : []].flat();
   const payments = paymentsPlugin(foundation, platform, outerPlugins);
   const muster: Host = pluginHost(foundation, log, {
     execute: (request) => execute(endpoint, request),

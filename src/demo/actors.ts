@@ -1,5 +1,5 @@
 import type { ErrorCode } from '../common/error-codes.js';
-import { Refusal } from '../common/refusal.js';
+import { found, Refusal } from '../common/refusal.js';
 import type { Endpoint } from '../server/endpoint.js';
 import { execute } from '../server/execute.js';
 import { demoClaims, type Username, USERNAMES } from './cast.js';
@@ -12,6 +12,27 @@ export interface Actor {
 }
 
 export type Actors = Record<Username, Actor>;
+
+/** What an addition to the demo data is told. */
+export interface Setting {
+  /** The first product of the demo. */
+  readonly productId: string;
+  readonly now: Date;
+}
+
+interface Listed {
+  readonly id: string;
+  readonly shop: { readonly id: string };
+}
+
+/** Refuses if it has been renamed. */
+export async function findProduct(actor: Actor, search: string): Promise<Listed> {
+  const { nodes } = await actor.run<{ nodes: Listed[] }>(
+    'query ($search: String) { products(search: $search, first: 1) { nodes { id shop { id } } } }',
+    { search },
+  );
+  return found(nodes[0], search);
+}
 
 async function signIn(endpoint: Endpoint, claims: Record<string, unknown>): Promise<Actor> {
   const run = async <Result>(query: string, variables?: Record<string, unknown>): Promise<Result> => {

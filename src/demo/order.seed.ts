@@ -1,7 +1,7 @@
 import { later, MINUTE_MS } from '../platform/clock.js';
-import type { Actor, Actors } from './actors.js';
+import { type Actor, type Actors, findProduct, type Setting } from './actors.js';
 
-const MENU = {
+export const MENU = {
   'Vegetable gyoza': { price: '6.50', description: 'Six pan-fried dumplings with cabbage, ginger and a soy dip.' },
   'Miso ramen': {
     price: '12.50',
@@ -28,7 +28,7 @@ const RAMEN_OPTIONS = [
   },
 ];
 
-const ADD_ITEM = 'mutation ($input: AddOrderItemInput!) { addOrderItem(input: $input) { id } }';
+export const ADD_ITEM = 'mutation ($input: AddOrderItemInput!) { addOrderItem(input: $input) { id } }';
 
 type Dish = keyof typeof MENU;
 
@@ -51,7 +51,7 @@ async function openRestaurant(seller: Actor): Promise<Restaurant> {
   return { shopId, productIds };
 }
 
-async function openCart(host: Actor, diners: Actor[], terms: object): Promise<string> {
+export async function openCart(host: Actor, diners: Actor[], terms: object): Promise<string> {
   const { id, code } = await host.run<{ id: string; code: string }>(
     'mutation ($input: CreateOrderGroupInput!) { createOrderGroup(input: $input) { id code } }',
     { input: { billing: 'EACH_PAYS', ...terms } },
@@ -78,12 +78,8 @@ export async function seedCart({ amara, ben, chloe, dev, seller }: Actors): Prom
 }
 
 /** Toppings for the ramen, and a cart of it that will place itself, with a tip. */
-export async function seedScheduledCart({ amara, dev, seller }: Actors): Promise<void> {
-  const { nodes } = await seller.run<{ nodes: { id: string; shop: { id: string } }[] }>(
-    '{ products(search: "Miso ramen", first: 1) { nodes { id shop { id } } } }',
-  );
-  if (!nodes[0]) return;
-  const { id: productId, shop } = nodes[0];
+export async function seedScheduledCart({ amara, dev, seller }: Actors, { now }: Setting): Promise<void> {
+  const { id: productId, shop } = await findProduct(seller, 'Miso ramen');
   const { optionGroups } = await seller.run<{ optionGroups: { choices: { id: string }[] }[] }>(
     `mutation ($productId: ID!, $groups: [OptionGroupInput!]!) {
       setProductOptions(productId: $productId, groups: $groups) { optionGroups { choices { id } } }
@@ -92,7 +88,7 @@ export async function seedScheduledCart({ amara, dev, seller }: Actors): Promise
   );
   const [large, egg, pork, chilli] = optionGroups.flatMap(({ choices }) => choices.map(({ id }) => id));
 
-  const closesAt = later(new Date(), 30 * MINUTE_MS).toISOString();
+  const closesAt = later(now, 30 * MINUTE_MS).toISOString();
   const groupId = await openCart(dev, [amara], { shopId: shop.id, name: 'Ramen after class', closesAt });
   await dev.run(ADD_ITEM, { input: { groupId, productId, quantity: 1, choiceIds: [large, pork] } });
   await amara.run(ADD_ITEM, { input: { groupId, productId, quantity: 1, choiceIds: [egg, chilli] } });

@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { certain } from '../common/certain.js';
-import type { Actor, Actors } from './actors.js';
+import type { Actor, Actors, Setting } from './actors.js';
 
 const SHOP_NAME = 'Sound & Circuit';
 
-const PRODUCTS = {
+export const PRODUCTS = {
   headphones: {
     name: 'Wireless headphones',
     description: 'Over-ear, with noise cancelling and 30 hours on one charge.',
@@ -101,8 +101,8 @@ export async function seedPurchases(actors: Actors): Promise<string> {
   return headphones;
 }
 
-/** A product with sizes and tiers in the shop of `neighbourId`, and a group of it that is one seat short of a tier. */
-export async function seedTieredDeal(actors: Actors, neighbourId: string): Promise<void> {
+/** A product with sizes and tiers in the first shop, and a group of it that is one seat short of a tier. */
+export async function seedTieredDeal(actors: Actors, { productId: neighbourId }: Setting): Promise<void> {
   const { chloe, dev, seller } = actors;
   const { shop } = await seller.run<{ shop: { id: string } }>('query ($id: ID!) { product(id: $id) { shop { id } } }', {
     id: neighbourId,

@@ -3,14 +3,14 @@ import { join } from 'node:path';
 import { Refusal } from '../common/refusal.js';
 import type { Settings } from '../platform/settings.js';
 import type { Endpoint } from '../server/endpoint.js';
-import { type Actors, signInCast } from './actors.js';
-import { seedBills, seedTrip } from './expense.seed.js';
+import { type Actors, type Setting, signInCast } from './actors.js';
+import { seedProductDetails } from './details.seed.js';
+import { seedBills, seedCategories, seedStall, seedTrip } from './expense.seed.js';
 import { seedClass, seedTeam, seedWaitingPeople } from './membership.seed.js';
 import { seedCart, seedScheduledCart } from './order.seed.js';
-import { seedPictures } from './pictures.seed.js';
 import { ensureNearlyFullGroup, type NearlyFullGroup, seedPurchases, seedTieredDeal } from './purchase.seed.js';
 import { seedReceipt } from './receipt.seed.js';
-import { seedHeldSales } from './sales.seed.js';
+import { seedHeldSales, seedPastDeal, seedPastLunch } from './sales.seed.js';
 import { seedSupport } from './support.seed.js';
 
 interface Seeded {
@@ -20,15 +20,19 @@ interface Seeded {
 }
 
 /** What came after the first release. Each is added once, by its name, to new demo data and to older. */
-const ADDITIONS: Record<string, (actors: Actors, productId: string) => Promise<unknown>> = {
+const ADDITIONS: Record<string, (actors: Actors, setting: Setting) => Promise<unknown>> = {
   tieredDeal: seedTieredDeal,
   waitingPeople: seedWaitingPeople,
+  categories: seedCategories,
   bills: seedBills,
   receipt: seedReceipt,
   scheduledCart: seedScheduledCart,
-  pictures: seedPictures,
   heldSales: seedHeldSales,
   support: seedSupport,
+  stall: seedStall,
+  pastDeal: seedPastDeal,
+  pastLunch: seedPastLunch,
+  productDetails: seedProductDetails,
 };
 
 /** Null if the demo data has been changed too far for `work`. */
@@ -56,7 +60,7 @@ export async function seedDemo(endpoint: Endpoint, settings: Settings): Promise<
   const { productId, additions = [] } = await seedOnce(actors, markerFile);
   for (const [name, add] of Object.entries(ADDITIONS)) {
     if (additions.includes(name)) continue;
-    await unlessRefused(add(actors, productId));
+    await unlessRefused(add(actors, { productId, now: endpoint.muster.now() }));
     additions.push(name);
     writeFileSync(markerFile, JSON.stringify({ productId, additions }));
   }

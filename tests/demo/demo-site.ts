@@ -1,7 +1,8 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { randomBytes } from 'node:crypto';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { test as base, expect } from 'vitest';
+import { test as base, expect, inject } from 'vitest';
 import { buildApp } from '../../src/app.js';
 import type { Username } from '../../src/demo/cast.js';
 import { seedDemo } from '../../src/demo/seed.js';
@@ -11,6 +12,8 @@ import { MeDocument } from '../generated/operations.js';
 import { Client } from '../support/client.js';
 import { createDatabase } from '../support/database.js';
 import { COMPILED_AT_ONCE, JWT_SECRET, Person } from '../support/people.js';
+import { runSql, urlOfDatabase } from '../support/sql.js';
+import { TestClock } from '../support/world.js';
 
 /** The demo people, with the tokens that the demo page gets. */
 export async function demoPeople(origin: string) {
@@ -23,8 +26,19 @@ export async function demoPeople(origin: string) {
   return Object.fromEntries(await Promise.all(entries)) as Record<Username, Person>;
 }
 
-async function serveDemo(settings: Settings) {
-  const app = buildApp(settings);
+type Database = Awaited<ReturnType<typeof createDatabase>>;
+
+/** What an earlier start left behind, or an empty database. */
+export interface DemoData {
+  readonly database: Database;
+  /** The text of `demo.json`. */
+  readonly marker?: string;
+  /** Where the clock starts. */
+  readonly now?: string;
+}
+
+async function serveDemo(settings: Settings, clock: TestClock) {
+  const app = buildApp(settings, clock);
   await app.start();
   const groupToTry = await seedDemo(app.endpoint, settings);
   const origin = await app.listen();
@@ -39,23 +53,20 @@ export class DemoSite {
   private constructor(
     private server: Awaited<ReturnType<typeof serveDemo>>,
     private readonly settings: Settings,
-    private readonly dropDatabase: () => Promise<unknown>,
+    private readonly clock: TestClock,
+    private readonly database: Database,
     readonly people: Record<Username, Person>,
   ) {}
 
-  static async start() {
-    const database = await createDatabase();
+  static async start({ database, marker, now }: DemoData, env: Record<string, string> = {}) {
     const DATA_DIR = mkdtempSync(join(tmpdir(), 'muster-demo-'));
-    const demo = readSettings({
-      DATA_DIR,
-      PORT: '0',
-      RATE_LIMIT_PER_MINUTE: '0',
-      LOG_LEVEL: 'error',
-      ...COMPILED_AT_ONCE,
-    });
+    if (marker) writeFileSync(join(DATA_DIR, 'demo.json'), marker);
+    const demo = readSettings({ DATA_DIR, PORT: '0', RATE_LIMIT_PER_MINUTE: '0', LOG_LEVEL: 'error', ...env });
     const settings = { ...demo, DATABASE_URL: database.url, JWT_SECRET };
-    const server = await serveDemo(settings);
-    return new DemoSite(server, settings, database.drop, await demoPeople(server.origin));
+    const clock = new TestClock();
+    if (now) clock.set(now);
+    const server = await serveDemo(settings, clock);
+    return new DemoSite(server, settings, clock, database, await demoPeople(server.origin));
   }
 
   get origin() {
@@ -66,38 +77,68 @@ export class DemoSite {
     return this.server.printed;
   }
 
+  /** Moves the server's clock, and acts on the deadlines that it passes. */
+  async pass(ms: number) {
+    this.clock.advance(ms);
+    await this.server.app.platform.deadlines.sweep();
+  }
+
   /** On the same port and data. */
   async restart(whileDown = async () => {}) {
     await this.server.app.close();
     try {
       await whileDown();
     } finally {
-      this.server = await serveDemo({ ...this.settings, PORT: Number(new URL(this.origin).port) });
+      this.server = await serveDemo({ ...this.settings, PORT: Number(new URL(this.origin).port) }, this.clock);
     }
   }
 
-  audit() {
-    return this.server.app.audit();
-  }
-
-  async close() {
+  /** Leaves the database. */
+  async stop(): Promise<DemoData> {
     await Promise.all(Object.values(this.people).map((person) => person.close()));
     await this.server.app.close();
-    await this.dropDatabase();
-    rmSync(this.settings.DATA_DIR, { recursive: true, force: true });
+    const marker = readFileSync(join(this.settings.DATA_DIR, 'demo.json'), 'utf8');
+    rmSync(this.settings.DATA_DIR, { recursive: true });
+    return { database: this.database, marker, now: this.clock.now().toISOString() };
+  }
+
+  /** Its audit must pass. */
+  async close() {
+    const audit = await this.server.app.audit();
+    await this.stop();
+    await this.database.drop();
+    expect(audit).toEqual([]);
   }
 }
 
-/** A `test` whose `site` is one demo server for the whole file. At the end, its audit must pass. */
-export const test = base.extend<{ site: DemoSite }>({
-  site: [
+async function copyOf({ url }: Database): Promise<Database> {
+  const postgresUrl = inject('postgresUrl');
+  const name = `muster_test_${randomBytes(6).toString('hex')}`;
+  await runSql(postgresUrl, `CREATE DATABASE ${name} TEMPLATE ${new URL(url).pathname.slice(1)}`);
+  const drop = () => runSql(postgresUrl, `DROP DATABASE ${name} WITH (FORCE)`);
+  return { url: urlOfDatabase(postgresUrl, name), drop };
+}
+
+// Vitest sets a worker's fixture up again for each `test` that extends this one.
+let seeded: DemoData | undefined;
+
+/** A `test` whose `site` is one demo server for the whole file, on a copy of the data that its worker seeded once. */
+export const test = base.extend<{ original: DemoData; site: DemoSite }>({
+  original: [
     // eslint-disable-next-line no-empty-pattern -- Vitest reads a fixture's needs from this pattern.
     async ({}, use) => {
-      const site = await DemoSite.start();
+      if (seeded) return use(seeded);
+      seeded = await (await DemoSite.start({ database: await createDatabase() })).stop();
+      await use(seeded);
+      await seeded.database.drop();
+    },
+    { scope: 'worker' },
+  ],
+  site: [
+    async ({ original }, use) => {
+      const site = await DemoSite.start({ ...original, database: await copyOf(original.database) }, COMPILED_AT_ONCE);
       await use(site);
-      const audit = await site.audit();
       await site.close();
-      expect(audit).toEqual([]);
     },
     { scope: 'file' },
   ],

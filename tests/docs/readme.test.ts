@@ -29,7 +29,7 @@ test('a new user follows the README, buys the last seat and sees the group compl
 
   expect(completed).toEqual({ seatProgress: { seatsRemaining: 0, status: 'COMPLETED' } });
   const { amara, seller } = site.people;
-  expect([await amara.balance(), await seller.balance()]).toEqual(['4760.00', '800.00']);
+  expect([await amara.balance(), await seller.balance()]).toEqual(['4760.00', '860.00']);
   expect((await amara.run(MyOrdersDocument)).myOrders.nodes).toMatchObject([
     { groupId },
     { lines: [{ productName: 'Stoneware mug' }] },

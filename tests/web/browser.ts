@@ -3,7 +3,7 @@ import { delimiter, join } from 'node:path';
 import { chromium, type Locator, type Page, type WebSocketRoute } from 'playwright-core';
 import { expect } from 'vitest';
 import { test as demoTest } from '../demo/demo-site.js';
-import { Windows } from './windows.js';
+import { type Preparation, Windows } from './windows.js';
 
 // The headless shell comes first: it draws no browser around the page, and so does far less work.
 const executablePath = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome']
@@ -33,18 +33,19 @@ const UNWANTED_FEATURES = [
 
 /** After each test, no page may have thrown, or have asked another host for anything. */
 export const test = demoTest
-  .extend<{ windows: Windows; open: Windows['open'] }>({
+  .extend<{ windows: Windows; open: (path: string, preparation?: Preparation) => Promise<Page> }>({
     windows: [
-      async ({ site }, use) => {
+      // eslint-disable-next-line no-empty-pattern -- Vitest reads a fixture's needs from this pattern.
+      async ({}, use) => {
         const args = ['--disable-gpu', `--disable-features=${UNWANTED_FEATURES.join()}`];
         const browser = await chromium.launch({ executablePath, args });
-        await use(new Windows(browser, site.origin));
+        await use(new Windows(browser));
         await browser.close();
       },
-      { scope: 'file' },
+      { scope: 'worker' },
     ],
-    open: async ({ windows }, use) => {
-      await use((path, prepare) => windows.open(path, prepare));
+    open: async ({ site, windows }, use) => {
+      await use((path, preparation) => windows.open(new URL(path, site.origin), preparation));
       await windows.clear();
       expect(windows.faults.splice(0)).toEqual([]);
     },
@@ -73,16 +74,25 @@ export function expectLive(page: Page) {
   return expectTexts(page.getByLabel('Connection'), ['Live']);
 }
 
-/** Stands between a page and its socket, as the `prepare` of `open`. */
+/** Waits until the page is live and shows the answers to all that it has asked. */
+export function expectSettled(page: Page) {
+  // The page's policy forbids the `eval` of Playwright's `waitForFunction`.
+  const isSettled = `document.querySelector('.connection.live') && document.querySelector('main > *') &&
+    openRequests === 0 && !document.querySelector('main').textContent.includes('Loading…')`;
+  return expect.poll(() => page.evaluate(isSettled)).toBe(true);
+}
+
+export const PHONE = { width: 360, height: 700 };
+
+/** Stands between a page and its socket, as the preparation of `open`. */
 export class Network {
   private isUp = true;
   private socket?: WebSocketRoute;
 
-  readonly prepare = (page: Page) =>
-    page.routeWebSocket('**/graphql', (socket) => {
-      if (this.isUp) (this.socket = socket).connectToServer();
-      else void socket.close();
-    });
+  readonly routeSocket = (socket: WebSocketRoute) => {
+    if (this.isUp) (this.socket = socket).connectToServer();
+    else void socket.close();
+  };
 
   async whileDown(page: Page, work: () => Promise<unknown>) {
     await expectLive(page);

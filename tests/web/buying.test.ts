@@ -80,12 +80,14 @@ test('a group that opens later appears, and seats move to it', async ({ site, op
 });
 
 test('a group that runs out of time shows its refund', async ({ site, open }) => {
-  const { path } = await sale(site, 4 / 3600);
+  const { path } = await sale(site, 0.25);
   const page = await open(path);
 
   await press(page, 'Start a group');
-
   await expectText(panel(page, 'A new group'), 'You bought 1 seat for $10.00.');
+  await expectBars(page, [1]);
+  await site.pass(15 * 60_000);
+
   await expectText(cards(page), 'Time ran out. Your money is back in your wallet.');
   await expectText(wallet(page), '$100.00');
 });
@@ -136,9 +138,11 @@ test('a deal link counts seats for a visitor, who continues as Chloe and buys', 
   const groupId = await buy(site.people.ben, 2);
   const link = await (await open(path)).getByRole('link', { name: 'Deal link' }).getAttribute('href');
   const sent: string[] = [];
-  const page = await open(link!, async (page) => {
-    page.on('request', (request) => sent.push(JSON.stringify(request.headers())));
-    page.on('websocket', (socket) => socket.on('framesent', ({ payload }) => sent.push(String(payload))));
+  const page = await open(link!, {
+    prepare(page) {
+      page.on('request', (request) => sent.push(JSON.stringify(request.headers())));
+      page.on('websocket', (socket) => socket.on('framesent', ({ payload }) => sent.push(String(payload))));
+    },
   });
   await expectText(cards(page), 'Kettle Boils a litre. $10.00 $20.00 2 of 5 seats');
   await buy(site.people.ben, 1, groupId);
@@ -151,15 +155,16 @@ test('a deal link counts seats for a visitor, who continues as Chloe and buys', 
   await expectText(cards(page), 'You hold 1 seat.');
   await expectText(rows(page, 'Activity').first(), 'Chloe bought 1 seat, $10.00');
   expect(sent.join()).toContain('Bearer');
-  await page.goto('/demo?deal=GP-222222');
-  await expectText(page.getByRole('alert'), 'not found');
+  await page.goto(`${site.origin}/demo?deal=GP-222222`);
+  await expectText(page.getByRole('alert'), 'There is no such group.');
 });
 
 test('the shop shows descriptions and the seats left, from one query', async ({ open }) => {
   const sent = new Set<string>();
-  const page = await open('/demo', async (page) =>
-    page.on('request', (request) => request.method() === 'POST' && sent.add(request.postDataJSON().operationName)),
-  );
+  const page = await open('/demo', {
+    prepare: (page) =>
+      page.on('request', (request) => request.method() === 'POST' && sent.add(request.postDataJSON().operationName)),
+  });
   const tile = (hasText: string) => page.getByRole('listitem').filter({ hasText });
 
   await expectText(tile('Smart watch'), 'Tracks runs, swims and sleep');
@@ -177,7 +182,7 @@ test('the keyboard alone reaches a purchase, and its refusal is in words', async
   // The brand, three links, the person, and then the number of seats.
   for (const key of ['Tab', 'Tab', 'Tab', 'Tab', 'Tab', 'Tab', '4', 'Enter']) await page.keyboard.press(key);
 
-  await expectTexts(page.getByRole('alert'), ['Not enough seats available. Requested: 4, Available: 2']);
+  await expectTexts(page.getByRole('alert'), ['That group has only 2 seats left.']);
   await expectText(wallet(page), '$100.00');
 });
 
@@ -211,7 +216,7 @@ test('after a lost answer and then a rate limit, pressing again does not pay twi
     return route.abort();
   });
   await press(page, 'Buy seats');
-  await expectTexts(page.getByRole('alert'), ['Too many requests']);
+  await expectTexts(page.getByRole('alert'), ['That was a lot at once. Wait a moment, then try again.']);
 
   await press(page, 'Buy seats');
 
@@ -223,7 +228,7 @@ test('a group that completed while the socket was down is shown so afterwards', 
   const { path, buy } = await sale(site);
   const groupId = await buy(site.people.amara, 1);
   const network = new Network();
-  const page = await open(path, network.prepare);
+  const page = await open(path, network);
   await expectBars(page, [1]);
 
   await network.whileDown(page, () => buy(site.people.ben, 4, groupId));

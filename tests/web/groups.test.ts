@@ -10,7 +10,7 @@ import {
   UpdateGroupDocument,
 } from '../generated/operations.js';
 import type { Person } from '../support/people.js';
-import { expectText, expectTexts, panel, press, rows, test } from './browser.js';
+import { expectText, expectTexts, panel, PHONE, press, rows, test } from './browser.js';
 
 const MY_GROUPS = '/demo?view=groups';
 
@@ -27,7 +27,8 @@ async function createTeam(admin: Person, name: string) {
 }
 
 test('"My groups" lists all five kinds, fits a phone, and shows its GraphQL', async ({ open }) => {
-  const page = await open(MY_GROUPS, (page) => page.setViewportSize({ width: 360, height: 700 }));
+  const page = await open(MY_GROUPS);
+  await page.setViewportSize(PHONE);
 
   await page.getByText('Show the GraphQL').click();
 
@@ -39,12 +40,23 @@ test('"My groups" lists all five kinds, fits a phone, and shows its GraphQL', as
   expect(await page.locator('html').evaluate((html) => html.scrollWidth)).toBe(360);
 });
 
-test('a member adds to the cart, and the host sees it and places the order', async ({ open }) => {
+test('a member adds to the cart as the host orders, who is told, sees it and orders again', async ({ open }) => {
   const [host, member] = [await open(MY_GROUPS), await open(`${MY_GROUPS}&as=ben`)];
   for (const page of [host, member])
     await page.getByRole('heading', { name: 'Friday lunch' }).getByRole('link').click();
 
-  await press(member, 'Add Jasmine iced tea');
+  await host.route('**/graphql', async (route) => {
+    if (route.request().postDataJSON().operationName === 'PlaceOrder') {
+      await press(member, 'Add Jasmine iced tea');
+      await expectText(panel(member, 'Cart'), 'Subtotal $39.50');
+    }
+    await route.continue();
+  });
+  await press(host, 'Place the order');
+  await expectTexts(host.getByRole('alert'), [
+    'Someone has just changed the cart. Look it over, then place the order again.',
+  ]);
+  await host.unrouteAll({ behavior: 'wait' });
   await expectText(panel(host, 'Cart'), '1 × Jasmine iced tea Ben $3.00 Subtotal $39.50');
   await host.getByLabel('Pick-up or delivery').selectOption({ label: 'Deliver to 1 Orchard Lane (+$4.00)' });
   await press(host, 'Place the order');
@@ -70,7 +82,7 @@ test('someone joins by the link of a code, shares an expense and settles up', as
   await expectTexts(rows(amara, 'Balances'), ['Amara Admin settled', 'Ben settled']);
 });
 
-test("the code of a purchase group, or of one's own group, leads to that group", async ({ open }) => {
+test("the code of a purchase group, or of one's own group, leads to that group", async ({ site, open }) => {
   const page = await open(MY_GROUPS);
   const purchaseCode = /GP-\w+/.exec(await page.getByText('of 10 seats sold in').innerText())![0];
   await page.getByRole('heading', { name: 'Weekend at the lake' }).getByRole('link').click();
@@ -78,7 +90,7 @@ test("the code of a purchase group, or of one's own group, leads to that group",
   await page.goto(await page.getByLabel('Join link').inputValue());
   await press(page, 'Join');
   await expectTexts(title(page), ['Weekend at the lake']);
-  await page.goto(`/demo?join=${purchaseCode}&as=chloe`);
+  await page.goto(`${site.origin}/demo?join=${purchaseCode}&as=chloe`);
   await press(page, 'See its seats');
 
   await expectTexts(title(page), ['Wireless headphones']);
@@ -177,8 +189,8 @@ test('a system admin with no place follows the events, which resume after a lost
   const groupId = await createTeam(amara, 'First');
   const sockets: WebSocketRoute[] = [];
   const afterVersions: number[] = [];
-  const page = await open(`/demo?group=${groupId}&as=admin`, (page) =>
-    page.routeWebSocket('**/graphql', (socket) => {
+  const page = await open(`/demo?group=${groupId}&as=admin`, {
+    routeSocket(socket) {
       sockets.push(socket);
       const server = socket.connectToServer();
       socket.onMessage((message) => {
@@ -187,8 +199,8 @@ test('a system admin with no place follows the events, which resume after a lost
           afterVersions.push(payload.variables.afterVersion);
         server.send(message);
       });
-    }),
-  );
+    },
+  });
   await expect.poll(() => afterVersions.length).toBe(1);
   await amara.run(UpdateGroupDocument, { input: { groupId, name: 'Second' } });
   await expectTexts(title(page), ['Second']);

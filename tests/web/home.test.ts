@@ -10,7 +10,7 @@ import {
   ExpenseUpdateDocument,
   RemoveMemberDocument,
 } from '../generated/operations.js';
-import { expectLive, expectText, expectTexts, Network, panel, press, rows, test } from './browser.js';
+import { expectLive, expectSettled, expectText, expectTexts, Network, panel, press, rows, test } from './browser.js';
 
 const HOME = '/demo?view=groups';
 
@@ -64,50 +64,54 @@ test('an update reads only what it concerns', async ({ site, open }) => {
   const { amara, admin } = site.people;
   const [hut, boat] = [await shared(site, 'Hut'), await shared(site, 'Boat')];
   const [sent, subscribed]: [string[], string[]] = [[], []];
-  const page = await open(HOME, async (page) => {
-    page.on('request', (request) => request.method() === 'POST' && sent.push(request.postDataJSON().operationName));
-    page.on('websocket', (socket) =>
-      socket.on('framesent', ({ payload }) => {
-        const message = JSON.parse(String(payload));
-        if (message.type === 'subscribe') subscribed.push(message.payload.operationName);
-      }),
-    );
+  const page = await open(HOME, {
+    prepare(page) {
+      page.on('request', (request) => request.method() === 'POST' && sent.push(request.postDataJSON().operationName));
+      page.on('websocket', (socket) =>
+        socket.on('framesent', ({ payload }) => {
+          const message = JSON.parse(String(payload));
+          if (message.type === 'subscribe') subscribed.push(message.payload.operationName);
+        }),
+      );
+    },
   });
   const credit = (note: string) =>
     admin.run(CreditWalletDocument, {
       input: { userId: amara.id, currency: 'USD', amount: '7', note },
       idempotencyKey: note,
     });
-  await expectLive(page);
-  await page.waitForLoadState('networkidle');
+  // How often each is read depends on how the updates and the answers interleave.
+  const expectRead = async (names: string[]) => {
+    await expect.poll(() => [...new Set(sent)].sort()).toEqual(names);
+    await expectSettled(page);
+    sent.length = 0;
+  };
+  await expectSettled(page);
   sent.length = 0;
 
   await hut.spend('Wood', '30');
   await expectLatest(page, ['Ben added Wood, $30.00']);
   await expectText(tiles(page).first(), 'Hut 1 new');
-  await expect.poll(() => sent.toSorted()).toEqual(['MyActivity', 'Owed']);
-  sent.length = 0;
+  await expectRead(['MyActivity', 'Owed']);
 
   await credit('A gift');
   await expectText(rows(page, 'Wallet history').nth(1), 'Money in A gift');
-  await expect.poll(() => sent.toSorted()).toEqual(['Payouts', 'WalletHistory']);
-  sent.length = 0;
+  await expectRead(['Payouts', 'TopUps', 'WalletHistory']);
 
   await tiles(page).first().getByRole('link').click();
   const pageReads = ['GroupPage', 'GroupSpending', 'MarkRead'];
-  await expect.poll(() => sent.toSorted()).toEqual(pageReads);
-  sent.length = 0;
+  await expectRead(pageReads);
   await boat.spend('Oars', '12');
   await credit('Another gift');
   await hut.spend('Nails', '4');
   await expectLatest(page, ['Ben added Nails, $4.00']);
-  await expect.poll(() => sent.toSorted()).toEqual(pageReads);
+  await expectRead(pageReads);
   expect(subscribed).toEqual(['MyUpdates']);
 });
 
 test('what happened while the socket was down is read afterwards', async ({ site, open }) => {
   const network = new Network();
-  const page = await open(HOME, network.prepare);
+  const page = await open(HOME, network);
 
   await network.whileDown(page, async () => (await shared(site, 'Island')).spend('Ferry', '18'));
 
@@ -127,7 +131,7 @@ test('a payout leaves the wallet, and comes back when the operator rejects it', 
   const before = await wallet.innerText();
 
   await request('9999999');
-  await expectText(payouts.getByRole('alert'), 'Insufficient funds');
+  await expectText(payouts.getByRole('alert'), 'Your wallet is $9,99');
   await request('12.50');
   await expectTexts(rows(page, 'Payouts'), [expect.stringMatching(/^\$12\.50 .* Pending$/)]);
   await expect.poll(() => wallet.innerText()).not.toBe(before);
@@ -138,15 +142,43 @@ test('a payout leaves the wallet, and comes back when the operator rejects it', 
   await expectTexts(wallet, [before]);
 });
 
+test('a top-up that fails moves nothing, and one that is paid fills the wallet', async ({ site, open }) => {
+  const { dev, ben } = site.people;
+  const page = await open(`${HOME}&as=dev`);
+  const before = Number(await dev.balance());
+  const topUp = async (amount: string) => {
+    await page.getByLabel('Add (USD)').fill(amount);
+    await press(page, 'Top up');
+  };
+
+  await topUp('0');
+  await expectTexts(page.getByRole('alert'), ['The amount must be above zero.']);
+  await topUp('5');
+  await press(page, 'Let it fail');
+  await expectText(rows(page, 'Top-ups'), 'Failed');
+  await topUp('20.50');
+  await expectText(rows(page, 'Top-ups').first(), 'Pending');
+  const { myTopUps } = await dev.run('{ myTopUps { nodes { id } } }');
+  const asBen = { method: 'POST', headers: { authorization: `Bearer ${ben.token}` } };
+  const refused = await fetch(`${site.origin}/demo/top-ups/${myTopUps.nodes[0].id}/pay`, asBen);
+  expect(await refused.json()).toMatchObject({ errors: [{ extensions: { code: 'NOT_FOUND' } }] });
+  await press(page, 'Pay with play money');
+
+  await expectTexts(rows(page, 'Top-ups').locator('.badge'), ['Paid', 'Failed']);
+  await expectText(rows(page, 'Wallet history').nth(1), '+$20.50');
+  expect(Number(await dev.balance())).toBe(before + 20.5);
+});
+
 test('under a prefix, every request and link stays under it', async ({ site, open }) => {
   const mount = `${site.origin}/muster/`;
   const urls: string[] = [];
-  const page = await open(`${mount}demo?view=groups`, (page) =>
-    page.route('**', (route) => {
-      urls.push(route.request().url());
-      return route.continue({ url: route.request().url().replace('/muster/', '/') });
-    }),
-  );
+  const page = await open(`${mount}demo?view=groups`, {
+    prepare: (page) =>
+      page.route('**', (route) => {
+        urls.push(route.request().url());
+        return route.continue({ url: route.request().url().replace('/muster/', '/') });
+      }),
+  });
   await tiles(page).first().waitFor();
 
   urls.push(...(await page.getByRole('link').evaluateAll((links) => links.map((link) => link.href))));

@@ -1,10 +1,11 @@
 import { expect } from 'vitest';
-import { expectText, expectTexts, panel, press, rows, test } from './browser.js';
+import { expectText, expectTexts, panel, PHONE, press, rows, test } from './browser.js';
 
 const MY_GROUPS = '/demo?view=groups';
 
 test('an admin decides requests and invites, and the others answer from their inboxes', async ({ open }) => {
-  const amara = await open(MY_GROUPS, (page) => page.setViewportSize({ width: 360, height: 700 }));
+  const amara = await open(MY_GROUPS);
+  await amara.setViewportSize(PHONE);
   await expectText(rows(amara, 'Inbox'), 'Chloe invites you to Sunday choir');
   await press(amara, 'Decline');
   await expectTexts(panel(amara, 'Inbox'), []);

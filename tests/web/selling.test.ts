@@ -13,7 +13,9 @@ test('an order arrives live, is fulfilled, disputed, refunded in part and confir
 
   const [sold, bought] = [rows(seller, 'Orders').first(), rows(buyer, 'What I bought').first()];
   await expectText(sold, '4 × Stoneware mug The money is held, and goes back unless');
-  await expectText(seller.getByLabel('Sales by day'), '$144.00');
+  // Midnight may fall between the demo's sales and this one.
+  const days = seller.getByLabel('Sales by day').locator('.amount', { hasText: '$' });
+  await expect.poll(async () => (await days.allInnerTexts()).join()).toMatch(/^(\$144\.00|\$72\.00,\$72\.00)$/);
   await press(sold, 'Fulfil');
   await expectText(bought, 'goes to the seller on');
 
@@ -32,7 +34,7 @@ test('an order arrives live, is fulfilled, disputed, refunded in part and confir
 
   await press(bought, 'I have received it');
   await expectText(sold, 'The seller has been paid. $18.00 was refunded. The commission is $2.70.');
-  await expectTexts(seller.getByLabel('Wallet', { exact: true }), ['$51.30']);
+  await expectTexts(seller.getByLabel('Wallet', { exact: true }), ['$111.30']);
 
   await seller.getByLabel('Show', { exact: true }).selectOption('To fulfil');
   await expectText(rows(seller, 'Orders'), 'Ben To fulfil');
@@ -50,4 +52,36 @@ test('a system admin decides a dispute', async ({ site, open }) => {
 
   await expectText(rows(page, 'Disputes'), 'The seller has been paid. $6.00 was refunded.');
   expect(Number(await site.people.chloe.balance())).toBe(before + 6);
+});
+
+test('the seller sells a dish to groups, with a tier and another picture, and the shop shows it', async ({ open }) => {
+  const [seller, buyer] = [await open('/demo?view=seller&as=seller'), await open('/demo')];
+  const [products, tile] = [panel(seller, 'Products'), buyer.getByRole('listitem').filter({ hasText: 'Green curry' })];
+  await seller.getByRole('link', { name: 'Lantern Noodle Bar' }).click();
+  await press(seller, 'Edit Green curry');
+  await products.getByLabel('Picture').selectOption('ramen');
+  await press(products, 'Save the product');
+  await expectText(products.getByRole('status'), 'The product is saved.');
+
+  await products.getByLabel('Sold to groups').check();
+  await press(products, 'Add a tier');
+  const terms = { 'Group price': '10', 'Group size': '8', 'Minimum size': '3', 'From seats': '6', 'Lower price': '11' };
+  for (const [label, value] of Object.entries(terms)) await products.getByLabel(label).fill(value);
+  await products.getByLabel('Last start').fill('2090-05-06T07:08');
+  await press(products, 'Save the terms');
+  await expectTexts(products.getByRole('alert'), ['The price of tier 1 must be below the group price.']);
+  await products.getByLabel('Lower price').fill('9');
+  await press(products, 'Save the terms');
+  await expectText(products, '$10.00 in groups of 8');
+  await buyer.evaluate("dispatchEvent(new Event('focus'))");
+
+  await expectText(tile, '$10.00 $12.00 When 3 seats sell within 24 hours.');
+  await expectText(tile, 'to $9.00 from 6 seats. No group opens after May 6, 7:08 AM.');
+  expect(await tile.locator('img').getAttribute('src')).toBe('./demo/pictures/ramen.svg');
+
+  await products.getByLabel('Sold to groups').uncheck();
+  await press(products, 'Save the terms');
+  await expectText(products, 'Group buying is off.');
+  await buyer.evaluate("dispatchEvent(new Event('focus'))");
+  await expectTexts(tile, []);
 });

@@ -3,6 +3,7 @@ import { expect } from 'vitest';
 import { expectText, panel, press, rows, test } from './browser.js';
 
 test('the system admin finds a person, suspends them and erases them, and a buyer gets their own data', async ({
+  site,
   open,
 }) => {
   const page = await open('/demo?view=support&as=admin');
@@ -17,7 +18,7 @@ test('the system admin finds a person, suspends them and erases them, and a buye
   await press(page, 'Erase the account');
   await expectText(page.getByRole('heading', { level: 1 }), 'Deleted user');
 
-  await page.goto('/demo?view=settings&as=amara');
+  await page.goto(`${site.origin}/demo?view=settings&as=amara`);
   const [download] = await Promise.all([page.waitForEvent('download'), press(page, 'Download the data')]);
   expect(JSON.parse(await readFile(await download.path(), 'utf8')).tables.users).toMatchObject([{ name: 'Amara' }]);
   await page.getByLabel('Type “erase” to confirm').fill('erase');

@@ -1,5 +1,5 @@
 import type { EventFragment } from '../generated/operations.js';
-import { enumInWords, timeInWords } from '../ui/words.js';
+import { enumInWords, moneyInWords, timeInWords } from '../ui/words.js';
 
 type Change = EventFragment['changes'][number];
 
@@ -22,13 +22,6 @@ const FLAGS: Partial<Record<string, [string, string]>> = {
   needsApproval: ['new members need no approval', 'new members need approval'],
   isScheduled: ['no longer placed at closing time', 'to be placed at closing time'],
 };
-
-/** The amount stays text, with the decimals that the server gave it, so that no float touches it. */
-function moneyInWords(amount: string, currency: string): string {
-  const minimumFractionDigits = amount.split('.')[1]?.length ?? 0;
-  const format = new Intl.NumberFormat('en', { style: 'currency', currency, minimumFractionDigits });
-  return format.format(amount as `${number}`);
-}
 
 function valueInWords(field: string, value: string, currency: string | undefined): string {
   if (['amount', 'unitPrice'].includes(field) && currency) return moneyInWords(value, currency);

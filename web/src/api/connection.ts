@@ -119,6 +119,9 @@ export function connect(token: string | null, cacheSettings: InMemoryCacheConfig
   const following = token ? followUpdates(client).subscribe(receive) : null;
   if (!following) socket.on('connected', goLive);
   socket.on('closed', drop);
+  // No update tells of a changed product, or of another's dispute or payout, which may have come from another window.
+  const onFocus = (): void => void refresh(client);
+  addEventListener('focus', onFocus);
 
   return {
     id: crypto.randomUUID(),
@@ -127,6 +130,7 @@ export function connect(token: string | null, cacheSettings: InMemoryCacheConfig
     state,
     updates,
     close() {
+      removeEventListener('focus', onFocus);
       following?.unsubscribe();
       client.stop();
       // This rejects if the socket was still trying to connect.

@@ -15,7 +15,7 @@ interface Query {
 
 export const ConnectionContext = createContext<Connection | null>(null);
 
-function useConnection(): Connection {
+export function useConnection(): Connection {
   const connection = useContext(ConnectionContext);
   if (!connection) throw new Error('This view needs a ConnectionContext');
   return connection;

@@ -1,8 +1,10 @@
 import { CombinedGraphQLErrors, ServerError } from '@apollo/client';
+import type { GraphQLFormattedError } from 'graphql';
+import { sentenceFor } from './refusal-sentences.js';
 
-function messageIn({ bodyText }: ServerError): string | undefined {
+function errorIn({ bodyText }: ServerError): GraphQLFormattedError | undefined {
   try {
-    return (JSON.parse(bodyText) as { errors?: { message: string }[] }).errors?.[0]?.message;
+    return (JSON.parse(bodyText) as { errors?: GraphQLFormattedError[] }).errors?.[0];
   } catch {
     return undefined;
   }
@@ -20,9 +22,12 @@ export function isRefusal(error: unknown): boolean {
   return CombinedGraphQLErrors.is(error) && !UNDECIDED.includes(String(codeOf(error)));
 }
 
-/** Every refusal comes with a message that is written for people. */
+/** Whether a file was refused until its encoding is named. */
+export function needsEncoding(error: unknown): boolean {
+  return codeOf(error) === 'INVALID_FILE' && String(error).includes('file.encoding');
+}
+
 export function inWords(error: unknown): string {
-  if (CombinedGraphQLErrors.is(error)) return error.errors[0]?.message ?? error.message;
-  if (ServerError.is(error)) return messageIn(error) ?? error.message;
-  return 'The server cannot be reached. Try again in a moment.';
+  const told = CombinedGraphQLErrors.is(error) ? error.errors[0] : ServerError.is(error) && errorIn(error);
+  return told ? sentenceFor(told) : 'The server cannot be reached. Try again in a moment.';
 }

@@ -9,7 +9,7 @@ import {
   RenameGuestDocument,
 } from '../generated/operations.js';
 import { Link, MY_GROUPS, usePlace } from '../shell/navigation.js';
-import { Pending } from '../ui/notice.js';
+import { PendingView } from '../ui/notice.js';
 import { Operations } from '../ui/operations.js';
 import { Title } from '../ui/title.js';
 import { count, titleOf } from '../ui/words.js';
@@ -53,7 +53,7 @@ export function GroupView({ groupId }: { groupId: string }): ReactNode {
   if (!data?.group || isRefusal(error)) {
     return (
       <>
-        <Pending error={error} />
+        <PendingView error={error} />
         {Boolean(error) && <Link to={MY_GROUPS}>Back to my groups</Link>}
       </>
     );

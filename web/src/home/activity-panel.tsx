@@ -7,7 +7,7 @@ import { Link } from '../shell/navigation.js';
 import { Pending } from '../ui/notice.js';
 import { Panel } from '../ui/panel.js';
 import { titleOf } from '../ui/words.js';
-import { useShowMore } from './show-more.js';
+import { useShowMore } from '../ui/show-more.js';
 
 export function ActivityPanel(): ReactNode {
   const { first, showMore } = useShowMore(10);

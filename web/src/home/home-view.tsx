@@ -14,12 +14,13 @@ import { Pending } from '../ui/notice.js';
 import { Operations } from '../ui/operations.js';
 import { Panel } from '../ui/panel.js';
 import { Title } from '../ui/title.js';
+import { TOP_UP_DOCUMENTS, TopUpPanel } from '../wallet/top-up-panel.js';
 import { ActivityPanel } from './activity-panel.js';
 import { GroupTile } from './group-tile.js';
 import { OwedPanel } from './owed-panel.js';
-import { PAYOUT_DOCUMENTS, PayoutPanel } from './payout-panel.js';
+import { PAYOUT_DOCUMENTS, PayoutPanel } from '../wallet/payout-panel.js';
 import { useMyGroups } from './use-my-groups.js';
-import { WalletPanel } from './wallet-panel.js';
+import { WalletPanel } from '../wallet/wallet-panel.js';
 
 function openJoinView(event: SubmitEvent<HTMLFormElement>): void {
   event.preventDefault();
@@ -54,6 +55,7 @@ export function HomeView(): ReactNode {
         <div>
           <OwedPanel />
           <WalletPanel groups={groups ?? []} />
+          <TopUpPanel />
           <PayoutPanel />
           <NewGroupPanel />
           <Panel title="Have a code?">
@@ -71,6 +73,7 @@ export function HomeView(): ReactNode {
           MyActivityDocument,
           OwedDocument,
           WalletHistoryDocument,
+          ...TOP_UP_DOCUMENTS,
           ...PAYOUT_DOCUMENTS,
           ...INBOX_DOCUMENTS,
           ...NEW_GROUP_DOCUMENTS,

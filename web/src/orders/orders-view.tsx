@@ -2,7 +2,7 @@ import { useQuery } from '@apollo/client/react';
 import type { ReactNode } from 'react';
 import { useRereadWhen } from '../api/live.js';
 import { BoughtOrdersDocument, ConfirmReceiptDocument, DisputeOrderDocument } from '../generated/operations.js';
-import { useShowMore } from '../home/show-more.js';
+import { useShowMore } from '../ui/show-more.js';
 import { Pending } from '../ui/notice.js';
 import { Operations } from '../ui/operations.js';
 import { Panel } from '../ui/panel.js';

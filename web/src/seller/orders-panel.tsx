@@ -2,7 +2,7 @@ import { useQuery } from '@apollo/client/react';
 import { type ReactNode, useState } from 'react';
 import { useRereadWhen } from '../api/live.js';
 import { SoldOrdersDocument, type SoldOrdersQueryVariables } from '../generated/operations.js';
-import { useShowMore } from '../home/show-more.js';
+import { useShowMore } from '../ui/show-more.js';
 import { OrderRow } from '../orders/order-row.js';
 import { Pending } from '../ui/notice.js';
 import { Panel } from '../ui/panel.js';

@@ -1,9 +1,9 @@
 import { useQuery } from '@apollo/client/react';
 import type { ReactNode } from 'react';
 import { SellerShopsDocument, type SellerShopsQuery, ShopSalesDocument } from '../generated/operations.js';
-import { PAYOUT_DOCUMENTS, PayoutPanel } from '../home/payout-panel.js';
+import { PAYOUT_DOCUMENTS, PayoutPanel } from '../wallet/payout-panel.js';
 import { Link, SELLING } from '../shell/navigation.js';
-import { Pending } from '../ui/notice.js';
+import { PendingView } from '../ui/notice.js';
 import { Operations } from '../ui/operations.js';
 import { Title } from '../ui/title.js';
 import { count } from '../ui/words.js';
@@ -21,7 +21,7 @@ function termsInWords({ saleTerms: { commissionPercent, holdHours } }: Shop): st
 
 export function SellerView({ shopId }: { shopId: string | undefined }): ReactNode {
   const { data, error } = useQuery(SellerShopsDocument, { fetchPolicy: 'cache-and-network' });
-  if (!data) return <Pending error={error} />;
+  if (!data) return <PendingView error={error} />;
   const shops = data.myShops.nodes;
   const shop = shops.find(({ id }) => id === shopId) ?? shops.at(-1);
   return (

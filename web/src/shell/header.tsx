@@ -46,11 +46,12 @@ export function Header({ people, person, onSwitch }: Props): ReactNode {
   useRereadWhen(query, ({ wallet }, isReading) => wallet !== null && (isReading || !query.data));
   const { unreadGroupCount } = useLiveState();
   const place = usePlace();
-  const view = place.view ?? (place.person && SUPPORT.view) ?? ((place.group ?? place.join) && MY_GROUPS.view);
+  const isAmongGroups = Boolean(place.group ?? place.join) || place.view === 'settings';
+  const view = isAmongGroups ? MY_GROUPS.view : (place.view ?? (place.person && SUPPORT.view));
   return (
     <header>
       <Brand />
-      <nav>
+      <nav aria-label="Main">
         <Link to={SHOP} aria-current={!view}>
           Shop
         </Link>

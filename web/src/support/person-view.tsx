@@ -7,11 +7,11 @@ import {
   type SupportedPersonQuery,
 } from '../generated/operations.js';
 import { kindName, StatusBadge } from '../groups/badges.js';
-import { useShowMore } from '../home/show-more.js';
-import { WalletRows } from '../home/wallet-panel.js';
+import { useShowMore } from '../ui/show-more.js';
+import { WalletRows } from '../wallet/wallet-panel.js';
 import { Link } from '../shell/navigation.js';
 import { Form, Input, type Values } from '../ui/form.js';
-import { Notice, Pending } from '../ui/notice.js';
+import { Notice, PendingView } from '../ui/notice.js';
 import { Operations } from '../ui/operations.js';
 import { Panel } from '../ui/panel.js';
 import { Time } from '../ui/time.js';
@@ -92,7 +92,7 @@ export function PersonView({ userId }: { userId: string }): ReactNode {
     fetchPolicy: 'cache-and-network',
   });
   const data = query.data ?? query.previousData;
-  if (!data?.user) return <Pending error={query.error} />;
+  if (!data?.user) return <PendingView error={query.error} />;
   const { user } = data;
   return (
     <>

@@ -1,8 +1,8 @@
 import { useQuery } from '@apollo/client/react';
 import { type ReactNode, useState } from 'react';
 import { FindPeopleDocument } from '../generated/operations.js';
-import { PayoutPanel } from '../home/payout-panel.js';
-import { useShowMore } from '../home/show-more.js';
+import { PayoutPanel } from '../wallet/payout-panel.js';
+import { useShowMore } from '../ui/show-more.js';
 import { DisputesPanel } from '../orders/disputes-panel.js';
 import { Link } from '../shell/navigation.js';
 import { Input } from '../ui/form.js';

@@ -7,6 +7,13 @@ export function enumInWords(value: string): string {
   return value.charAt(0) + value.slice(1).toLowerCase().replaceAll('_', ' ');
 }
 
+/** The amount stays text, with the decimals that the server gave it, so that no float touches it. */
+export function moneyInWords(amount: string, currency: string): string {
+  const minimumFractionDigits = amount.split('.')[1]?.length ?? 0;
+  const format = new Intl.NumberFormat('en', { style: 'currency', currency, minimumFractionDigits });
+  return format.format(amount as `${number}`);
+}
+
 export function timeInWords(instant: string): string {
   return new Date(instant).toLocaleString('en', { month: 'short', day: 'numeric', hour: 'numeric', minute: '2-digit' });
 }

@@ -1,6 +1,6 @@
 import { useMutation } from '@apollo/client/react';
 import { type ReactNode, useState } from 'react';
-import { codeOf, inWords } from '../../api/refusals.js';
+import { needsEncoding } from '../../api/refusals.js';
 import { useAction } from '../../api/use-action.js';
 import { type FileInput, ImportRosterDocument } from '../../generated/operations.js';
 import { Form, Input, type Values } from '../../ui/form.js';
@@ -31,7 +31,7 @@ export function RosterPanel({ groupId }: { groupId: string }): ReactNode {
     try {
       await importRoster({ variables: { input } });
     } catch (error) {
-      if (codeOf(error) === 'INVALID_FILE' && inWords(error).includes('file.encoding')) setAsksForEncoding(true);
+      if (needsEncoding(error)) setAsksForEncoding(true);
       throw error;
     }
   }

@@ -4,7 +4,7 @@ import { DealPageDocument, type DealPageQuery, GroupSeatsDocument } from '../../
 import { StatusBadge } from '../../groups/badges.js';
 import { go, Link, SHOP } from '../../shell/navigation.js';
 import type { People, Person } from '../../shell/people.js';
-import { Pending } from '../../ui/notice.js';
+import { PendingView } from '../../ui/notice.js';
 import { Operations } from '../../ui/operations.js';
 import { Picture } from '../../ui/picture.js';
 import { Title } from '../../ui/title.js';
@@ -64,7 +64,7 @@ export function DealView({ idOrCode, ...props }: Props & { idOrCode: string }): 
   const { data, error } = useQuery(DealPageDocument, { variables });
   return (
     <>
-      {data?.purchaseGroup ? <Offer group={data.purchaseGroup} {...props} /> : <Pending error={error} />}
+      {data?.purchaseGroup ? <Offer group={data.purchaseGroup} {...props} /> : <PendingView error={error} />}
       {error && <Link to={SHOP}>Go to the shop</Link>}
       <Operations documents={[DealPageDocument, GroupSeatsDocument]} />
     </>

@@ -14,7 +14,7 @@ import {
   WithdrawSeatsDocument,
 } from '../../generated/operations.js';
 import { Link, SHOP } from '../../shell/navigation.js';
-import { Notice, Pending } from '../../ui/notice.js';
+import { Notice, PendingView } from '../../ui/notice.js';
 import { Operations } from '../../ui/operations.js';
 import { Panel } from '../../ui/panel.js';
 import { Picture } from '../../ui/picture.js';
@@ -87,7 +87,7 @@ export function ProductView({ productId }: { productId: string }): ReactNode {
   if (!data?.product || !open) {
     return (
       <>
-        <Pending error={error} />
+        <PendingView error={error} />
         {error && <Link to={SHOP}>Back to the shop</Link>}
       </>
     );

@@ -19,7 +19,7 @@ export function PurchasePanel({ group, onVersion }: Props): ReactNode {
   return (
     <>
       <SeatCard group={group} live={live?.seatProgress} others={[]} />
-      <Link to={{ product: group.product.id }}>See the other groups of this product, and move seats</Link>
+      <Link to={{ product: group.product.id }}>See the other groups of this product</Link>
     </>
   );
 }

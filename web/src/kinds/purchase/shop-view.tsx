@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { useRereadWhen } from '../../api/live.js';
 import { DealsDocument, type DealsQuery } from '../../generated/operations.js';
 import { Link } from '../../shell/navigation.js';
-import { Pending } from '../../ui/notice.js';
+import { PendingView } from '../../ui/notice.js';
 import { Operations } from '../../ui/operations.js';
 import { Picture } from '../../ui/picture.js';
 import { count } from '../../ui/words.js';
@@ -25,7 +25,7 @@ export function ShopView(): ReactNode {
   const query = useQuery(DealsDocument, { fetchPolicy: 'cache-and-network' });
   useRereadWhen(query, ({ group }) => group?.kind === 'PURCHASE' && group.status !== 'OPEN');
   const { data, error } = query;
-  if (!data) return <Pending error={error} />;
+  if (!data) return <PendingView error={error} />;
   const deals = data.products.nodes.filter((product) => product.groupBuying);
   return (
     <>

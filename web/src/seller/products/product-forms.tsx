@@ -10,13 +10,38 @@ interface Props {
   product: EditableProductFragment;
 }
 
+/** The page's policy blocks the pictures of other sites, so the choice is among its own. */
+const PICTURES = 'curry gyoza headphones hoodie iced-tea mango-rice mug pad-thai ramen speaker watch'.split(' ');
+
+function PictureSelect({ saved }: { saved: string | null }): ReactNode {
+  const names = new Map(PICTURES.map((name) => [`/demo/pictures/${name}.svg`, name.replace('-', ' ')]));
+  if (saved && !names.has(saved)) names.set(saved, 'the present one');
+  return (
+    <Select label="Picture" name="imageUrl" defaultValue={saved ?? ''}>
+      <option value="">none</option>
+      {[...names].map(([url, name]) => (
+        <option key={url} value={url}>
+          {name}
+        </option>
+      ))}
+    </Select>
+  );
+}
+
 export function DetailsForm({ product }: Props): ReactNode {
   const [editProduct] = useMutation(EditProductDocument);
   const action = useAction();
   async function save({ text, all }: Values): Promise<string> {
     const details = { name: text('name'), description: text('description'), price: text('price') };
     await editProduct({
-      variables: { input: { productId: product.id, ...details, isAvailable: all.has('isOnSale') } },
+      variables: {
+        input: {
+          productId: product.id,
+          ...details,
+          imageUrl: text('imageUrl') || null,
+          isAvailable: all.has('isOnSale'),
+        },
+      },
     });
     return 'The product is saved.';
   }
@@ -29,6 +54,7 @@ export function DetailsForm({ product }: Props): ReactNode {
           Description
           <input name="description" defaultValue={product.description ?? ''} autoComplete="off" />
         </label>
+        <PictureSelect saved={product.imageUrl} />
         <fieldset>
           <label>
             <input type="checkbox" name="isOnSale" defaultChecked={product.isAvailable} />

@@ -1,5 +1,6 @@
 import { useQuery } from '@apollo/client/react';
 import { type ReactNode, useState } from 'react';
+import { useRereadWhen } from '../../api/live.js';
 import {
   type EditableProductFragment,
   EditProductDocument,
@@ -13,13 +14,19 @@ import { Panel } from '../../ui/panel.js';
 import { Picture } from '../../ui/picture.js';
 import { OptionsForm } from './options-form.js';
 import { DetailsForm, StockForm } from './product-forms.js';
+import { TermsForm } from './terms-form.js';
 
 export const PRODUCT_DOCUMENTS = [ShopProductsDocument, EditProductDocument, SetOptionsDocument, RestockDocument];
 
 function ProductRow({ product }: { product: EditableProductFragment }): ReactNode {
   const [isOpen, setOpen] = useState(false);
-  const { name, imageUrl, isAvailable, price, stock, optionGroups } = product;
-  const facts = [!isAvailable && 'Off sale', stock && `${stock.available} in stock`, optionsInWords(optionGroups)];
+  const { name, imageUrl, isAvailable, price, stock, optionGroups, groupBuying } = product;
+  const facts = [
+    groupBuying && `${groupBuying.groupPrice.formatted} in groups of ${groupBuying.groupSize}`,
+    !isAvailable && 'Off sale',
+    stock && `${stock.available} in stock`,
+    optionsInWords(optionGroups),
+  ];
   return (
     <li className="opening">
       <Picture url={imageUrl} />
@@ -29,7 +36,7 @@ function ProductRow({ product }: { product: EditableProductFragment }): ReactNod
       </span>
       <button
         className="quiet small"
-        aria-label={`Edit ${name}`}
+        aria-label={`${isOpen ? 'Close' : 'Edit'} ${name}`}
         aria-expanded={isOpen}
         onClick={() => setOpen(!isOpen)}
       >
@@ -38,6 +45,7 @@ function ProductRow({ product }: { product: EditableProductFragment }): ReactNod
       {isOpen && (
         <div className="opened">
           <DetailsForm product={product} />
+          <TermsForm product={product} />
           <StockForm product={product} />
           <OptionsForm product={product} />
         </div>
@@ -47,7 +55,10 @@ function ProductRow({ product }: { product: EditableProductFragment }): ReactNod
 }
 
 export function ProductsPanel({ shopId }: { shopId: string }): ReactNode {
-  const { data, error } = useQuery(ShopProductsDocument, { variables: { shopId }, fetchPolicy: 'cache-and-network' });
+  const query = useQuery(ShopProductsDocument, { variables: { shopId }, fetchPolicy: 'cache-and-network' });
+  // An order moves the stock.
+  useRereadWhen(query, ({ shop }) => shop?.id === shopId);
+  const { data, error } = query;
   return (
     <Panel title="Products">
       {!data && <Pending error={error} />}

@@ -1,6 +1,6 @@
 import { useMutation } from '@apollo/client/react';
 import { type ReactNode, useState } from 'react';
-import { codeOf, inWords } from '../../../api/refusals.js';
+import { needsEncoding } from '../../../api/refusals.js';
 import { useAction } from '../../../api/use-action.js';
 import { ImportExpensesDocument, type ImportExpensesMutation } from '../../../generated/operations.js';
 import { Form, Input, Select, type Values } from '../../../ui/form.js';
@@ -67,7 +67,7 @@ export function ImportPanel({ group }: { group: PageLedger }): ReactNode {
       setStrangers(isChecked ? [] : [...new Set([...strangers, ...(data?.importExpenses.newPeople ?? [])])]);
     } catch (error) {
       setReport(null);
-      if (codeOf(error) === 'INVALID_FILE' && inWords(error).includes('file.encoding')) setAsksEncoding(true);
+      if (needsEncoding(error)) setAsksEncoding(true);
       throw error;
     }
   }

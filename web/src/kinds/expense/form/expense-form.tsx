@@ -4,7 +4,6 @@ import { Form, Input, Select } from '../../../ui/form.js';
 import { nameOf } from '../../../ui/words.js';
 import { type Draft, type FieldsProps, isForeign, SEVERAL_PAYERS } from './draft.js';
 import { PeopleFigures } from './people-fields.js';
-import { inFormWords } from './plain-refusals.js';
 import { SplitFields } from './split-fields.js';
 
 const MODES: Record<Draft['mode'], string> = {
@@ -94,12 +93,8 @@ export function ExpenseForm({ action, onSubmit, children, ...props }: Props): Re
   const { draft, people, change } = props;
   const [currencyList, categoryList] = [useId(), useId()];
   const payers = Object.fromEntries(people.map(({ id, user }) => [id, nameOf(user)]));
-  const submit = (_: unknown, idempotencyKey: string): Promise<string | undefined> =>
-    onSubmit(idempotencyKey).catch((error: unknown) => {
-      throw inFormWords(error);
-    });
   return (
-    <Form action={action} onSubmit={submit} className="fields expense-form">
+    <Form action={action} onSubmit={(_, idempotencyKey) => onSubmit(idempotencyKey)} className="fields expense-form">
       <Input label="What for" required {...bind(props, 'description')} />
       <div className="fields">
         <Input label="Amount" type="number" step="any" required {...bind(props, 'amount')} />

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { reread } from '../../../api/live.js';
 import { useAction } from '../../../api/use-action.js';
 import { AddCommentDocument, CommentsDocument, DeleteCommentDocument } from '../../../generated/operations.js';
-import { useShowMore } from '../../../home/show-more.js';
+import { useShowMore } from '../../../ui/show-more.js';
 import { Form, Input, type Values } from '../../../ui/form.js';
 import { Notice, Pending } from '../../../ui/notice.js';
 import { Time } from '../../../ui/time.js';

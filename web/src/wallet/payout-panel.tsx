@@ -14,7 +14,7 @@ import { Notice, Pending } from '../ui/notice.js';
 import { Panel } from '../ui/panel.js';
 import { Time } from '../ui/time.js';
 import { enumInWords, nameOf } from '../ui/words.js';
-import { useShowMore } from './show-more.js';
+import { useShowMore } from '../ui/show-more.js';
 
 export const PAYOUT_DOCUMENTS = [PayoutsDocument, RequestPayoutDocument, SettlePayoutDocument];
 

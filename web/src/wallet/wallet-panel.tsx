@@ -11,7 +11,7 @@ import { Pending } from '../ui/notice.js';
 import { Panel } from '../ui/panel.js';
 import { Time } from '../ui/time.js';
 import { enumInWords, titleOf } from '../ui/words.js';
-import { useShowMore } from './show-more.js';
+import { useShowMore } from '../ui/show-more.js';
 
 type Entry = WalletWithEntriesFragment['entries']['nodes'][number];
 type NamedGroup = Pick<GroupSummaryFragment, 'id' | 'name' | 'code'>;

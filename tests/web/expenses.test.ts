@@ -1,14 +1,16 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
-import { AddMembersDocument, ExpenseGroupCreateDocument } from '../generated/operations.js';
-import { expectText, expectTexts, panel, press, rows, test } from './browser.js';
+import { AddMembersDocument, ExpenseGroupCreateDocument, JoinGroupDocument } from '../generated/operations.js';
+import { among, Traveller } from '../kinds/expense/trip.js';
+import { expectText, expectTexts, panel, PHONE, press, rows, test } from './browser.js';
 
 test('a bill in euros is itemised, edited, searched for, exported and deleted, on a phone', async ({ site, open }) => {
   const { amara, ben } = site.people;
   const { id: groupId } = (await amara.run(ExpenseGroupCreateDocument, { input: { name: 'Porto' } }))
     .createExpenseGroup;
   await amara.run(AddMembersDocument, { groupId, members: [{ userId: ben.id }] });
-  const page = await open(`/demo?group=${groupId}`, (page) => page.setViewportSize({ width: 360, height: 700 }));
+  const page = await open(`/demo?group=${groupId}`);
+  await page.setViewportSize(PHONE);
   const [form, list] = [panel(page, 'Add an expense'), panel(page, 'Expenses')];
 
   await form.getByLabel('What for').fill('Lunch');
@@ -26,7 +28,7 @@ test('a bill in euros is itemised, edited, searched for, exported and deleted, o
   }
   await form.getByLabel('Line 1').getByLabel('Amara').check();
   await press(form, 'Add expense');
-  await expectTexts(form.getByRole('alert'), ['Tick who had item 2']);
+  await expectTexts(form.getByRole('alert'), ['Tick who had item 2.']);
   await form.getByLabel('Line 2').getByLabel('Ben').check();
   await press(form, 'Add expense');
   await list.getByRole('button', { name: 'Lunch' }).click();
@@ -80,4 +82,49 @@ test('a name in an imported file is given to a member before anything is booked'
   await press(form, 'Import');
 
   await expectTexts(rows(page, 'Balances'), ['Amara Admin is owed $4.00', 'Kim Guest owes $4.00']);
+});
+
+const ONE_PIXEL = 'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAAAAAA6fptVAAAACklEQVR4nGNgAAAAAgABSK+kcQAAAABJRU5ErkJggg==';
+
+test('a debt is seen at home, gets a receipt and a comment, and is paid from the wallet', async ({ site, open }) => {
+  const { amara, dev } = site.people;
+  const { id, code, myMember } = (
+    await dev.run(ExpenseGroupCreateDocument, { input: { name: 'Choir', currency: 'USD' } })
+  ).createExpenseGroup;
+  const { joinGroup } = await amara.run(JoinGroupDocument, { code: code! });
+  const page = await open('/demo?view=groups');
+  await expectText(panel(page, 'Shared costs'), 'You are owed');
+
+  await new Traveller(dev, id, myMember!.id).add('12.50', {
+    description: 'Scores',
+    category: 'Music',
+    split: among({ memberId: joinGroup.myMember!.id }),
+  });
+  await expectText(panel(page, 'Shared costs'), 'You owe Dev $12.50');
+
+  await page.getByRole('heading', { name: 'Choir' }).getByRole('link').click();
+  await expectTexts(rows(page, 'Spending'), ['Music $12.50']);
+  await press(panel(page, 'Spending'), 'Person');
+  await expectTexts(rows(page, 'Spending'), ['Amara $12.50']);
+
+  await page.getByRole('button', { name: /^Scores/ }).click();
+  const receipts = panel(page, 'Receipts');
+  const choose = (buffer: Buffer) =>
+    receipts.getByLabel('Add a photo').setInputFiles({ name: 'bill.png', mimeType: 'image/png', buffer });
+  await choose(Buffer.from('not a picture'));
+  await expectText(receipts.getByRole('alert'), 'must be a JPEG, PNG, WebP, HEIC or PDF file');
+  await choose(Buffer.from(ONE_PIXEL, 'base64'));
+  await expect.poll(() => receipts.locator('img').evaluate((image) => Reflect.get(image, 'naturalWidth'))).toBe(1);
+  await page.getByLabel('Your comment').fill('<b>Thanks</b>');
+  await press(page, 'Send');
+  await expectText(rows(page, 'Comments'), '<b>Thanks</b> Amara');
+  await press(page, 'Remove bill.png');
+  await expectTexts(rows(page, 'Receipts'), []);
+
+  const before = Number(await dev.balance());
+  await press(page, 'Who owes whom');
+  await expectText(rows(page, 'Settle up'), 'Amara owes Dev $12.50');
+  await press(page, 'Pay from wallet');
+  await expectText(panel(page, 'Settle up'), 'Everyone is settled up. Sent $12.50 from your wallet to Dev.');
+  expect(Number(await dev.balance()) - before).toBe(12.5);
 });
