@@ -3,6 +3,7 @@ import { createGroup, type Kind } from './acts/groups.js';
 import { Circle } from './circle.js';
 import { LIVES } from './lives.js';
 import { Postbox } from './mail.js';
+import { without } from './model.js';
 import { type Play, PLAYS } from './plays.js';
 import { deleteUnderFire, RACES } from './races.js';
 import { Scene } from './scene.js';
@@ -32,7 +33,7 @@ export const membership: WorkloadMaker = async (town) => {
       if (made && dice.oneIn(4) && followed++ < MOST_FOLLOWED) town.subscribers.followEvents(town.admin, made.id);
     } else if (group.status === 'DELETED') {
       await circle.expectGroup(group.id);
-      delete circle.model.groups[group.id];
+      circle.model.groups = without(circle.model.groups, group.id);
     } else if (group.log.length > MOST_EVENTS) await deleteUnderFire(new Scene(circle, group.id));
     else return new Scene(circle, group.id);
     return sceneIn(circle, kind);

@@ -72,6 +72,10 @@ export function refuseIf(condition: unknown, code: string) {
   if (condition) throw new Refused(code);
 }
 
+export function without<Value>(values: Record<string, Value>, ...keys: string[]) {
+  return Object.fromEntries(Object.entries(values).filter(([key]) => !keys.includes(key)));
+}
+
 export const isActive = (place?: Standing) => place?.status === 'ACTIVE';
 export const isListed = (place?: Standing) => isActive(place) || place?.status === 'INACTIVE';
 export const isAdmin = (place?: Standing) => isActive(place) && place?.role === 'ADMIN';
@@ -121,8 +125,7 @@ export function admit(group: Group, actorId: string, userId: string, standing?: 
   refuseIf(group.status !== 'OPEN', 'GROUP_NOT_OPEN');
   const place = newPlace({ role: 'MEMBER', status: 'LEFT' });
   setStanding(group, place, { role: 'MEMBER', status: 'ACTIVE', ...standing });
-  delete group.places[userId];
-  group.places[userId] = place;
+  group.places = { ...without(group.places, userId), [userId]: place };
   record(group, 'MEMBER_JOINED', actorId);
   cancelRequests(group, userId);
   return place;

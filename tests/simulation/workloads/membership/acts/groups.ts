@@ -14,6 +14,7 @@ import {
   refuseUnlessLiveMember,
   refuseUnlessManages,
   refuseUnlessReads,
+  without,
 } from '../model.js';
 import { readGroup } from '../view.js';
 import { type Act, actOn } from './act.js';
@@ -177,7 +178,7 @@ export function setMetadata(seen: Group, by: Actor, key: string, value: number |
       refuseIf(group.status === 'DELETED' ? !isAdmin(place) : place?.status !== 'ACTIVE', 'NOT_FOUND');
       refuseUnlessEdits(model, group, by);
       if ((group.metadata[key] ?? null) === value) return;
-      if (value === null) delete group.metadata[key];
+      if (value === null) group.metadata = without(group.metadata, key);
       else group.metadata[key] = value;
       record(group, 'GROUP_UPDATED', by.id);
     },

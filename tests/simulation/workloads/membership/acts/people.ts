@@ -11,6 +11,7 @@ import {
   type Person,
   refuseIf,
   usersWho,
+  without,
 } from '../model.js';
 import { readUser } from '../view.js';
 import type { Act } from './act.js';
@@ -80,7 +81,8 @@ export function isNeededIn(group: Group, userId: string) {
 function eraseFrom(group: Group, userId: string) {
   refuseIf(isNeededIn(group, userId), 'ACCOUNT_IN_USE');
   endInvitations(group, ({ addressee }) => addressee === userId);
-  for (const [id, request] of Object.entries(group.requests)) if (request.userId === userId) delete group.requests[id];
+  const theirRequests = Object.keys(group.requests).filter((id) => group.requests[id]!.userId === userId);
+  group.requests = without(group.requests, ...theirRequests);
   if (group.status === 'DELETED' || !isListed(group.places[userId])) return;
   goOut(group, userId);
   if (othersIn(group, userId).length === 0) markDeleted(group, null);
