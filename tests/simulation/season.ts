@@ -25,6 +25,7 @@ export interface Stage {
   /** In each phase. */
   rounds: number;
   isShortRun: boolean;
+  afterPhase(): void;
 }
 
 interface LiveTown {
@@ -58,6 +59,7 @@ export class Season {
       const deck = this.dice.shuffled(faults);
       for (let phase = 0; phase < PHASES; phase++) {
         await this.playPhase(deck.filter((_, index) => index % PHASES === phase));
+        this.stage.afterPhase();
       }
       await quietPoints.check(towns);
 

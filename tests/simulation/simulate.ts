@@ -49,13 +49,15 @@ export async function simulate(plan: Plan, print: (line: string) => void) {
   const site = await Site.prepare();
   if (!site.redis) print('redis-server is not on PATH, so this run uses PostgreSQL alone.');
   const quietPoints = new QuietPoints(site, treasury);
-  const stage = { site, journal, treasury, quietPoints, makers, faults, rounds, isShortRun: rounds < MOST_ROUNDS };
+  const afterPhase = () => print(progress(plan, journal, startedAtMs));
+  const isShortRun = rounds < MOST_ROUNDS;
+  const stage = { site, journal, treasury, quietPoints, makers, faults, rounds, isShortRun, afterPhase };
   try {
     await site.start();
     for (let spare = SPARE_SEASONS; ;) {
       const season = new Season(stage, dice);
       await season.play();
-      print(progress(plan, journal, startedAtMs));
+      print(`A quiet point passed. ${progress(plan, journal, startedAtMs)}`);
       if (journal.operations < plan.operations) continue;
       const missing = [
         ...mutations.filter((name) => journal.accepted.of(name) === 0),
