@@ -15,6 +15,7 @@ const prisma = new PrismaClient({
 
 // Plain JavaScript has no decorator syntax, so the decorators are called.
 function typeOf(decorator, name, fields) {
+  // eslint-disable-next-line @typescript-eslint/no-extraneous-class -- The decorators give it its fields.
   const target = class {};
   for (const [field, type] of Object.entries(fields)) Field(() => type)(target.prototype, field);
   decorator(name)(target);

@@ -52,13 +52,15 @@ export class Season {
   }
 
   async play() {
-    const { quietPoints, faults } = this.stage;
+    const { quietPoints, faults, isShortRun } = this.stage;
     const towns = Array.from({ length: TOWNS }, () => this.newTown());
     try {
       await Promise.all(towns.map((town) => this.bringToLife(town)));
       const deck = this.dice.shuffled(faults);
+      // In a long season each fault strikes in two phases.
+      const shifts = isShortRun ? [0] : [0, 2];
       for (let phase = 0; phase < PHASES; phase++) {
-        await this.playPhase(deck.filter((_, index) => index % PHASES === phase));
+        await this.playPhase(deck.filter((_, index) => shifts.some((shift) => (index + shift) % PHASES === phase)));
         this.stage.afterPhase();
       }
       await quietPoints.check(towns);

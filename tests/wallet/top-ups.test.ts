@@ -26,10 +26,10 @@ const bouncer: Plugin = {
   },
 };
 
-const test = testWith({ ...stripe.env, CORS_ORIGINS: 'https://shop.example,https://app.example.com', WALLET_TRANSFERS: 'true' }, [
-  till,
-  bouncer,
-]);
+const test = testWith(
+  { ...stripe.env, CORS_ORIGINS: 'https://shop.example,https://app.example.com', WALLET_TRANSFERS: 'true' },
+  [till, bouncer],
+);
 
 async function begin(person: Person, amount = '50', more: Partial<TopUpInput> = {}) {
   return stripe.sessionOf(await createTopUp(person, amount, more));

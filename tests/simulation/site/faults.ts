@@ -6,7 +6,7 @@ import { eventually } from './patience.js';
 import type { Site } from './site.js';
 
 /** It ends once the fault is over, and returns false if it hit nothing. */
-type Fault = (site: Site, dice: Dice, isShortRun: boolean) => Promise<boolean | void>;
+type Fault = (site: Site, dice: Dice, isShortRun: boolean) => Promise<unknown>;
 
 /** Past a server's limits on locks, on the pool and on a silent database. */
 const PAUSE_MS = 11_000;
