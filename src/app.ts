@@ -136,7 +136,7 @@ export function buildApp(
     ...plugins.flatMap(({ auditChecks = [] }) => auditChecks),
   ];
   const resolvers = [...sharedResolvers, ...builtIn.flatMap(({ classResolvers = [] }) => classResolvers)];
-  const schema = buildSchema(resolvers, plugins);
+  const schema = buildSchema(resolvers, builtIn, outerPlugins);
 
   const guestClaims = new GuestClaims(platform.database, foundation.store, log);
   const authenticator = new Authenticator(tokens, foundation.users, erasures, (userId, email) =>

@@ -15,3 +15,17 @@ export interface BuiltInPlugin extends Plugin {
   /** Ends its background work, after the last request and while the database is still there. */
   close?(): Promise<void>;
 }
+
+/** What these add to the schema, as one plugin. Each plugin costs a copy of the whole schema at the start. */
+export function asOnePlugin(plugins: readonly Plugin[]): Plugin {
+  const resolvers: Record<string, NonNullable<Plugin['resolvers']>[string]> = {};
+  for (const [typeName, fields] of plugins.flatMap((plugin) => Object.entries(plugin.resolvers ?? {}))) {
+    resolvers[typeName] = { ...resolvers[typeName], ...fields };
+  }
+  return {
+    name: 'muster',
+    kinds: plugins.flatMap(({ kinds = [] }) => kinds),
+    typeDefs: plugins.map(({ typeDefs = '' }) => typeDefs).join('\n'),
+    resolvers,
+  };
+}

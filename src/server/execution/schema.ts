@@ -5,7 +5,7 @@ import { certain } from '../../common/certain.js';
 import type { Amount } from '../../common/money/money.js';
 import { MoneyFields } from '../../common/money/money.type.js';
 import { typeNameOf } from '../../groups/group.type.js';
-import type { BuiltInPlugin } from '../../plugins/built-in-plugin.js';
+import { asOnePlugin, type BuiltInPlugin } from '../../plugins/built-in-plugin.js';
 import { withPlugin } from '../../plugins/extend-schema.js';
 import type { RequestContext } from '../../users/request-context.js';
 import { chargeForLongLists } from '../limits/long-lists.js';
@@ -48,8 +48,14 @@ function schemaOfClasses(resolvers: readonly object[]): GraphQLSchema {
 }
 
 /** The schema of one app. TypeGraphQL keeps its metadata in globals, so all apps of a process start from the same. */
-export function buildSchema(classResolvers: readonly object[], plugins: readonly BuiltInPlugin[]): GraphQLSchema {
-  const schema = plugins.reduce(withPlugin, (classSchema ??= schemaOfClasses(classResolvers)));
+export function buildSchema(
+  classResolvers: readonly object[],
+  builtIn: readonly BuiltInPlugin[],
+  added: readonly BuiltInPlugin[],
+): GraphQLSchema {
+  classSchema ??= schemaOfClasses(classResolvers);
+  const schema = [asOnePlugin(builtIn), ...added].reduce(withPlugin, classSchema);
+  const plugins = [...builtIn, ...added];
 
   const kinds = plugins.flatMap((plugin) => plugin.kinds ?? []).map(({ kind }) => kind);
   for (const name of ['Group', 'Member'] as const) {
