@@ -8,7 +8,7 @@ import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { outcome } from '../support/client.js';
 import { createDatabase } from '../support/database.js';
 import { COMPILED_AT_ONCE, JWT_SECRET, People } from '../support/people.js';
-import { muster } from '../support/process.js';
+import { muster, SHORT_LIVED } from '../support/process.js';
 import { hasRedis, TestRedis } from '../support/redis.js';
 import { runSql } from '../support/sql.js';
 import { installPackage, linkDependencies, ROOT } from './installed.js';
@@ -18,7 +18,8 @@ const EXAMPLE = join(ROOT, 'examples', 'polls');
 let installed: ReturnType<typeof installPackage>;
 let config: string[];
 
-const node = (...args: string[]) => promisify(execFile)(process.execPath, args, { cwd: installed.folder, env: {} });
+const node = (...args: string[]) =>
+  promisify(execFile)(process.execPath, [...SHORT_LIVED, ...args], { cwd: installed.folder, env: {} });
 
 beforeAll(async () => {
   installed = installPackage();
@@ -49,7 +50,7 @@ test('the example runs a poll to its deadline in Express, and its process then e
   const database = await createDatabase();
   onTestFinished(async () => void (await database.drop()));
   const env = { DATABASE_URL: database.url, JWT_SECRET, PORT: '0', ...COMPILED_AT_ONCE };
-  const server = spawn(process.execPath, ['dist/server.js'], {
+  const server = spawn(process.execPath, [...SHORT_LIVED, 'dist/server.js'], {
     cwd: installed.folder,
     env,
     stdio: ['ignore', 'pipe', 'inherit'],

@@ -1,3 +1,5 @@
+import { type IncomingMessage, request } from 'node:http';
+import { json } from 'node:stream/consumers';
 import type { TypedDocumentNode } from '@graphql-typed-document-node/core';
 import { type GraphQLFormattedError, print } from 'graphql';
 import { type Client as SocketClient, createClient } from 'graphql-ws';
@@ -85,13 +87,17 @@ export class Client {
 
   /** The whole reply, errors and status included. */
   async send<Data, Variables>(operation: Operation<Data, Variables>, variables?: NoInfer<Variables>) {
-    const response = await fetch(`${this.origin}/graphql`, {
-      method: 'POST',
-      headers: { 'content-type': 'application/json', ...(this.token && { authorization: `Bearer ${this.token}` }) },
-      body: JSON.stringify({ query: sourceOf(operation as never), variables }),
+    const headers = {
+      'content-type': 'application/json',
+      ...(this.token && { authorization: `Bearer ${this.token}` }),
+    };
+    // `fetch` costs several times as much.
+    const response = await new Promise<IncomingMessage>((resolve, reject) => {
+      const sent = request(`${this.origin}/graphql`, { method: 'POST', headers }, resolve);
+      sent.on('error', reject).end(JSON.stringify({ query: sourceOf(operation as never), variables }));
     });
-    const body = (await response.json()) as { data?: Data; errors?: GraphQLFormattedError[] };
-    return { status: response.status, ...body };
+    const body = (await json(response)) as { data?: Data; errors?: GraphQLFormattedError[] };
+    return { status: response.statusCode!, ...body };
   }
 
   /** The data of the reply. Throws an `ApiError` if the reply has any error. */

@@ -14,11 +14,14 @@ declare module 'vitest' {
   }
 }
 
+// No test stops this one, so it needs nothing for a recovery.
+const POSTGRES_SETTINGS = ['fsync=off', 'full_page_writes=off', 'synchronous_commit=off', 'max_connections=300'];
+
 /** One PostgreSQL for the whole run, or the one at TEST_DATABASE_URL, with a migrated database for each file to copy. */
 export default async function setup(project: TestProject) {
   const folder = mkdtempSync(join(tmpdir(), 'muster-test-'));
   const given = process.env.TEST_DATABASE_URL;
-  const embedded = given ? null : await openEmbeddedPostgres(folder, ['fsync=off', 'max_connections=300']);
+  const embedded = given ? null : await openEmbeddedPostgres(folder, POSTGRES_SETTINGS);
   const postgresUrl = given ?? embedded!.url;
   const templateName = `muster_template_${randomBytes(6).toString('hex')}`;
   const teardown = async () => {

@@ -6,7 +6,7 @@ import { COMPILED_AT_ONCE, JWT_SECRET, People } from './people.js';
 export const MAIN = fileURLToPath(new URL('../../dist/main.js', import.meta.url));
 
 /** These processes end before V8's optimised code pays for its making. Without it they start in two thirds of the time. */
-const SHORT_LIVED = ['--no-opt', '--liftoff-only', '--min-semi-space-size=32'];
+export const SHORT_LIVED = ['--no-opt', '--liftoff-only', '--min-semi-space-size=32'];
 
 type Env = Record<string, string | undefined>;
 

@@ -28,7 +28,9 @@ export async function holdLocks(url: string, text: string, values?: unknown[]) {
     /** How many sessions of this database wait for a lock. */
     async waiting() {
       const query = "SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'";
-      return (await runSql(url, query)).length;
+      // A transaction otherwise sees the activity as it was at its first look.
+      await client.query('SELECT pg_stat_clear_snapshot()');
+      return (await client.query(query)).rows.length;
     },
     release: () => client.end(),
   };
