@@ -1,4 +1,4 @@
-// Runs tests/simulation for longer than `npm test` does. docs/faults.md describes it.
+// Runs tests/simulation, which docs/faults.md describes.
 import { parseArgs } from 'node:util';
 import { installIfNeeded, PACKAGES } from './packages.mjs';
 import { runTool } from './run.mjs';
@@ -22,4 +22,4 @@ await installIfNeeded(PACKAGES.all);
 buildIfNeeded();
 generateTestOperations();
 const env = Object.entries(values).map(([name, value]) => [`SIMULATION_${name.toUpperCase()}`, value]);
-runTool('vitest', 'vitest', ['run', 'tests/simulation'], Object.fromEntries(env));
+runTool('vitest', 'vitest', ['run', '--config', 'tests/simulation/vitest.config.ts'], Object.fromEntries(env));

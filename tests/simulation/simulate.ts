@@ -1,7 +1,6 @@
-import { readFileSync } from 'node:fs';
-import { buildSchema } from 'graphql';
 import { Dice } from '../support/dice.js';
 import { Journal } from './clients/journal.js';
+import { mutationsOfSchema } from './mutations.js';
 import { QuietPoints } from './quiet-point.js';
 import { OPERATIONS_A_ROUND, Season } from './season.js';
 import { FAULTS, type FaultName } from './site/faults.js';
@@ -25,11 +24,6 @@ function chosen<Name extends string>(all: Record<Name, unknown>, names = Object.
   const unknown = names.find((name) => name !== 'none' && !(name in all));
   if (unknown) throw new Error(`There is no "${unknown}". Choose from: none, ${Object.keys(all).join(', ')}`);
   return names.filter((name) => name in all) as Name[];
-}
-
-function mutationsOfSchema() {
-  const schema = buildSchema(readFileSync(new URL('../../schema.graphql', import.meta.url), 'utf8'));
-  return Object.keys(schema.getMutationType()!.getFields());
 }
 
 function progress({ seed }: Plan, { operations, refused, unknowns, reads, faults }: Journal, startedAtMs: number) {

@@ -97,10 +97,10 @@ export async function catalogOf(market: Market): Promise<Record<string, Operatio
     return setChoices(offer, choices);
   }
 
-  async function adjust(offer: Offer) {
+  async function adjust(offer: Offer, wanted?: number) {
     const choice = dice.pick(offer.listing.choices);
     const available = () => market.stockOf(offer, choice).available;
-    const by = available() < offer.deal.size ? dice.between(4, 2 * FEW) : -dice.between(1, available() + 1);
+    const by = wanted ?? (available() < offer.deal.size ? dice.between(4, 2 * FEW) : -dice.between(1, available() + 1));
     const request = offer.shop.seller.keyed(ADJUST, { id: offer.id, choiceId: choice?.id, by });
     await asForecast(request, `a change to the stock of ${offer.id}`, () => [
       ['OUT_OF_STOCK', by < 0 && offer.unlessRaced(-by > available())],
@@ -119,7 +119,15 @@ export async function catalogOf(market: Market): Promise<Record<string, Operatio
   for (const { id } of dice.shuffled(offers).slice(0, 2)) town.subscribers.followProduct(id);
   let newestShop = onHold;
 
-  return {
+  /** By chance alone, a short run would often find no open group short of stock. */
+  async function emptyAShelf() {
+    const isWanted = (offer: Offer) => offer.deal === scarce && market.groupsOf(offer).length > 0;
+    const offer = offers.find(isWanted);
+    const available = offer ? market.stockOf(offer).available : 0;
+    if (available > 0) await adjust(offer!, -available);
+  }
+
+  const operations = {
     createShop: { weight: 1, run: async () => (newestShop = await openShop(dice.oneIn(2))) },
     updateShop: {
       weight: 1,
@@ -154,4 +162,5 @@ export async function catalogOf(market: Market): Promise<Record<string, Operatio
       run: () => asSeller(dice.pick(offers.filter(({ deal }) => deal.scarce)), adjust),
     },
   };
+  return { operations, emptyAShelf };
 }

@@ -14,6 +14,7 @@ export const purchases: WorkloadMaker = async (town) => {
   const buying = new Buying(market);
   const checkouts = checkoutsOf(market, buying, await town.newcomer());
   const { check, newOrders } = comparisonOf(market);
+  const catalog = await catalogOf(market);
   let due: DueGroup[] = [];
 
   return {
@@ -22,7 +23,7 @@ export const purchases: WorkloadMaker = async (town) => {
       ...checkouts.operations,
       ...seatChangesOf(market),
       ...orderStepsOf(market, newOrders),
-      ...(await catalogOf(market)),
+      ...catalog.operations,
     },
     mustSee: [
       ...['COMPLETED', 'FAILED', 'DELETED'].map((state) => `a purchase group that is ${state}`),
@@ -38,12 +39,13 @@ export const purchases: WorkloadMaker = async (town) => {
     ],
     afterRound: () => market.endRound(),
     beforeJump: async () => (due = await findDue(market)),
-    afterJump() {
+    async afterJump() {
       checkouts.expireAll();
       // First, because the holds of the orders that a deadline makes begin only now.
       market.runHoldTimers();
       for (const group of due) expire(market, group);
       market.endRound();
+      if (town.dice.oneIn(2)) await catalog.emptyAShelf();
     },
     check,
   };

@@ -4,8 +4,8 @@ import { simulate } from './simulate.js';
 // `npm run simulate` sets these. The seed fixes the dice, but not which of two concurrent requests wins.
 const { SIMULATION_SEED, SIMULATION_OPERATIONS, SIMULATION_WORKLOADS, SIMULATION_FAULTS } = process.env;
 const plan = {
-  seed: Number(SIMULATION_SEED ?? 1),
-  operations: Number(SIMULATION_OPERATIONS ?? 2500),
+  seed: Number(SIMULATION_SEED),
+  operations: Number(SIMULATION_OPERATIONS),
   workloads: SIMULATION_WORKLOADS?.split(','),
   faults: SIMULATION_FAULTS?.split(','),
 };
@@ -18,7 +18,7 @@ test(
   async () => {
     const { missing, journal } = await simulate(plan, print);
     print(`Faults: ${JSON.stringify(Object.fromEntries(journal.faults.entries()))}`);
-    if (SIMULATION_OPERATIONS) print(`Accepted: ${JSON.stringify(Object.fromEntries(journal.accepted.entries()))}`);
+    print(`Accepted: ${JSON.stringify(Object.fromEntries(journal.accepted.entries()))}`);
     expect(missing, 'what has no place in the workload').toEqual([]);
   },
 );
