@@ -22,6 +22,7 @@ export class Platform {
   readonly deadlines: Deadlines;
   /** For rate limits. */
   readonly redis: Redis | null;
+  private readonly redisClients: RedisClients | null;
 
   constructor(
     readonly settings: Settings,
@@ -32,6 +33,7 @@ export class Platform {
     const clients = settings.REDIS_URL ? new RedisClients(settings.REDIS_URL, log) : null;
     this.database = new Database(settings, log);
     const tag = installationTag(settings.databaseSchema);
+    this.redisClients = clients;
     const transport = clients ? new RedisTransport(clients) : new PostgresTransport(directUrl, log);
     this.bus = new Bus(transport, tag ? `${tag}:` : '');
     this.alarms = new Alarms(clients ? redisJobStore(clients, log, tag) : postgresJobStore(directUrl, log, tag), log);
@@ -49,8 +51,8 @@ export class Platform {
   }
 
   async close(): Promise<void> {
-    this.redis?.disconnect();
     await this.deadlines.close();
     await Promise.all([this.bus.close(), this.database.close()]);
+    this.redisClients?.close();
   }
 }

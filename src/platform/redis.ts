@@ -20,8 +20,9 @@ async function isCluster(redis: Redis): Promise<boolean> {
 
 /** The connections of one process to one Redis. */
 export class RedisClients {
-  private readonly clients: Redis[] = [];
+  private readonly clients = new Set<Redis>();
   private isClusterReported = false;
+  private isClosed = false;
 
   constructor(
     private readonly url: string,
@@ -50,13 +51,22 @@ export class RedisClients {
     });
     // One that was down at the start could not be refused then.
     redis.once('ready', () => void this.reportCluster(redis));
-    this.clients.push(redis);
+    // BullMQ makes a client of its own this way, and may connect it again after closing it while Redis is away.
+    redis.duplicate = (more) => this.create({ ...options, ...more }) as never;
+    redis.on('connecting', () => (this.isClosed ? redis.disconnect() : this.clients.add(redis)));
+    redis.on('end', () => this.clients.delete(redis));
     return redis;
+  }
+
+  /** For good: one that kept trying would keep its host's process alive. */
+  close(): void {
+    this.isClosed = true;
+    for (const redis of this.clients) redis.disconnect();
   }
 
   /** All of them leave, because a replica accepts PUBLISH without an error and keeps the message to itself. */
   private leaveReplica(): true {
-    const connected = this.clients.filter(({ status, stream }) => status === 'ready' && stream.writable);
+    const connected = [...this.clients].filter(({ status, stream }) => status === 'ready' && stream.writable);
     if (connected.length > 0) this.log.warn('Redis has become a replica, so its connections are made again');
     for (const redis of connected) redis.disconnect(true);
     return true;
