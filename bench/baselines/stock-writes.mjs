@@ -40,7 +40,7 @@ export async function buySeats(tx, userId, { productId, groupId, quantity }) {
   await tx.purchaseMember.updateMany({ where: { memberId }, data: { quantity: { increment: quantity } } });
   const payment = { status: 'PAYMENT_COMPLETED', currency, unitPriceMinor, transactionId, paidAt: now, expiresAt: now };
   return tx.checkoutSession.create({
-    data: { id: newId(), userId, productId, groupId, memberId, quantity, ...payment },
+    data: { id: newId(), userId, productId, groupId, memberId, quantity, options: [], ...payment },
   });
 }
 
