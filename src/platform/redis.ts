@@ -52,7 +52,7 @@ export class RedisClients {
     // One that was down at the start could not be refused then.
     redis.once('ready', () => void this.reportCluster(redis));
     // BullMQ makes a client of its own this way, and may connect it again after closing it while Redis is away.
-    redis.duplicate = (more) => this.create({ ...options, ...more }) as never;
+    redis.duplicate = (more) => this.create({ ...options, ...more });
     redis.on('connecting', () => (this.isClosed ? redis.disconnect() : this.clients.add(redis)));
     redis.on('end', () => this.clients.delete(redis));
     return redis;
