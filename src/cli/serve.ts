@@ -36,6 +36,8 @@ function logConsoleWarnings(log: Log): void {
 export async function serve(configuration: Configuration): Promise<void> {
   // On a machine with much memory, V8 lets the heap grow to four times what is alive before it collects.
   setFlagsFromString('--heap-growing-percent=40');
+  // A batch's rows all live while it is answered. V8 takes that for a long life, and would make them in the old heap.
+  setFlagsFromString('--no-allocation-site-pretenuring');
   const log = createLog(configuration.settings.LOG_LEVEL);
   logConsoleWarnings(log);
   const stopped = stopSignal().then(() => exitAtTheLatest(log));
