@@ -82,14 +82,10 @@ function inherit(type: TypeWithFields, before: GraphQLSchema): void {
   for (const parent of interfaces) {
     interfaces.push(...parent.getInterfaces().filter((grandparent) => !interfaces.includes(grandparent)));
     for (const field of Object.values<Field>(parent.getFields())) {
-      if (
-        fieldsOf(before, type.name)[field.name] &&
-        before.getType(parent.name) &&
-        !fieldsOf(before, parent.name)[field.name]
-      ) {
+      if (!fieldsOf(before, type.name)[field.name]) (fields[field.name] ??= { ...field }).resolve ??= field.resolve;
+      else if (before.getType(parent.name) && !fieldsOf(before, parent.name)[field.name]) {
         throw new Error(`The field ${type.name}.${field.name} exists already, so ${parent.name} cannot bring it`);
       }
-      (fields[field.name] ??= { ...field }).resolve ??= field.resolve;
     }
   }
 }

@@ -1,39 +1,78 @@
-import { type GraphQLFieldResolver, type GraphQLSchema, isObjectType } from 'graphql';
-import { getMetadataStorage, type ResolverData } from 'type-graphql';
+import {
+  getNamedType,
+  type GraphQLField,
+  type GraphQLFieldResolver,
+  type GraphQLSchema,
+  isInterfaceType,
+  isLeafType,
+  isObjectType,
+} from 'graphql';
+import { getMetadataStorage } from 'type-graphql';
 import type { RequestContext } from '../../users/request-context.js';
 
-type Method = ReturnType<typeof getMetadataStorage>['fieldResolvers'][number];
+type Method = Pick<
+  ReturnType<typeof getMetadataStorage>['queries'][number],
+  'target' | 'methodName' | 'params' | 'middlewares'
+>;
+type Parameter = NonNullable<Method['params']>[number];
 type Resolve = GraphQLFieldResolver<unknown, RequestContext, Record<string, unknown>>;
-type Methods = Record<string, (root: unknown, second: unknown) => unknown>;
+type Methods = Record<string, (...values: unknown[]) => unknown>;
 
-/** For a method that takes its parent, and perhaps the context or the caller. Others need TypeGraphQL's own call. */
-function directCall({ kind, target, methodName, params = [], middlewares = [] }: Method): Resolve | undefined {
-  const [first, second, ...more] = params.toSorted((a, b) => a.index - b.index);
-  if (kind !== 'external' || middlewares.length + more.length > 0) return undefined;
-  if (first?.kind !== 'root' || first.propertyName || first.getType) return undefined;
+const NOTHING: Resolve = () => undefined;
 
-  const call = (root: unknown, { resolvers }: RequestContext, other: unknown): unknown =>
-    resolvers.get(target as new () => Methods)[methodName]?.(root, other);
-  if (!second || (second.kind === 'context' && !second.propertyName)) {
-    return (root, _args, context) => call(root, context, second && context);
+/** Gives the value of a parameter. Undefined for the forms that are left to TypeGraphQL. */
+function readerOf(parameter: Parameter): Resolve | undefined {
+  switch (parameter.kind) {
+    case 'root':
+      return parameter.propertyName || parameter.getType ? undefined : (root) => root;
+    case 'args':
+      return (_root, args) => args;
+    case 'arg':
+      return (_root, args) => args[parameter.name];
+    case 'context':
+      return parameter.propertyName ? undefined : (_root, _args, context) => context;
+    case 'info':
+      return (_root, _args, _context, info) => info;
+    case 'custom':
+      if (parameter.options.arg) return undefined;
+      return (root, args, context, info) => parameter.resolver({ root, args, context, info });
   }
-  if (second.kind !== 'custom' || second.options.arg) return undefined;
-  return (root, args, context, info) =>
-    call(root, context, second.resolver({ root, args, context, info } satisfies ResolverData<RequestContext>));
+}
+
+/** TypeGraphQL turns an input object into an instance of its class, so it keeps the fields that take one. */
+function callDirectly(field: GraphQLField<unknown, RequestContext>, method: Method): void {
+  const { target, methodName, params = [], middlewares = [] } = method;
+  const readers = params.toSorted((a, b) => a.index - b.index).map(readerOf);
+  const takesLeaves = field.args.every(({ type }) => isLeafType(getNamedType(type)));
+  if (!takesLeaves || middlewares.length > 0 || !readers.every((read) => read !== undefined)) return;
+
+  // Nearly all take two at most, and those need no array.
+  const [first = NOTHING, second = NOTHING] = readers;
+  field.resolve = (root, args: Record<string, unknown>, context, info) => {
+    const methods = context.resolvers.get(target as new () => Methods);
+    return readers.length <= 2
+      ? methods[methodName]?.(first(root, args, context, info), second(root, args, context, info))
+      : methods[methodName]?.(...readers.map((read) => read(root, args, context, info)));
+  };
 }
 
 /**
- * TypeGraphQL wraps even a plain property in a resolver, and sorts and maps a method's parameters on every call. For a
- * list of members that is a tenth of the request. This takes the wrapper away where it does nothing.
+ * TypeGraphQL wraps even a plain property in a resolver, sorts and maps a method's parameters on every call, and awaits
+ * each argument. This takes the wrapper away from what is read, where it does nothing. A shared feed depends on that,
+ * because it must render a price without waiting.
  */
 export function callResolversDirectly(schema: GraphQLSchema, resolvers: readonly object[]): void {
-  const { objectTypes, interfaceTypes, fieldResolvers } = getMetadataStorage();
+  const { objectTypes, interfaceTypes, fieldResolvers, queries } = getMetadataStorage();
   const classes = new Set<unknown>(resolvers.map((resolver) => resolver.constructor));
   const methods = fieldResolvers.filter(({ kind, target }) => kind === 'internal' || classes.has(target));
 
-  for (const { name, fields = [], interfaceClasses = [] } of objectTypes) {
+  for (const query of queries.filter(({ target }) => classes.has(target))) {
+    const field = schema.getQueryType()?.getFields()[query.schemaName];
+    if (field) callDirectly(field, query);
+  }
+  for (const { name, fields = [], interfaceClasses = [] } of [...objectTypes, ...interfaceTypes]) {
     const type = schema.getType(name);
-    if (!isObjectType(type)) continue;
+    if (!isObjectType(type) && !isInterfaceType(type)) continue;
     const inherited = interfaceTypes.flatMap((each) => (interfaceClasses.includes(each.target) && each.fields) || []);
     for (const declared of new Map([...inherited, ...fields].map((field) => [field.schemaName, field])).values()) {
       const field = type.getFields()[declared.schemaName];
@@ -41,8 +80,8 @@ export function callResolversDirectly(schema: GraphQLSchema, resolvers: readonly
       const method = methods.find(
         (each) => each.getObjectType?.() === declared.target && each.methodName === declared.name,
       );
-      if (method) field.resolve = directCall(method) ?? field.resolve;
-      else if (declared.name === declared.schemaName) field.resolve = undefined;
+      if (method?.kind === 'external') callDirectly(field, method);
+      else if (!method && declared.name === declared.schemaName) field.resolve = undefined;
     }
   }
 }

@@ -1,9 +1,7 @@
 import 'reflect-metadata';
-import { assertInterfaceType, assertObjectType, type GraphQLSchema } from 'graphql';
+import { assertInterfaceType, type GraphQLSchema } from 'graphql';
 import { buildSchemaSync, type ClassType, type ResolverData } from 'type-graphql';
 import { certain } from '../../common/certain.js';
-import type { Amount } from '../../common/money/money.js';
-import { MoneyFields } from '../../common/money/money.type.js';
 import { typeNameOf } from '../../groups/group.type.js';
 import { asOnePlugin, type BuiltInPlugin } from '../../plugins/built-in-plugin.js';
 import { withPlugin } from '../../plugins/extend-schema.js';
@@ -40,10 +38,6 @@ function schemaOfClasses(resolvers: readonly object[]): GraphQLSchema {
     // feed must render without waiting.
     field.resolve = (event: unknown) => event;
   }
-  // A shared feed shows prices too, and this is their one field with an argument.
-  const { formatted } = assertObjectType(schema.getType('Money')).getFields();
-  certain(formatted, 'the field').resolve = (amount: Amount, args: { locale: string }, context: RequestContext) =>
-    context.resolvers.get(MoneyFields).formatted(amount, args.locale);
   return schema;
 }
 
