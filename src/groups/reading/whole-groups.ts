@@ -9,6 +9,9 @@ import type { KindPolicies } from '../policy/kind-policies.js';
 import type { GroupRow, MemberRow } from '../rows.js';
 import { RightOfWay } from './right-of-way.js';
 
+// With all in one statement, the server would wait while PostgreSQL reads, and PostgreSQL while the server answers.
+const GROUPS_IN_A_STATEMENT = 16;
+
 export const IS_LISTED = sql`status IN ('ACTIVE', 'INACTIVE', 'REFUNDED')`;
 
 /** A member, and what was read in the same statement if they came with their group. */
@@ -67,6 +70,7 @@ export class WholeGroups {
   private readonly groups = questionLoader(
     (ids, take: number) => this.read(ids, take),
     (group) => group.id,
+    GROUPS_IN_A_STATEMENT,
   );
 
   constructor(

@@ -65,22 +65,25 @@ export function listLoader<Row>(
 
 /**
  * A list for each owner, where the list also depends on arguments such as a page. Owners that are asked the same
- * question share one statement. `Question` must survive `JSON.stringify`.
+ * question share a statement, up to `mostOwners` of them. `Question` must survive `JSON.stringify`.
  */
 export function questionLoader<Question, Row>(
   fetch: (ownerIds: string[], question: Question) => Promise<Row[]>,
   ownerIdOf: (row: Row) => string,
+  mostOwners: number = MAX_BATCH_SIZE,
 ): (ownerId: string, question: Question) => Promise<Row[]> {
   const waiting = new Map<string, DataLoader<string, Row[]>>();
   return (ownerId, question) => {
     const key = JSON.stringify(question);
     let loader = waiting.get(key);
     if (!loader) {
-      loader = listLoader((ownerIds) => {
+      const load = async (ownerIds: readonly string[]): Promise<Row[][]> => {
+        // It takes no keys after its first statement, so its cache only joins those who ask for the same owner.
         waiting.delete(key);
-        return fetch(ownerIds, question);
-      }, ownerIdOf);
-      waiting.set(key, loader);
+        const lists = groupBy(await fetch([...ownerIds], question), ownerIdOf);
+        return ownerIds.map((id) => lists.get(id) ?? []);
+      };
+      waiting.set(key, (loader = new DataLoader(load, { maxBatchSize: mostOwners, batchScheduleFn: setImmediate })));
     }
     return loader.load(ownerId);
   };

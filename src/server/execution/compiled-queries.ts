@@ -80,7 +80,7 @@ function compile(
 
 /** Runs queries and mutations, and compiles those that come often. The schema needs `rememberRootOutcomes`. */
 export class CompiledQueries {
-  private readonly usages = new LRUCache<string, Usage>({ max: 300 });
+  private readonly usages = new LRUCache<OperationDefinitionNode, Usage>({ max: 300 });
 
   constructor(
     private readonly schema: GraphQLSchema,
@@ -103,12 +103,11 @@ export class CompiledQueries {
 
   private compiledFor({ source, document, operationName }: Operation): Compiled | undefined {
     if (source.length > MAX_COMPILED_SOURCE_LENGTH) return undefined;
-    const key = `${operationName ?? ''} ${source}`;
-    let usage = this.usages.get(key);
-    if (!usage) this.usages.set(key, (usage = { runs: 0 }));
-    if (usage.runs++ === this.runsBeforeCompiling) {
-      const definition = certain(getOperationAST(document, operationName), 'the operation');
-      if (isCompilable(this.schema, document, definition)) usage.compiled = compile(this.schema, document, definition);
+    const definition = certain(getOperationAST(document, operationName), 'the operation');
+    let usage = this.usages.get(definition);
+    if (!usage) this.usages.set(definition, (usage = { runs: 0 }));
+    if (usage.runs++ === this.runsBeforeCompiling && isCompilable(this.schema, document, definition)) {
+      usage.compiled = compile(this.schema, document, definition);
     }
     return usage.compiled;
   }
