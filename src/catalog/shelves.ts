@@ -3,7 +3,7 @@ import { distinct, indexBy } from '../common/collections.js';
 import { isId } from '../common/ids.js';
 import { found, invalidInput, Refusal } from '../common/refusal.js';
 import type { Product as ProductRow } from '../generated/prisma/client.js';
-import { sql, type Statement, updateRows } from '../platform/database/sql.js';
+import { listOf, sql, type Statement, updateRows } from '../platform/database/sql.js';
 import type { Transaction } from '../platform/database/transaction.js';
 import type { Seller } from './sale-terms.js';
 import type { Chosen } from './options/chosen.js';
@@ -55,7 +55,7 @@ export class Shelves {
       SELECT p.*, seller.* FROM products p, LATERAL (
         SELECT "ownerId" AS "sellerId", "commissionPpm", "holdHours", "acceptsCash" FROM shops WHERE id = p."shopId" LIMIT 1
       ) seller
-      WHERE p.id = ANY(${distinct(productIds).filter(isId)}::uuid[]) ORDER BY p.id FOR NO KEY UPDATE OF p`);
+      WHERE p.id = ANY(${listOf(distinct(productIds).filter(isId))}) ORDER BY p.id FOR NO KEY UPDATE OF p`);
     return new Shelves(indexBy(products, ({ id }) => id));
   }
 

@@ -3,7 +3,7 @@ import { certain } from '../common/certain.js';
 import type { ErrorCode } from '../common/error-codes.js';
 import { Refusal } from '../common/refusal.js';
 import { RowLoader } from '../platform/database/loaders.js';
-import { sql, tableName } from '../platform/database/sql.js';
+import { listOf, sql, tableName } from '../platform/database/sql.js';
 import type { Session } from '../platform/database/transaction.js';
 import type { Identified, NodeSource } from '../plugins/node-source.js';
 import type { Viewer } from '../users/viewer.js';
@@ -33,7 +33,7 @@ export class NodeFinder {
     this.locations = new RowLoader(
       (ids) =>
         database.rows<Location>(sql`
-          SELECT * FROM unnest(${ids}::uuid[]) wanted (id),
+          SELECT * FROM unnest(${listOf(ids)}) wanted (id),
             LATERAL (${join(probes, ' UNION ALL ')} LIMIT 1) found ("sourceIndex")`),
       ({ id }) => id,
     );

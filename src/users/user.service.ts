@@ -67,13 +67,17 @@ export function displayName(user: UserRow): string {
   return fullName(user) ?? user.username;
 }
 
+function differingFields(user: UserRow, wanted: UserChanges): (keyof UserChanges)[] {
+  const fields = Object.keys(wanted) as (keyof UserChanges)[];
+  return fields.filter((field) => wanted[field] !== undefined && wanted[field] !== user[field]);
+}
+
 function differences(user: UserRow, wanted: UserChanges): UserChanges {
-  const fields = Object.entries(wanted) as [keyof UserChanges, unknown][];
-  return Object.fromEntries(fields.filter(([field, value]) => value !== undefined && value !== user[field]));
+  return Object.fromEntries(differingFields(user, wanted).map((field) => [field, wanted[field]]));
 }
 
 function differs(user: UserRow, wanted: UserChanges): boolean {
-  return Object.keys(differences(user, wanted)).length > 0;
+  return differingFields(user, wanted).length > 0;
 }
 
 async function update({ prisma }: Session, user: UserRow, wanted: UserChanges): Promise<UserRow> {
@@ -170,7 +174,7 @@ export class UserService {
     // A client's first requests arrive together. One inserts, and all read what it inserted.
     const row = { ...blank, ...differences(blank, wanted) };
     const insert = certain(insertRows('users', [row], sql`ON CONFLICT DO NOTHING RETURNING id`), 'the insert');
-    await this.database.prisma.$executeRaw(tokenAt === null ? insert : withTokenTime(insert, tokenAt));
+    await this.database.rows(tokenAt === null ? insert : withTokenTime(insert, tokenAt));
     return certain(await this.byExternalId.load(externalId), 'the new user');
   }
 }

@@ -4,7 +4,7 @@ import { newId } from '../common/ids.js';
 import { describeAmount, formatAmount, sum } from '../common/money/money.js';
 import { Refusal } from '../common/refusal.js';
 import type { Account, LedgerEntry, LedgerEntryType, LedgerOrigin } from '../generated/prisma/client.js';
-import { insertRows, sql, type Statement, updateRows } from '../platform/database/sql.js';
+import { insertRows, listOf, sql, type Statement, updateRows } from '../platform/database/sql.js';
 import type { Transaction } from '../platform/database/transaction.js';
 
 export type AccountRef = Omit<Account, 'balanceMinor'>;
@@ -62,7 +62,10 @@ export class Books {
     const wanted = [...accounts.keys()].sort().map((key) => certain(accounts.get(key), 'the account'));
     const stored = await tx.rows<Account>(sql`
       SELECT account.* FROM unnest(
-        ${wanted.map(({ ownerId }) => ownerId)}::uuid[], ${wanted.map(({ currency }) => currency)}::text[]
+        ${listOf(wanted.map(({ ownerId }) => ownerId))}, ${listOf(
+          wanted.map(({ currency }) => currency),
+          'text',
+        )}
       ) wanted ("ownerId", currency), LATERAL (
         SELECT * FROM accounts WHERE ("ownerId", currency) = (wanted."ownerId", wanted.currency) FOR NO KEY UPDATE
       ) account`);

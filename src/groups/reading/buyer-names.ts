@@ -1,6 +1,6 @@
 import { indexBy } from '../../common/collections.js';
 import { sharedLoader } from '../../platform/database/loaders.js';
-import { sql, type Sql } from '../../platform/database/sql.js';
+import { listOf, sql, type Sql } from '../../platform/database/sql.js';
 import type { Session } from '../../platform/database/transaction.js';
 import type { NameAccess } from '../../users/name-access.js';
 import { isStaff, type Viewer } from '../../users/viewer.js';
@@ -100,8 +100,11 @@ export class BuyerNames implements NameAccess {
             AND "userId" = ANY(string_to_array(asked."userIds", ',')::uuid[])
         ) END AS "companionIds"
         FROM unnest(
-          ${questions.map(({ viewerId }) => viewerId)}::uuid[], ${questions.map(({ groupId }) => groupId)}::uuid[],
-          ${questions.map(({ userIds }) => [...userIds].join())}::text[]
+          ${listOf(questions.map(({ viewerId }) => viewerId))}, ${listOf(questions.map(({ groupId }) => groupId))},
+          ${listOf(
+            questions.map(({ userIds }) => [...userIds].join()),
+            'text',
+          )}
         ) WITH ORDINALITY asked ("viewerId", "groupId", "userIds", number),
         LATERAL (${selectPrivateGroupIds(sql`asked."viewerId"`)}) own
       ) SELECT * FROM answers WHERE "readsAll" OR "companionIds" <> '{}'`);

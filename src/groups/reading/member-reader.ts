@@ -6,7 +6,7 @@ import type { MemberRole, MemberStatus } from '../../generated/prisma/client.js'
 import type { Database } from '../../platform/database/database.js';
 import { questionLoader, type RowLoader, sharedLoader, tableLoader } from '../../platform/database/loaders.js';
 import { matchesSearch, type Search } from '../../platform/database/search.js';
-import { sql, type Sql, sqlIf } from '../../platform/database/sql.js';
+import { listOf, sql, type Sql, sqlIf } from '../../platform/database/sql.js';
 import type { MemberRow } from '../rows.js';
 import { type NameReader, readsName } from './buyer-names.js';
 import { IS_LISTED, type ReadGroup } from './whole-groups.js';
@@ -56,7 +56,7 @@ export class MemberReader {
   private readonly places = sharedLoader<Place, MemberRow | null>(async (places) => {
     const members = await this.database.rows<MemberRow>(sql`
       SELECT member.* FROM unnest(
-        ${places.map(({ userId }) => userId)}::uuid[], ${places.map(({ groupId }) => groupId)}::uuid[]
+        ${listOf(places.map(({ userId }) => userId))}, ${listOf(places.map(({ groupId }) => groupId))}
       ) wanted ("userId", "groupId"), LATERAL (
         SELECT * FROM members WHERE ("userId", "groupId") = (wanted."userId", wanted."groupId") LIMIT 1
       ) member`);
@@ -68,7 +68,7 @@ export class MemberReader {
   private readonly pages = questionLoader(
     (groupIds, { afterPosition, take, offset, ...filter }: MemberQuestion) =>
       this.database.rows<MemberRow>(sql`
-        SELECT member.* FROM unnest(${groupIds}::uuid[]) wanted (id), LATERAL (
+        SELECT member.* FROM unnest(${listOf(groupIds)}) wanted (id), LATERAL (
           SELECT * FROM members
           WHERE "groupId" = wanted.id AND position > ${afterPosition}::int AND ${matching(filter)}
           ORDER BY position LIMIT ${take}::int OFFSET ${offset}::int

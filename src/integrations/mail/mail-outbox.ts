@@ -56,7 +56,7 @@ export class MailOutbox implements Outbox {
     const { id, groupId, inviterId, inviteeEmail, createdAt } = invitation;
     if (inviteeEmail === null) return invitation;
     // The limit spans the inviter's groups, whose own locks do not keep their invitations in turn.
-    await tx.prisma.$executeRaw(advisoryLock(`mailed invitations:${inviterId}`));
+    await tx.rows(advisoryLock(`mailed invitations:${inviterId}`));
     const where = { inviterId, isMailed: true, createdAt: { gt: later(createdAt, -DAY_MS) } };
     if ((await tx.prisma.invitation.count({ where })) >= INVITATIONS_A_DAY) return invitation;
 

@@ -38,7 +38,7 @@ export class MailQueue {
 
   /** Replaces a piece of news by one mail for each person whom it concerns. */
   async spread(news: QueuedMail): Promise<void> {
-    await this.database.prisma.$executeRaw(sql`
+    await this.database.rows(sql`
       WITH news AS (DELETE FROM mail_queue WHERE id = ${news.id}::uuid RETURNING *)
       INSERT INTO mail_queue (id, topic, "groupId", "subjectId", "userId", "amountMinor", turn, "dueAt", "createdAt")
       SELECT gen_random_uuid(), topic, "groupId", "subjectId", concerned."userId", "amountMinor",
@@ -51,6 +51,6 @@ export class MailQueue {
   }
 
   async remove({ id }: QueuedMail): Promise<void> {
-    await this.database.prisma.queuedMail.deleteMany({ where: { id } });
+    await this.database.rows(sql`DELETE FROM mail_queue WHERE id = ${id}::uuid`);
   }
 }

@@ -33,7 +33,7 @@ export class ReferenceRates implements ExchangeRates {
       // In one order, so that two requests cannot wait for each other.
       .sort((a, b) => (a.currency < b.currency ? -1 : 1));
     const insert = insertRows('exchange_rates', rows, sql`ON CONFLICT DO NOTHING`);
-    if (insert) await this.platform.database.prisma.$executeRaw(insert);
+    if (insert) await this.platform.database.rows(insert);
     return this.kept(currencies, day);
   }
 

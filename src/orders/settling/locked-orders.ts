@@ -1,7 +1,7 @@
 import { money } from '../../common/money/money.js';
 import type { Order as OrderRow } from '../../generated/prisma/client.js';
 import type { Clock } from '../../platform/clock.js';
-import { sql, updateRows } from '../../platform/database/sql.js';
+import { listOf, sql, updateRows } from '../../platform/database/sql.js';
 import type { Transaction } from '../../platform/database/transaction.js';
 import type { OrderEvent, OrderGroups, OrderLog } from '../order-groups.js';
 import { type Movement, postMovements, type SoldOrder } from './movements.js';
@@ -54,7 +54,7 @@ export class LockedOrders {
     );
     const orders = await tx.rows<SoldOrder>(sql`
       SELECT o.*, (SELECT "ownerId" FROM shops WHERE id = o."shopId") AS "sellerId" FROM orders o
-      WHERE o.id = ANY(${seen.map(({ id }) => id)}::uuid[]) ORDER BY o.id FOR NO KEY UPDATE`);
+      WHERE o.id = ANY(${listOf(seen.map(({ id }) => id))}) ORDER BY o.id FOR NO KEY UPDATE`);
     // Read the clock after the lock: a timer may have ended while we waited for it.
     return new LockedOrders(tx, log, orders, clock.now());
   }

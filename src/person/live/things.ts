@@ -1,7 +1,7 @@
 import { inboxOf } from '../../groups/joining/invitations/open-invitations.js';
 import { HAS_PLACE } from '../../groups/reading/group-reader.js';
 import type { Clock } from '../../platform/clock.js';
-import { sql, type Sql } from '../../platform/database/sql.js';
+import { listOf, sql, type Sql } from '../../platform/database/sql.js';
 import type { Session } from '../../platform/database/transaction.js';
 import { hasNewsAfter } from '../unread.js';
 
@@ -91,8 +91,11 @@ export class Things {
     const inGroup = sql`"groupId" = asked."groupId"`;
     return this.database.rows(sql`
       SELECT asked."userId", thing.* FROM unnest(
-        ${questions.map(({ userId }) => userId)}::uuid[], ${questions.map(({ groupId }) => groupId)}::uuid[],
-        ${questions.map(({ clearVersion }) => clearVersion)}::int[]
+        ${listOf(questions.map(({ userId }) => userId))}, ${listOf(questions.map(({ groupId }) => groupId))},
+        ${listOf(
+          questions.map(({ clearVersion }) => clearVersion),
+          'int',
+        )}
       ) asked ("userId", "groupId", version),
       LATERAL (${groupsOfAsked(inGroup, isUnreadPast(sql`asked.version`))} UNION ALL ${ordersOfAsked(inGroup)}) thing`);
   }
@@ -102,7 +105,10 @@ export class Things {
     const things = everything(sql`false`, this.clock.now());
     const rows = await this.database.rows<{ userId: string }>(sql`
       SELECT "userId" FROM unnest(
-        ${known.map(({ userId }) => userId)}::uuid[], ${known.map(({ stampSum }) => stampSum)}::bigint[]
+        ${listOf(known.map(({ userId }) => userId))}, ${listOf(
+          known.map(({ stampSum }) => stampSum),
+          'bigint',
+        )}
       ) asked ("userId", total) WHERE total <> (SELECT coalesce(sum(stamp), 0) FROM (${things}) thing)`);
     return rows.map(({ userId }) => userId);
   }
@@ -111,7 +117,7 @@ export class Things {
   async sellerIds(groupIds: readonly string[]): Promise<string[]> {
     if (groupIds.length === 0) return [];
     const rows = await this.database.rows<{ ownerId: string }>(sql`
-      SELECT (SELECT "ownerId" FROM shops WHERE id = sold."shopId") FROM unnest(${groupIds}::uuid[]) asked (id),
+      SELECT (SELECT "ownerId" FROM shops WHERE id = sold."shopId") FROM unnest(${listOf(groupIds)}) asked (id),
       LATERAL (SELECT "shopId" FROM orders WHERE "groupId" = asked.id LIMIT 1) sold`);
     return rows.map(({ ownerId }) => ownerId);
   }
@@ -119,6 +125,6 @@ export class Things {
   private async ofUsers(userIds: readonly string[], things: Sql): Promise<Thing[]> {
     if (userIds.length === 0) return [];
     return this.database.rows(sql`
-      SELECT asked."userId", thing.* FROM unnest(${userIds}::uuid[]) asked ("userId"), LATERAL (${things}) thing`);
+      SELECT asked."userId", thing.* FROM unnest(${listOf(userIds)}) asked ("userId"), LATERAL (${things}) thing`);
   }
 }

@@ -1,4 +1,4 @@
-import { empty, join, raw, type Sql, sqltag } from '@prisma/client/runtime/client';
+import { empty, join, raw, Sql, sqltag } from '@prisma/client/runtime/client';
 import { printInstant } from '../../common/print-instant.js';
 
 export type { Sql };
@@ -19,6 +19,7 @@ export function sqlIf(condition: unknown, fragment: Sql): Sql {
 /** A write, or null when there is nothing to write. */
 export type Statement = Sql | null;
 
+type ItemType = 'uuid' | 'text' | 'int' | 'bigint';
 type Column<Row> = keyof Row & string;
 
 function columnList(columns: readonly string[], prefix: string = ''): string {
@@ -81,8 +82,8 @@ export function asOneStatement(writes: readonly Sql[]): Sql {
  * Hides a list's length from the planner. For a short list it would otherwise plan the statement again on each call,
  * which takes several times as long as running it.
  */
-export function listOf(values: readonly string[], type: 'uuid' | 'text' = 'uuid'): Sql {
-  return type === 'uuid' ? sql`(SELECT ${values}::uuid[])::uuid[]` : sql`(SELECT ${values}::text[])::text[]`;
+export function listOf(values: readonly (string | number | null)[], type: ItemType = 'uuid'): Sql {
+  return new Sql(['(SELECT ', `::${type}[])::${type}[]`], [values]);
 }
 
 export function selectByIds(table: string, ids: readonly string[]): Sql {

@@ -2,7 +2,7 @@ import pg from 'pg';
 import { newId } from '../../common/ids.js';
 import type { WebhookCursor } from '../../generated/prisma/client.js';
 import type { Database } from '../../platform/database/database.js';
-import { sql, type Sql, tableName } from '../../platform/database/sql.js';
+import { listOf, sql, type Sql, tableName } from '../../platform/database/sql.js';
 import type { GroupEvent } from '../plugin.js';
 
 /** Every table of cursors has the columns of the webhooks' one. */
@@ -44,8 +44,8 @@ export class CursorStore {
 
   /** Makes these groups due if they have new events. */
   async notice(groupIds: readonly string[], now: Date): Promise<void> {
-    await this.database.prisma.$executeRaw(
-      this.catchUp(sql`(SELECT id, version FROM groups WHERE id = ANY(${groupIds}::uuid[]))`, now),
+    await this.database.rows(
+      this.catchUp(sql`(SELECT id, version FROM groups WHERE id = ANY(${listOf(groupIds)}))`, now),
     );
   }
 
@@ -71,7 +71,7 @@ export class CursorStore {
   }
 
   async renew(cursors: readonly Cursor[], until: Date): Promise<void> {
-    await this.database.prisma.$executeRaw(sql`
+    await this.database.rows(sql`
       UPDATE ${this.table} SET "dueAt" = ${until} WHERE "groupId" = ANY(ARRAY(
         SELECT "groupId" FROM ${this.table} WHERE "groupId" = ANY(${cursors.map(({ groupId }) => groupId)}::uuid[])
         AND "claimId" = ANY(${cursors.map(({ claimId }) => claimId)}::uuid[]) ORDER BY "groupId" FOR NO KEY UPDATE))`);
@@ -88,7 +88,7 @@ export class CursorStore {
     { groupId, claimId }: Cursor,
     { doneVersion, attempts, failingSince, resumeAt }: Progress,
   ): Promise<void> {
-    await this.database.prisma.$executeRaw(sql`
+    await this.database.rows(sql`
       UPDATE ${this.table} SET "claimId" = NULL, "doneVersion" = ${doneVersion}, attempts = ${attempts},
         "failingSince" = ${failingSince}, "dueAt" = CASE WHEN "newestVersion" > ${doneVersion} THEN ${resumeAt}::timestamptz END
       WHERE "groupId" = ${groupId}::uuid AND "claimId" = ${claimId}::uuid`);
@@ -98,7 +98,7 @@ export class CursorStore {
   async skipAll(now: Date): Promise<number> {
     await this.noticeAll(now);
     const waiting = await this.countWaiting();
-    await this.database.prisma.$executeRaw(sql`
+    await this.database.rows(sql`
       UPDATE ${this.table} SET "doneVersion" = "newestVersion", "dueAt" = NULL, "claimId" = NULL, attempts = 0,
         "failingSince" = NULL WHERE "dueAt" IS NOT NULL`);
     return waiting;
@@ -114,8 +114,8 @@ export class CursorStore {
   private catchUp(groups: Sql, now: Date): Sql {
     return sql`
       INSERT INTO ${this.table} AS stored ("groupId", "newestVersion", "dueAt")
-      SELECT g.id, g.version, ${now} FROM ${groups} g LEFT JOIN ${this.table} known ON known."groupId" = g.id
-      WHERE g.version > coalesce(known."newestVersion", 0) ORDER BY g.id
+      SELECT g.id, g.version, ${now} FROM ${groups} g
+      WHERE g.version > coalesce((SELECT "newestVersion" FROM ${this.table} WHERE "groupId" = g.id), 0) ORDER BY g.id
       ON CONFLICT ("groupId") DO UPDATE
       SET "newestVersion" = excluded."newestVersion", "dueAt" = coalesce(stored."dueAt", excluded."dueAt")
       WHERE stored."newestVersion" < excluded."newestVersion"`;

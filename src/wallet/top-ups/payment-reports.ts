@@ -38,7 +38,7 @@ export class PaymentReports {
     }
     return database.transaction(async (tx) => {
       // Otherwise a payment and its reversal that arrive together could each miss the other.
-      await tx.prisma.$executeRaw(advisoryLock(`payment ${provider} ${report.paymentId}`));
+      await tx.rows(advisoryLock(`payment ${provider} ${report.paymentId}`));
       if (report.type === 'PAID') return this.takePayment(tx, provider, report);
       await this.takeReversal(tx, provider, report);
       return null;

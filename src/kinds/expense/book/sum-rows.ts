@@ -8,7 +8,7 @@ import { sql, type Sql } from '../../../platform/database/sql.js';
  */
 export function sumRows<Row>(database: Database, query: Sql): Promise<Row[]> {
   return database.transaction(async (tx) => {
-    await tx.prisma.$executeRaw(sql`SET LOCAL enable_sort = off`);
+    await tx.rows(sql`SET LOCAL enable_sort = off`);
     return tx.rows<Row>(query);
   });
 }

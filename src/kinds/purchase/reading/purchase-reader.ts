@@ -10,7 +10,7 @@ import type { GroupRow, MemberRow } from '../../../groups/rows.js';
 import type { OrderRow } from '../../../orders/order.service.js';
 import { newestFirst } from '../../../platform/database/id-pages.js';
 import { listLoader, oncePer, RowLoader, sharedLoader } from '../../../platform/database/loaders.js';
-import { sql, type Sql } from '../../../platform/database/sql.js';
+import { listOf, sql, type Sql } from '../../../platform/database/sql.js';
 import type { Viewer } from '../../../users/viewer.js';
 import { type Block, PURCHASE } from '../purchase-enums.js';
 import type { CheckoutRow, SeatsRow, TransferRow } from '../rows.js';
@@ -23,17 +23,17 @@ export class PurchaseReader {
   readonly available: AvailableGroups;
 
   readonly states = new RowLoader(
-    (ids) => this.rows<GroupState>(selectStates(sql`p."groupId" = ANY(${ids}::uuid[])`)),
+    (ids) => this.rows<GroupState>(selectStates(sql`p."groupId" = ANY(${listOf(ids)})`)),
     ({ groupId }) => groupId,
   );
 
   private readonly suppliedStates = new RowLoader(
-    (ids) => this.rows<SuppliedState>(selectSuppliedStates(sql`p."groupId" = ANY(${ids}::uuid[])`)),
+    (ids) => this.rows<SuppliedState>(selectSuppliedStates(sql`p."groupId" = ANY(${listOf(ids)})`)),
     ({ groupId }) => groupId,
   );
 
   private readonly seats = new RowLoader(
-    (ids) => this.rows<SeatsRow>(sql`SELECT * FROM purchase_members WHERE "memberId" = ANY(${ids}::uuid[])`),
+    (ids) => this.rows<SeatsRow>(sql`SELECT * FROM purchase_members WHERE "memberId" = ANY(${listOf(ids)})`),
     ({ memberId }) => memberId,
   );
 

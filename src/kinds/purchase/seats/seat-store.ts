@@ -1,7 +1,7 @@
 import { distinct } from '../../../common/collections.js';
 import { isId } from '../../../common/ids.js';
 import type { GroupRow, MemberRow } from '../../../groups/rows.js';
-import { insertRows, sql, type Statement, updateRows } from '../../../platform/database/sql.js';
+import { insertRows, listOf, sql, type Statement, updateRows } from '../../../platform/database/sql.js';
 import type { Transaction } from '../../../platform/database/transaction.js';
 import type { SeatsRow, TermsRow } from '../rows.js';
 import type { SeatGroup } from './seat-group.js';
@@ -17,7 +17,7 @@ export function lockGroups(tx: Transaction, groupIds: readonly string[]): Promis
   if (ids.length === 0) return Promise.resolve([]);
   // Both rows are locked: after a wait, PostgreSQL reads again only the rows that it locks.
   return tx.rows(sql`
-    SELECT locked.* FROM unnest(${ids}::uuid[]) wanted (id), LATERAL (
+    SELECT locked.* FROM unnest(${listOf(ids)}) wanted (id), LATERAL (
       SELECT g.*, p.* FROM groups g JOIN purchase_groups p ON p."groupId" = g.id
       WHERE g.id = wanted.id FOR NO KEY UPDATE OF g, p
     ) locked`);
@@ -30,7 +30,7 @@ export function readPlaces(
   if (places.length === 0) return Promise.resolve([]);
   return tx.rows(sql`
     SELECT holder.* FROM unnest(
-      ${places.map(({ userId }) => userId)}::uuid[], ${places.map(({ groupId }) => groupId)}::uuid[]
+      ${listOf(places.map(({ userId }) => userId))}, ${listOf(places.map(({ groupId }) => groupId))}
     ) wanted ("userId", "groupId"), LATERAL (
       SELECT m.*, s.* FROM members m JOIN purchase_members s ON s."memberId" = m.id
       WHERE (m."userId", m."groupId") = (wanted."userId", wanted."groupId") LIMIT 1
