@@ -1,6 +1,7 @@
 import { createClient } from 'graphql-ws';
 import { expect, vi } from 'vitest';
 import { WebSocket } from 'ws';
+import { PING_TURNS } from '../../src/server/sockets/pings.js';
 import { CreateTeamGroupDocument } from '../generated/operations.js';
 import { tokenWith } from '../support/people.js';
 import { RawSocket } from '../support/socket.js';
@@ -114,7 +115,10 @@ test('a subscriber that stops reading is dropped at the second ping, and one tha
   const { token, groupId } = await team(world);
   const intervals = vi.spyOn(globalThis, 'setInterval');
   const [stalled, reading] = [await RawSocket.open(server.origin, token), await RawSocket.open(server.origin, token)];
-  const ping = intervals.mock.calls.find(([, everyMs]) => everyMs === 15_000)![0];
+  const takeTurn = intervals.mock.calls.find(([, everyMs]) => everyMs === 15_000 / PING_TURNS)![0];
+  const ping = () => Array.from({ length: PING_TURNS }, () => takeTurn());
+  // From here on only the test pings.
+  clearInterval(intervals.mock.results[intervals.mock.calls.findIndex(([run]) => run === takeTurn)]!.value);
   intervals.mockRestore();
   await stalled.ask(EVENTS, { groupId });
   stalled.socket.pause();

@@ -6,9 +6,9 @@ import { CloseCode, handleProtocols, type Server } from 'graphql-ws';
 import { type WebSocket, WebSocketServer } from 'ws';
 import type { Endpoint } from '../endpoint.js';
 import { LIMITS } from '../limits/limits.js';
-import { KEEP_ALIVE_MS } from '../subscriptions/subscriber.js';
 import { watchExpiry } from '../subscriptions/token-expiry.js';
 import { declineUpgrade, serverOf, wantsWebSocket } from './declined-upgrade.js';
+import { Pings } from './pings.js';
 import { type Connection, createProtocol } from './protocol.js';
 
 const DRAIN_MS = 6000;
@@ -34,10 +34,9 @@ function dropIfNotReading(socket: WebSocket): void {
 export class SocketServer {
   private readonly server: WebSocketServer;
   private readonly protocol: Server<Connection>;
-  private readonly awaitingPong = new WeakSet<WebSocket>();
+  private readonly pings = new Pings();
   private readonly connections = new Set<Connection>();
   private isClosing = false;
-  private pingTimer: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly endpoint: Endpoint,
@@ -76,7 +75,7 @@ export class SocketServer {
   /** Answers the queries and mutations in flight, and then closes with a code on which clients reconnect. */
   async close(): Promise<void> {
     this.isClosing = true;
-    clearInterval(this.pingTimer);
+    this.pings.stop();
     const closed = new Promise((resolve) => this.server.close(resolve));
     const isBusy = (): boolean => [...this.connections].some(({ unanswered }) => unanswered.size > 0);
     for (const giveUpAt = Date.now() + DRAIN_MS; isBusy() && Date.now() < giveUpAt;) await sleep(DRAIN_POLL_MS);
@@ -123,9 +122,8 @@ export class SocketServer {
       connection,
     );
     this.connections.add(connection);
-    this.pingTimer ??= setInterval(() => this.pingAll(), KEEP_ALIVE_MS);
+    this.pings.watch(socket);
     socket.on('ping', () => dropIfNotReading(socket));
-    socket.on('pong', () => this.awaitingPong.delete(socket));
     // The peer broke the protocol, and `ws` closes the socket with the code that says how.
     socket.on('error', () => undefined);
     socket.once('close', (code, reason) => {
@@ -158,16 +156,5 @@ export class SocketServer {
     if (error instanceof RangeError) return socket.terminate();
     this.endpoint.log.error({ requestId: id, err: error }, 'A socket failed unexpectedly');
     socket.close(CloseCode.InternalServerError, 'Internal server error');
-  }
-
-  private pingAll(): void {
-    for (const socket of this.server.clients) {
-      if (this.awaitingPong.has(socket)) {
-        socket.terminate();
-      } else {
-        this.awaitingPong.add(socket);
-        socket.ping();
-      }
-    }
   }
 }
