@@ -17,7 +17,7 @@ import type { GroupEventRow, GroupRow, MemberRow } from '../rows.js';
 import { nameReader } from './buyer-names.js';
 import type { GroupReader } from './group-reader.js';
 import type { MemberReader } from './member-reader.js';
-import type { ReadMember } from './whole-groups.js';
+import type { ReadMember } from './group-records.js';
 
 export function deletionOf({ id, deletedAt, deletedById, deletionReason }: GroupRow): GroupDeletion | null {
   return deletedAt && { groupId: id, deletedAt, deletedById, reason: deletionReason };

@@ -9,7 +9,8 @@ import { matchesSearch, type Search } from '../../platform/database/search.js';
 import { listOf, sql, type Sql, sqlIf } from '../../platform/database/sql.js';
 import type { MemberRow } from '../rows.js';
 import { type NameReader, readsName } from './buyer-names.js';
-import { IS_LISTED, type ReadGroup } from './whole-groups.js';
+import type { ReadGroup } from './group-records.js';
+import { IS_LISTED } from './whole-groups.js';
 
 const JOINING_ORDER: Ordering<MemberRow> = {
   name: 'members',

@@ -45,12 +45,12 @@ export class RecordReader {
     return text;
   }
 
-  integerOrNull(): number | null {
+  numberOrNull(): number | null {
     const text = this.textOrNull();
     return text === null ? null : Number(text);
   }
 
-  integer(): number {
+  number(): number {
     return Number(this.text());
   }
 

@@ -6,7 +6,7 @@ import { certain } from '../../../common/certain.js';
 import { type Amount, money, percentage } from '../../../common/money/money.js';
 import { Money } from '../../../common/money/money.type.js';
 import type { GroupReader } from '../../../groups/reading/group-reader.js';
-import type { ReadMember } from '../../../groups/reading/whole-groups.js';
+import type { ReadMember } from '../../../groups/reading/group-records.js';
 import type { GroupRow, MemberRow } from '../../../groups/rows.js';
 import type { AddressRow } from '../../../orders/address.service.js';
 import { Address } from '../../../orders/address.type.js';

@@ -5,7 +5,7 @@ import { groupNotFound, unsupported } from '../../../groups/access.js';
 import type { Foundation } from '../../../groups/foundation.js';
 import type { Guesser } from '../../../groups/joining/guesses.js';
 import { codeNotFound } from '../../../groups/reading/group-reader.js';
-import type { ReadGroup } from '../../../groups/reading/whole-groups.js';
+import type { ReadGroup } from '../../../groups/reading/group-records.js';
 import type { GroupRow, MemberRow } from '../../../groups/rows.js';
 import type { OrderRow } from '../../../orders/order.service.js';
 import { newestFirst } from '../../../platform/database/id-pages.js';
@@ -72,7 +72,7 @@ export class PurchaseReader {
 
   /** A group that was read whole holds its own state. */
   stateOf(group: ReadGroup): GroupState | Promise<GroupState> {
-    return group.groupId === group.id ? (group as GroupState) : this.readState(group);
+    return group.terms ?? this.readState(group);
   }
 
   /** A group of another kind is unknown here, even to its members. */
