@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { GroupDocument, GroupMembersDocument } from '../generated/operations.js';
+import { CreateTeamGroupDocument, GroupDocument, GroupMembersDocument } from '../generated/operations.js';
 import { market, readGroup } from '../kinds/purchase/market.js';
 import { outcome } from '../support/client.js';
 import { test } from '../support/world.js';
@@ -83,4 +83,35 @@ test('viewers who read one group at the same time each see only what is theirs',
     members.nodes.flatMap((member) => ('purchaseHistory' in member && member.purchaseHistory ? member.user.id : [])),
   );
   expect(ownersSeen).toEqual([...buyers, ...buyers].map(({ id }) => [id]));
+});
+
+test('many groups that are asked for together share statements of 16, and each is read once', async ({ world }) => {
+  const ann = await world.person();
+  const names = Array.from({ length: 35 }, (_, index) => `Team ${index}`);
+  const teams = await Promise.all(names.map((name) => ann.run(CreateTeamGroupDocument, { input: { name } })));
+  const ids = teams.map(({ createTeamGroup }) => createTeamGroup.id);
+  const { whole } = world.app.foundation.groups;
+  let read: unknown[] = [];
+
+  const statements = await world.countStatements(async () => {
+    const groups = await Promise.all([...ids, ...ids].map((id) => whole.find(id, 5)));
+    read = groups.map((group) => [group?.name, group?.firstMembers?.members.map(({ userId }) => userId)]);
+  });
+
+  expect(read).toEqual([...names, ...names].map((name) => [name, [ann.id]]));
+  expect(statements).toBe(3);
+});
+
+test('a group that is read whole has every column that its tables have', async ({ world }) => {
+  const { buyer, open } = await market(world);
+  const id = await open(1, await buyer());
+  const { groups, database } = world.app.foundation;
+  const { prisma } = database;
+
+  const { terms, firstMembers, ...group } = (await groups.whole.find(id, 1))!;
+
+  expect(group).toEqual(await prisma.group.findUnique({ where: { id } }));
+  const { version, status } = group;
+  expect(terms).toEqual({ ...(await prisma.purchaseGroup.findUnique({ where: { groupId: id } })), version, status });
+  expect(firstMembers!.members).toMatchObject(await prisma.member.findMany({ where: { groupId: id } }));
 });

@@ -18,6 +18,8 @@ const plugin: Plugin = {
   typeDefs: `
     extend interface Group { shout: String! }
     extend type User { plan: String }
+    interface Handled { username: String! }
+    extend type User implements Handled
     type Note { late: String, refused: Int, members: [User!]! }
     extend type Query { note: Note  notes(count: Int!): [Note!]!  broken: Int }
     extend type Mutation { createClub(name: String!): ClubGroup!  choose(groupId: ID!, event: String!): Group! }
@@ -25,6 +27,7 @@ const plugin: Plugin = {
     extend type Subscription { countdown: Int!  untidy: Int! }`,
   resolvers: {
     Group: { shout: ({ name }: GroupRecord) => name.toUpperCase() },
+    Handled: { username: () => 'of the interface' },
     User: { plan: (_user: unknown, _args: unknown, { viewer }: Context) => viewer?.claims.plan },
     SeatProgress: { watcher: async (_progress: unknown, _args: unknown, { viewer }: Context) => viewer?.id },
     Note: { refused: () => Promise.reject(new Refusal('ACCESS_DENIED', 'No')) },
@@ -201,4 +204,10 @@ test('a subscription that fails as it ends is only logged', async ({ world }) =>
 
   await expect.poll(() => world.logs.at(-1)).toMatchObject({ err: { message: 'It cannot let go' } });
   world.logs.splice(0);
+});
+
+test("a plugin's interface does not take over a field that a type already has", async ({ world }) => {
+  const ann = await world.person({ preferred_username: 'ann' });
+
+  expect(await ann.run('{ me { ... on Handled { username } } }')).toEqual({ me: { username: 'ann' } });
 });

@@ -64,7 +64,7 @@ test('generated operations give the data, errors and arguments that graphql-js g
 
   for await (const { sent, plain, fast } of comparisons(schema, executor, SEED, OPERATIONS)) {
     expect(fast, `${sent.source}\nwith ${JSON.stringify(sent.variables)}`).toEqual(plain);
-    const isCompiled = queries['usages'].get(` ${sent.source}`)?.compiled;
+    const isCompiled = queries['usages'].get(getOperationAST(sent.document)!)?.compiled;
     seen[!isCompiled ? 'interpreted' : plain.errors ? 'compiledAndFailed' : 'compiled']++;
   }
 

@@ -1,5 +1,5 @@
 import { createClient } from 'graphql-ws';
-import { expect, vi } from 'vitest';
+import { expect, type MockInstance, vi } from 'vitest';
 import { WebSocket } from 'ws';
 import { PING_TURNS } from '../../src/server/sockets/pings.js';
 import { CreateTeamGroupDocument } from '../generated/operations.js';
@@ -8,6 +8,15 @@ import { RawSocket } from '../support/socket.js';
 import { test, type World } from '../support/world.js';
 
 const EVENTS = 'subscription ($groupId: ID!) { groupEvents(groupId: $groupId, afterVersion: 0) { version } }';
+
+/** Stops the timer that the spy saw a server start for its pings, and returns what that timer calls. */
+function takeOverPings(intervals: MockInstance<typeof setInterval>) {
+  const index = intervals.mock.calls.findIndex(([, everyMs]) => everyMs === 15_000 / PING_TURNS);
+  const takeTurn = intervals.mock.calls[index]![0];
+  clearInterval(intervals.mock.results[index]!.value);
+  intervals.mockRestore();
+  return takeTurn;
+}
 
 async function team(world: World) {
   const admin = await world.person();
@@ -115,11 +124,8 @@ test('a subscriber that stops reading is dropped at the second ping, and one tha
   const { token, groupId } = await team(world);
   const intervals = vi.spyOn(globalThis, 'setInterval');
   const [stalled, reading] = [await RawSocket.open(server.origin, token), await RawSocket.open(server.origin, token)];
-  const takeTurn = intervals.mock.calls.find(([, everyMs]) => everyMs === 15_000 / PING_TURNS)![0];
+  const takeTurn = takeOverPings(intervals);
   const ping = () => Array.from({ length: PING_TURNS }, () => takeTurn());
-  // From here on only the test pings.
-  clearInterval(intervals.mock.results[intervals.mock.calls.findIndex(([run]) => run === takeTurn)]!.value);
-  intervals.mockRestore();
   await stalled.ask(EVENTS, { groupId });
   stalled.socket.pause();
 
@@ -130,6 +136,27 @@ test('a subscriber that stops reading is dropped at the second ping, and one tha
 
   await expect.poll(() => held(server)).toEqual({ ...NOTHING, sockets: 1 });
   await Promise.all([stalled.close(), reading.close()]);
+});
+
+test('sockets are pinged in turns, and each once in a round', async ({ world }) => {
+  const server = await world.sibling();
+  const intervals = vi.spyOn(globalThis, 'setInterval');
+  const sockets = [await RawSocket.open(server.origin)];
+  const takeTurn = takeOverPings(intervals);
+  while (sockets.length < 2 * PING_TURNS) sockets.push(await RawSocket.open(server.origin));
+  const pinged: RawSocket[] = [];
+  for (const each of sockets) each.socket.on('ping', () => pinged.push(each));
+  // An answer comes behind the pings that were sent before it.
+  const settled = () => Promise.all(sockets.map((each) => each.ask('{ __typename }')));
+
+  takeTurn();
+  await settled();
+  expect(pinged).toHaveLength(2);
+
+  for (let turn = 1; turn < PING_TURNS; turn++) takeTurn();
+  await settled();
+  expect([pinged.length, new Set(pinged).size]).toEqual([sockets.length, sockets.length]);
+  await Promise.all(sockets.map((each) => each.close()));
 });
 
 test('a ping too deep to echo ends its socket and nothing else', async ({ world }) => {

@@ -21,12 +21,12 @@ type Methods = Record<string, (...values: unknown[]) => unknown>;
 const NOTHING: Resolve = () => undefined;
 
 /** Gives the value of a parameter. Undefined for the forms that are left to TypeGraphQL. */
-function readerOf(parameter: Parameter): Resolve | undefined {
+function readerOf(parameter: Parameter, _index: number, all: readonly Parameter[]): Resolve | undefined {
   switch (parameter.kind) {
     case 'root':
       return parameter.propertyName || parameter.getType ? undefined : (root) => root;
     case 'args':
-      return (_root, args) => args;
+      return all.some(({ kind }) => kind === 'arg') ? undefined : (_root, args) => args;
     case 'arg':
       return (_root, args) => args[parameter.name];
     case 'context':
