@@ -29,6 +29,8 @@ export class Wire {
     return new Promise<Reply>((resolve, reject) => {
       const headers = { ...this.headers, 'content-type': 'application/json' };
       const broken = () => resolve('broken');
+      // The server may have been killed since it was chosen.
+      if (!origin) return broken();
       const sent = request(`${origin}/graphql`, { method: 'POST', agent, headers, timeout: PATIENCE_MS });
       sent.on('response', (answer) =>
         cutsAnswer ? broken(void sent.destroy()) : text(answer).then((json) => resolve(JSON.parse(json)), broken),
@@ -44,6 +46,10 @@ export class Wire {
 
   /** Returns a function that stops it. */
   subscribe({ origin }: Server, body: Request, onReply: (reply: Reply) => void, onComplete: () => void) {
+    if (!origin) {
+      onReply('broken');
+      return () => {};
+    }
     if (!this.sockets.has(origin)) {
       const url = `${origin.replace('http', 'ws')}/graphql`;
       const keptOpen = { retryAttempts: 0, lazyCloseTimeout: PATIENCE_MS };
