@@ -31,7 +31,7 @@ function valuesOf(type: GraphQLInputType): fc.Arbitrary<unknown> {
   const values = isListType(inner)
     ? fc.array(valuesOf(inner.ofType), { maxLength: 2 })
     : isEnumType(inner)
-      ? fc.constantFrom(...inner.getValues().map(({ value }) => value))
+      ? fc.constantFrom('OF_A_PLUGIN', ...inner.getValues().map(({ value }) => value))
       : (VALUES[inner.name] ?? fc.string());
   return isNonNullType(type) ? values : fc.option(values);
 }
