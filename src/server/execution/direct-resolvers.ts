@@ -1,6 +1,6 @@
 import {
   getNamedType,
-  type GraphQLField,
+  type GraphQLArgument,
   type GraphQLFieldResolver,
   type GraphQLSchema,
   isInterfaceType,
@@ -17,6 +17,11 @@ type Method = Pick<
 type Parameter = NonNullable<Method['params']>[number];
 type Resolve = GraphQLFieldResolver<unknown, RequestContext, Record<string, unknown>>;
 type Methods = Record<string, (...values: unknown[]) => unknown>;
+
+interface Field {
+  readonly args: readonly GraphQLArgument[];
+  resolve?: Resolve;
+}
 
 const NOTHING: Resolve = () => undefined;
 
@@ -35,12 +40,12 @@ function readerOf(parameter: Parameter, _index: number, all: readonly Parameter[
       return (_root, _args, _context, info) => info;
     case 'custom':
       if (parameter.options.arg) return undefined;
-      return (root, args, context, info) => parameter.resolver({ root, args, context, info });
+      return (root, args, context, info): unknown => parameter.resolver({ root, args, context, info });
   }
 }
 
 /** TypeGraphQL turns an input object into an instance of its class, so it keeps the fields that take one. */
-function callDirectly(field: GraphQLField<unknown, RequestContext>, method: Method): void {
+function callDirectly(field: Field, method: Method): void {
   const { target, methodName, params = [], middlewares = [] } = method;
   const readers = params.toSorted((a, b) => a.index - b.index).map(readerOf);
   const takesLeaves = field.args.every(({ type }) => isLeafType(getNamedType(type)));
@@ -48,7 +53,7 @@ function callDirectly(field: GraphQLField<unknown, RequestContext>, method: Meth
 
   // Nearly all take two at most, and those need no array.
   const [first = NOTHING, second = NOTHING] = readers;
-  field.resolve = (root, args: Record<string, unknown>, context, info) => {
+  field.resolve = (root, args, context, info) => {
     const methods = context.resolvers.get(target as new () => Methods);
     return readers.length <= 2
       ? methods[methodName]?.(first(root, args, context, info), second(root, args, context, info))
