@@ -108,6 +108,8 @@ test('each buyer is told their own amount when a group succeeds, fails or is del
   await buy(bob, failing, 1);
   await withdraw(bob, failing, 1);
   await (await world.admin()).run(DeleteGroupDocument, { groupId: await open(2, cat) });
+  // A jump of the clock would end the claim on a mail that is on its way, and it would be sent again.
+  await drained(world);
   await world.pass(25 * HOUR);
 
   await drained(world);
