@@ -11,10 +11,9 @@ const comparable = (answer) =>
   JSON.parse(JSON.stringify(answer), (key, value) => (key.endsWith('At') ? Date.parse(value) : value));
 
 const CREATE_TEAM = 'mutation { createTeamGroup(input: { name: "Crew" }) { id } }';
-// Ten times a second, every group and one user's profile. In SQL, so that it costs both servers the same.
-const CHANGE_ALL = `
-  WITH edit AS (UPDATE users SET "avatarUrl" = '/' || random() WHERE "externalId" = 'user-' || (SELECT floor(random() * 2000)))
-  UPDATE groups SET "updatedAt" = now()`;
+// In SQL, so that they cost both servers the same.
+const EDIT_PROFILE = `UPDATE users SET "avatarUrl" = '/' || random() WHERE "externalId" = 'user-' || (SELECT floor(random() * 2000))`;
+const CHANGE_ALL = `WITH edit AS (${EDIT_PROFILE}) UPDATE groups SET "updatedAt" = now()`;
 
 await withMuster(async ({ origin, databaseUrl, sql }) => {
   const seedGroups = await seedMarket(sql, { users: 2000, products: 20 });
@@ -23,18 +22,17 @@ await withMuster(async ({ origin, databaseUrl, sql }) => {
 
   await withBaseline('mercurius', { DATABASE_URL: databaseUrl }, async (baseline) => {
     deepStrictEqual(comparable(await send(origin, requests[0])), comparable(await send(baseline, requests[0])));
-    async function compare(name, list, atLeast) {
+    async function compare(name, list, atLeast, tenTimesASecond = EDIT_PROFILE) {
+      const changing = setInterval(() => void sql(tenTimesASecond), 100);
       const [muster, mercurius] = await compareRates([
         { name: `${name}: Muster`, origin, requests: list },
         { name: `${name}: Mercurius`, origin: baseline, requests: list },
-      ]);
+      ]).finally(() => clearInterval(changing));
       report(`${name}: Muster to Mercurius`, muster / mercurius, 'x', { atLeast });
     }
 
     await compare('Reads of 200 groups', requests, 1.5);
-
-    const changing = setInterval(() => void sql(CHANGE_ALL), 100);
-    await compare('The same while they change', requests, 1.2).finally(() => clearInterval(changing));
+    await compare('The same while they change', requests, 1.2, CHANGE_ALL);
 
     await seedGroups({ from: 200, to: 5000, members: 10, size: 20 });
     const cold = times(5000, (group) => readGroup((group * 10) % 2000, group));

@@ -108,7 +108,10 @@ export function buildApp(
   });
 
   const tokens = new TokenVerifier(platform);
-  const erasures = new Erasures(platform, () => tokens.forgetAll());
+  const erasures = new Erasures(platform, () => {
+    tokens.forgetAll();
+    foundation.groups.whole.recent.forgetAll();
+  });
 
   const features = [
     ...builtInPlugins(foundation, policies, platform, payments),

@@ -11,7 +11,7 @@ export class Erasures {
 
   constructor(
     private readonly platform: Pick<Platform, 'bus' | 'database' | 'deadlines'>,
-    private readonly forgetTokens: () => void,
+    private readonly forgetPeople: () => void,
   ) {
     platform.deadlines.registerChore('disconnect-erased-users', () => this.recheck());
   }
@@ -20,7 +20,7 @@ export class Erasures {
     this.platform.bus.subscribe(CHANNEL, {
       isForGood: true,
       onMessage: (userId) => this.letGoOf(userId),
-      onListening: this.forgetTokens,
+      onListening: this.forgetPeople,
     });
   }
 
@@ -38,7 +38,7 @@ export class Erasures {
   }
 
   private letGoOf(userId: string): void {
-    this.forgetTokens();
+    this.forgetPeople();
     for (const watcher of [...(this.watchers.get(userId) ?? [])]) watcher();
   }
 

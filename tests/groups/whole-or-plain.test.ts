@@ -1,5 +1,6 @@
 import { getNamedType, type GraphQLNamedType, type GraphQLSchema, isInterfaceType, isObjectType } from 'graphql';
 import { expect } from 'vitest';
+import { READS_BEFORE_KEEPING } from '../../src/groups/reading/recent-groups.js';
 import { Dice } from '../support/dice.js';
 import { HOUR, market } from '../kinds/purchase/market.js';
 import type { Person } from '../support/people.js';
@@ -180,7 +181,7 @@ async function town(world: World, servers: World[], dice: Dice, hasWorked: Map<s
   };
 }
 
-test('after generated writes, a group that is read whole answers each viewer as one that is read table by table', async ({
+test('after generated writes, a group that is read whole, or was kept, answers each viewer as one that is read table by table', async ({
   world,
 }) => {
   const dice = new Dice(SEED);
@@ -191,8 +192,11 @@ test('after generated writes, a group that is read whole answers each viewer as 
   const everything = everythingOf(schema, schema.getType('Group')!);
   const source = `query ($id: ID!, $first: Int! = 20, $offset: Int, $role: MemberRole) {
     group(id: $id) ${everything.replaceAll(' members {', ' members(first: $first, offset: $offset, role: $role) {')} }`;
-  const compare = async (viewer: Person | null, id: string) => {
-    const page = dice.pick([{}, {}, { first: dice.below(4) }, { first: 100 }, { offset: 1 }, { role: 'ADMIN' }]);
+  const anyPage = () => dice.pick([{}, { first: dice.below(4) }, { first: 100 }, { offset: 1 }, { role: 'ADMIN' }]);
+  const keep = async (id: string) => {
+    for (let read = 0; read <= READS_BEFORE_KEEPING; read++) await world.app.foundation.groups.whole.find(id, 21);
+  };
+  const compare = async (viewer: Person | null, id: string, page: object | undefined) => {
     const [whole, apart] = await Promise.all(
       [world, plain].map((server) =>
         (viewer ? server.visitor(viewer) : server.anonymous()).send(source, { id, ...page }),
@@ -207,11 +211,13 @@ test('after generated writes, a group that is read whole answers each viewer as 
     const { steps, groupIds, ann, viewers } = await town(world, [world, plain], dice, hasWorked);
     for (const [candidates, step] of steps) {
       const id = dice.pick(candidates)!;
+      await keep(id);
       await step(id);
-      await compare(dice.pick(viewers)!, id);
-      expect((await compare(ann, id)).errors).toBeUndefined();
+      expect((await compare(ann, id, {})).errors).toBeUndefined();
+      await compare(dice.pick(viewers)!, id, anyPage());
     }
-    await Promise.all(groupIds.flatMap((id) => viewers.map((viewer) => compare(viewer, id))));
+    await Promise.all(groupIds.map(keep));
+    await Promise.all(groupIds.flatMap((id) => viewers.map((viewer) => compare(viewer, id, anyPage()))));
   }
 
   const alwaysRefused = [...hasWorked.keys()].filter((field) => !hasWorked.get(field));

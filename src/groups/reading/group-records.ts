@@ -1,7 +1,7 @@
 // Each record lists its columns in the order in which its reader takes them.
 import type { PurchaseGroup as TermsRow } from '../../generated/prisma/client.js';
 import type { RecordReader } from '../../platform/database/record-reader.js';
-import { sql } from '../../platform/database/sql.js';
+import { sql, type Sql } from '../../platform/database/sql.js';
 import type { ShownUser } from '../../users/name-access.js';
 import type { GroupRow, MemberRow } from '../rows.js';
 
@@ -17,6 +17,13 @@ export type ReadGroup = GroupRow & {
   /** The listed members in joining order, up to `take` of them. */
   firstMembers?: { readonly take: number; readonly members: ReadMember[] };
 };
+
+export const IS_LISTED = sql`status IN ('ACTIVE', 'INACTIVE', 'REFUNDED')`;
+
+/** Of the group `g`. It starts with FROM. */
+export function firstMembersOf(take: number): Sql {
+  return sql`FROM members WHERE "groupId" = g.id AND ${IS_LISTED} ORDER BY position LIMIT (SELECT ${take}::int)`;
+}
 
 /** Of the group `g`. */
 export const GROUP_RECORD = sql`ROW(

@@ -9,8 +9,7 @@ import { matchesSearch, type Search } from '../../platform/database/search.js';
 import { listOf, sql, type Sql, sqlIf } from '../../platform/database/sql.js';
 import type { MemberRow } from '../rows.js';
 import { type NameReader, readsName } from './buyer-names.js';
-import type { ReadGroup } from './group-records.js';
-import { IS_LISTED } from './whole-groups.js';
+import { IS_LISTED, type ReadGroup } from './group-records.js';
 
 const JOINING_ORDER: Ordering<MemberRow> = {
   name: 'members',

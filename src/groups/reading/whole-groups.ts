@@ -5,6 +5,7 @@ import { listOf, sql } from '../../platform/database/sql.js';
 import type { Session } from '../../platform/database/transaction.js';
 import type { KindPolicies } from '../policy/kind-policies.js';
 import {
+  firstMembersOf,
   GROUP_RECORD,
   MEMBER_RECORD,
   readGroup,
@@ -14,12 +15,11 @@ import {
   readTerms,
   TERMS_RECORD,
 } from './group-records.js';
+import { RecentGroups } from './recent-groups.js';
 import { RightOfWay } from './right-of-way.js';
 
 // With all in one statement, the server would wait while PostgreSQL reads, and PostgreSQL while the server answers.
 const GROUPS_IN_A_STATEMENT = 16;
-
-export const IS_LISTED = sql`status IN ('ACTIVE', 'INACTIVE', 'REFUNDED')`;
 
 /** `pg` takes longer for each column than `RecordReader` does for each field. */
 interface Records {
@@ -30,9 +30,10 @@ interface Records {
 
 /** Reads what a group's page usually shows in one statement: the group, its seats, its first members and their users. */
 export class WholeGroups {
+  readonly recent: RecentGroups;
   readonly rightOfWay = new RightOfWay();
   private readonly groups = questionLoader(
-    (ids, take: number) => this.read(ids, take),
+    (ids, take: number) => this.recent.read(ids, take),
     (group) => group.id,
     GROUPS_IN_A_STATEMENT,
   );
@@ -40,7 +41,9 @@ export class WholeGroups {
   constructor(
     private readonly database: Session,
     private readonly policies: KindPolicies,
-  ) {}
+  ) {
+    this.recent = new RecentGroups(database, (ids, take) => this.read(ids, take));
+  }
 
   /** Checks no access. */
   async find(id: string, take: number): Promise<ReadGroup | null> {
@@ -53,9 +56,8 @@ export class WholeGroups {
   private async read(ids: string[], take: number): Promise<ReadGroup[]> {
     const rows = await this.database.rows<Records>(sql`
       SELECT ${GROUP_RECORD} AS "group", (SELECT ${TERMS_RECORD} FROM purchase_groups p WHERE "groupId" = g.id) AS terms, (
-        SELECT string_agg(${MEMBER_RECORD}, '') FROM (
-          SELECT * FROM members WHERE "groupId" = g.id AND ${IS_LISTED} ORDER BY position LIMIT (SELECT ${take}::int)
-        ) m, LATERAL (SELECT * FROM users WHERE id = m."userId" LIMIT 1) u
+        SELECT string_agg(${MEMBER_RECORD}, '')
+        FROM (SELECT * ${firstMembersOf(take)}) m, LATERAL (SELECT * FROM users WHERE id = m."userId" LIMIT 1) u
       ) AS members
       FROM unnest(${listOf(ids)}) wanted (id), LATERAL (SELECT * FROM groups WHERE id = wanted.id LIMIT 1) g`);
     return rows.map((records) => this.groupOf(records, take));
