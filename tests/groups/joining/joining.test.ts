@@ -267,7 +267,8 @@ describe('requests to join', () => {
     expect(await refusal(lessons.ask(ann, 'x'.repeat(501)))).toMatchObject({ field: 'message' });
     await lessons.admin.run(`mutation { setClassActive(groupId: "${lessons.groupId}", isActive: false) { id } }`);
 
-    expect(await outcomes([lessons.decide(request), lessons.ask(await world.person())])).toEqual({ GROUP_NOT_OPEN: 2 });
+    const bo = await world.person();
+    expect(await outcomes([lessons.decide(request), lessons.ask(bo)])).toEqual({ GROUP_NOT_OPEN: 2 });
     const guesses = Array.from({ length: 11 }, () => ann.run(JoiningAskDocument, { code: 'WRONG' }));
     expect(await outcomes(guesses)).toEqual({ GROUP_NOT_FOUND: 10, RATE_LIMITED: 1 });
   });
