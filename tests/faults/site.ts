@@ -1,7 +1,7 @@
 import { test as base, expect } from 'vitest';
 import { market } from '../kinds/purchase/market.js';
-import { createDatabase } from '../support/database.js';
-import { muster, ServerProcess } from '../support/process.js';
+import { auditOf, createDatabase } from '../support/database.js';
+import { ServerProcess } from '../support/process.js';
 import { holdLocks, runSql } from '../support/sql.js';
 
 type Env = Record<string, string>;
@@ -33,13 +33,12 @@ export class Site {
     return holdLocks(this.databaseUrl, 'SELECT FROM accounts WHERE "ownerId" = $1 FOR UPDATE', [id]);
   }
 
-  /** `muster audit` passes, and no server crashed or logged an error. */
+  /** The audit passes, and no server crashed or logged an error. */
   async close() {
     const servers = (await Promise.allSettled(this.starts)).flatMap((start) => ('value' in start ? start.value : []));
     try {
       await Promise.all(servers.map((server) => server.stop('SIGKILL')));
-      const audit = await muster(['audit'], { DATABASE_URL: this.databaseUrl });
-      expect(audit).toEqual({ exitCode: 0, stdout: 'The audit passed.\n', stderr: '' });
+      expect(await auditOf(this.databaseUrl)).toEqual([]);
       for (const { output } of servers) {
         const lines = output.stdout
           .trim()

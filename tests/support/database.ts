@@ -1,5 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { inject } from 'vitest';
+import { idleApp } from '../../src/cli/idle-app.js';
+import { readSettings } from '../../src/platform/settings.js';
+import { JWT_SECRET } from './people.js';
 import { runSql, urlOfDatabase } from './sql.js';
 
 /** A database of its own: migrated, or empty. */
@@ -13,4 +16,10 @@ export async function createDatabase({ migrated = true } = {}) {
     url: urlOfDatabase(postgresUrl, name),
     drop: () => runSql(postgresUrl, `DROP DATABASE ${name} WITH (FORCE)`),
   };
+}
+
+/** What `muster audit` would find, without the start of a process. */
+export async function auditOf(DATABASE_URL: string) {
+  const app = idleApp({ settings: readSettings({ DATABASE_URL, JWT_SECRET, LOG_LEVEL: 'error' }), plugins: [] });
+  return app.audit().finally(() => app.close());
 }

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { GroupEventsDocument, SeatProgressDocument } from '../../generated/operations.js';
-import { createDatabase } from '../../support/database.js';
-import { muster, ServerProcess } from '../../support/process.js';
+import { auditOf, createDatabase } from '../../support/database.js';
+import { ServerProcess } from '../../support/process.js';
 import { hasRedis, TestRedis } from '../../support/redis.js';
 import { World } from '../../support/world.js';
 import { market, readGroup } from './market.js';
@@ -51,7 +51,7 @@ describe.for(['PostgreSQL', 'Redis'])('with the bus and the jobs on %s', (store)
       const returning = (await start()).visitor(ann);
 
       await expect.poll(() => returning.balance()).toBe('280000.00');
-      expect((await muster(['audit'], { DATABASE_URL: database.url })).exitCode).toBe(0);
+      expect(await auditOf(database.url)).toEqual([]);
     },
   );
 
