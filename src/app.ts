@@ -108,10 +108,7 @@ export function buildApp(
   });
 
   const tokens = new TokenVerifier(platform);
-  const erasures = new Erasures(platform, () => {
-    tokens.forgetAll();
-    foundation.groups.whole.recent.forgetAll();
-  });
+  const erasures = new Erasures(platform, () => tokens.forgetAll());
 
   const features = [
     ...builtInPlugins(foundation, policies, platform, payments),

@@ -11,7 +11,7 @@ export class Erasures {
 
   constructor(
     private readonly platform: Pick<Platform, 'bus' | 'database' | 'deadlines'>,
-    private readonly forgetPeople: () => void,
+    private readonly forgetTokens: () => void,
   ) {
     platform.deadlines.registerChore('disconnect-erased-users', () => this.recheck());
   }
@@ -20,7 +20,7 @@ export class Erasures {
     this.platform.bus.subscribe(CHANNEL, {
       isForGood: true,
       onMessage: (userId) => this.letGoOf(userId),
-      onListening: this.forgetPeople,
+      onListening: this.forgetTokens,
     });
   }
 
@@ -38,7 +38,7 @@ export class Erasures {
   }
 
   private letGoOf(userId: string): void {
-    this.forgetPeople();
+    this.forgetTokens();
     for (const watcher of [...(this.watchers.get(userId) ?? [])]) watcher();
   }
 

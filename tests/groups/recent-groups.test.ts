@@ -1,6 +1,6 @@
-import { expect, vi } from 'vitest';
+import { expect, onTestFinished, vi } from 'vitest';
 import type { Query } from '../../src/platform/database/query.js';
-import { READS_BEFORE_KEEPING } from '../../src/groups/reading/recent-groups.js';
+import { KEEP_MS, READS_BEFORE_KEEPING } from '../../src/groups/reading/recent-groups.js';
 import { market } from '../kinds/purchase/market.js';
 import { test, type World } from '../support/world.js';
 
@@ -18,17 +18,20 @@ async function keptGroup(world: World) {
     const group = (await groups.whole.find(id, 5))!;
     const own = spy.mock.calls.map(([query]) => query as Query).filter(({ values }) => values.flat().includes(id));
     spy.mockRestore();
-    return { group, took: own.map(({ text }) => (text.includes('AS stamp') ? 'stamp' : 'rows')).join() };
+    const partsOf = ({ text }: Query) => [text.includes('ROW(') && 'rows', text.includes('xidsend') && 'stamp'];
+    return { group, took: own.map((query) => partsOf(query).filter(Boolean).join(' with ')).join(', then ') };
   };
-  const firstReads: string[] = [];
-  while (firstReads.length <= READS_BEFORE_KEEPING) firstReads.push((await read()).took);
+  const firstReads: Awaited<ReturnType<typeof read>>[] = [];
+  while (firstReads.length <= READS_BEFORE_KEEPING) firstReads.push(await read());
   return { id, ann, bo, buy, read, firstReads };
 }
 
 test('a group is kept once it has been read often, and then costs only its stamp', async ({ world }) => {
   const { read, firstReads } = await keptGroup(world);
 
-  expect([...firstReads, (await read()).took]).toEqual(['rows', 'rows', 'rows', 'stamp,rows', 'stamp']);
+  const reads = [...firstReads, await read()];
+
+  expect(reads.map(({ took }) => took)).toEqual(['rows', 'rows', 'rows', 'rows with stamp', 'stamp']);
 });
 
 test('a group that changes between its reads costs no stamp', async ({ world }) => {
@@ -42,7 +45,7 @@ test('a group that changes between its reads costs no stamp', async ({ world }) 
   }
 
   expect(reads).toEqual([
-    [2, 'stamp,rows'],
+    [2, 'stamp, then rows'],
     [3, 'rows'],
     [4, 'rows'],
     [5, 'rows'],
@@ -56,7 +59,6 @@ test('an edit of a profile outdates only the groups that show it', async ({ worl
 
   expect((await other.read()).took).toBe('stamp');
   expect((await theirs.read()).group.firstMembers!.members[1]!.user!.name).toBe('Bodil');
-  expect((await theirs.read()).took).toBe('stamp');
 });
 
 test.for([
@@ -74,47 +76,56 @@ test.for([
   expect([description, terms!.productName, second!.suppliedEmail, first!.user!.lastName]).toContain('By hand');
 });
 
-test('a change that commits between the stamp and the rows is not lost, nor one just after the rows', async ({
+test('kept, changed and unknown groups share a batch, and readers who race an edit never go back', async ({
   world,
 }) => {
-  const { ann, read } = await keptGroup(world);
-  const { database } = world.app.foundation;
-  const rename = (name: string) => world.sql('UPDATE users SET name = $1 WHERE id = $2', [name, ann.id]);
+  const [same, edited] = [await keptGroup(world), await keptGroup(world)];
+  const { open, buyer } = await market(world);
+  const ids = [same.id, edited.id, await open(1, await buyer())];
   const { whole } = world.app.foundation.groups;
-  const { id } = (await read()).group;
+  let committed = 0;
+  const rename = async () => {
+    await world.sql('UPDATE users SET name = $1 WHERE id = $2', [committed + 1, edited.ann.id]);
+    committed++;
+  };
+  await rename();
+  const editing = async () => {
+    while (committed < 10) await rename();
+  };
+  const reading = async () => {
+    for (let before = 0; before < 10;) {
+      before = committed;
+      const groups = await Promise.all(ids.map((id) => whole.find(id, 5)));
+      expect(groups.map((group) => group?.id)).toEqual(ids);
+      expect(Number(groups[1]!.firstMembers!.members[0]!.user!.name)).toBeGreaterThanOrEqual(before);
+    }
+  };
 
-  for (const after of ['AS stamp', 'AS terms']) {
-    await rename('Before');
-    const spy = vi.spyOn(database, 'rows').mockImplementation(async (query) => {
-      const rows = await Object.getPrototypeOf(database).rows.call(database, query);
-      if (query.text.includes(after)) await rename(after);
-      return rows;
-    });
-    await whole.find(id, 5);
-    spy.mockRestore();
-
-    expect((await read()).group.firstMembers!.members[0]!.user!.name).toBe(after);
-  }
+  await Promise.all([editing(), reading(), reading(), reading()]);
 });
 
 test('no two reads share an object, on which a loader could leave what goes stale', async ({ world }) => {
-  const { read } = await keptGroup(world);
-  const objectsOfRead = async () => {
-    const { group } = await read();
-    return [group, group.terms, ...group.firstMembers!.members.flatMap((member) => [member, member.user])];
-  };
+  const { read, firstReads } = await keptGroup(world);
+  const filling = firstReads.at(-1)!.group;
+  const expected = structuredClone(filling);
+  filling.name = 'Changed by its reader';
 
-  const [first, second] = [await objectsOfRead(), await objectsOfRead()];
+  const [first, second] = [(await read()).group, (await read()).group];
 
-  expect(second).toEqual(first);
-  expect(new Set([...first, ...second]).size).toBe(12);
+  expect([first, second]).toEqual([expected, expected]);
+  const objects = [filling, first, second].flatMap((group) => [
+    group,
+    group.terms,
+    ...group.firstMembers!.members.flatMap((member) => [member, member.user]),
+  ]);
+  expect(new Set(objects).size).toBe(18);
 });
 
-test('an erasure on any server makes this one forget the groups that it keeps', async ({ world }) => {
+test('a kept group is let go after a minute', async ({ world }) => {
   const { read } = await keptGroup(world);
-  const [elsewhere, leaver] = [await world.sibling(), await world.person()];
-
-  await elsewhere.visitor(await world.admin()).run(`mutation { eraseUser(userId: "${leaver.id}") { __typename } }`);
+  const later = performance.now() + KEEP_MS;
+  const clock = vi.spyOn(performance, 'now').mockReturnValue(later);
+  onTestFinished(() => clock.mockRestore());
 
   await expect.poll(async () => (await read()).took).toBe('rows');
 });

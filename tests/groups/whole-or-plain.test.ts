@@ -8,6 +8,7 @@ import { test, type World } from '../support/world.js';
 
 const SEED = Number(process.env.FAST_PATH_SEED ?? 1);
 const ROUNDS = 2 * Number(process.env.FAST_PATH_ROUNDS ?? 1);
+const FIRST = 20;
 
 /** The types that a read follows a field into. Other objects, such as a member's group, only lead back or away. */
 const FOLLOWED = /^(Member(Connection)?|PageInfo|User|Money|SeatProgress|Product|Stock|Shop|GroupDeletion|Order)$/;
@@ -190,11 +191,12 @@ test('after generated writes, a group that is read whole, or was kept, answers e
   groups.whole.find = (id) => groups.byId.find(id);
   const { schema } = world.app;
   const everything = everythingOf(schema, schema.getType('Group')!);
-  const source = `query ($id: ID!, $first: Int! = 20, $offset: Int, $role: MemberRole) {
+  const source = `query ($id: ID!, $first: Int! = ${FIRST}, $offset: Int, $role: MemberRole) {
     group(id: $id) ${everything.replaceAll(' members {', ' members(first: $first, offset: $offset, role: $role) {')} }`;
   const anyPage = () => dice.pick([{}, { first: dice.below(4) }, { first: 100 }, { offset: 1 }, { role: 'ADMIN' }]);
   const keep = async (id: string) => {
-    for (let read = 0; read <= READS_BEFORE_KEEPING; read++) await world.app.foundation.groups.whole.find(id, 21);
+    for (let read = 0; read <= READS_BEFORE_KEEPING; read++)
+      await world.app.foundation.groups.whole.find(id, FIRST + 1);
   };
   const compare = async (viewer: Person | null, id: string, page: object | undefined) => {
     const [whole, apart] = await Promise.all(

@@ -1,7 +1,7 @@
 import { isId } from '../../common/ids.js';
 import { questionLoader } from '../../platform/database/loaders.js';
 import { RecordReader } from '../../platform/database/record-reader.js';
-import { listOf, sql } from '../../platform/database/sql.js';
+import { listOf, sql, type Sql } from '../../platform/database/sql.js';
 import type { Session } from '../../platform/database/transaction.js';
 import type { KindPolicies } from '../policy/kind-policies.js';
 import {
@@ -15,7 +15,7 @@ import {
   readTerms,
   TERMS_RECORD,
 } from './group-records.js';
-import { RecentGroups } from './recent-groups.js';
+import { RecentGroups, type StampedGroup } from './recent-groups.js';
 import { RightOfWay } from './right-of-way.js';
 
 // With all in one statement, the server would wait while PostgreSQL reads, and PostgreSQL while the server answers.
@@ -26,12 +26,13 @@ interface Records {
   readonly group: string;
   readonly terms: string | null;
   readonly members: string | null;
+  readonly stamp: string | null;
 }
 
 /** Reads what a group's page usually shows in one statement: the group, its seats, its first members and their users. */
 export class WholeGroups {
-  readonly recent: RecentGroups;
   readonly rightOfWay = new RightOfWay();
+  private readonly recent: RecentGroups;
   private readonly groups = questionLoader(
     (ids, take: number) => this.recent.read(ids, take),
     (group) => group.id,
@@ -42,7 +43,7 @@ export class WholeGroups {
     private readonly database: Session,
     private readonly policies: KindPolicies,
   ) {
-    this.recent = new RecentGroups(database, (ids, take) => this.read(ids, take));
+    this.recent = new RecentGroups(database, (ids, take, stamp) => this.read(ids, take, stamp));
   }
 
   /** Checks no access. */
@@ -53,14 +54,18 @@ export class WholeGroups {
     return (await this.groups(id, take))[0] ?? null;
   }
 
-  private async read(ids: string[], take: number): Promise<ReadGroup[]> {
+  private async read(ids: string[], take: number, stamp: Sql): Promise<StampedGroup[]> {
     const rows = await this.database.rows<Records>(sql`
       SELECT ${GROUP_RECORD} AS "group", (SELECT ${TERMS_RECORD} FROM purchase_groups p WHERE "groupId" = g.id) AS terms, (
         SELECT string_agg(${MEMBER_RECORD}, '')
         FROM (SELECT * ${firstMembersOf(take)}) m, LATERAL (SELECT * FROM users WHERE id = m."userId" LIMIT 1) u
-      ) AS members
-      FROM unnest(${listOf(ids)}) wanted (id), LATERAL (SELECT * FROM groups WHERE id = wanted.id LIMIT 1) g`);
-    return rows.map((records) => this.groupOf(records, take));
+      ) AS members, ${stamp} AS stamp
+      FROM unnest(${listOf(ids)}) wanted (id), LATERAL (SELECT *, xmin FROM groups WHERE id = wanted.id LIMIT 1) g`);
+    return rows.map((records) => ({
+      group: this.groupOf(records, take),
+      stamp: records.stamp,
+      characters: records.group.length + (records.terms?.length ?? 0) + (records.members?.length ?? 0),
+    }));
   }
 
   private groupOf(records: Records, take: number): ReadGroup {
