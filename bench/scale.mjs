@@ -1,19 +1,19 @@
-// The same users and products, first with 10,000 groups of 10, then with 100,000. One request at a time.
+// The same users and products on two servers, one with 10,000 groups of 10 and one with 100,000. One request at a time.
 import { load } from './support/load.mjs';
 import { withMuster } from './support/muster.mjs';
 import { buySeat, readGroup, times } from './support/operations.mjs';
 import { median, report } from './support/report.mjs';
 import { idOf, seedMarket, tokenOf } from './support/seed.mjs';
 
-const [USERS, PRODUCTS, SAMPLES] = [5000, 100, 10_000];
+const [USERS, PRODUCTS, SAMPLES, TURNS, WARM_UPS] = [5000, 100, 10_000, 10, 3];
 
 const MY_GROUPS = '{ myGroups { nodes { id name status ... on PurchaseGroup { progress { seatsRemaining } } } } }';
 const AVAILABLE =
   'query ($id: ID!) { availableGroups(productId: $id) { nodes { id name progress { seatsRemaining } } } }';
 
-async function medianLatencies(origin, groupCount) {
+function loadsFor(groupCount) {
   const groupAt = (index) => (index * 7919) % groupCount;
-  const loads = {
+  return {
     group: times(SAMPLES, (index) => readGroup((groupAt(index) * 10) % USERS, groupAt(index))),
     myGroups: times(USERS, (user) => ({ token: tokenOf(user), query: MY_GROUPS })),
     availableGroups: times(PRODUCTS, (index) => ({
@@ -23,30 +23,36 @@ async function medianLatencies(origin, groupCount) {
     })),
     buySeats: times(SAMPLES, (index) => buySeat(index % USERS, groupAt(index), groupAt(index) % PRODUCTS)),
   };
-  const latencies = {};
-  for (const [name, requests] of Object.entries(loads)) {
-    const runs = [];
-    // Each run starts at another place in the list, so that none finds the groups of the last in memory.
-    for (let run = 0; run < 4; run++) {
-      const start = Math.floor((requests.length * run) / 4);
-      runs.push(
-        (await load(origin, [...requests.slice(start), ...requests.slice(0, start)], { seconds: 2, connections: 1 }))
-          .p50,
-      );
-    }
-    latencies[name] = median(runs.slice(1));
-  }
-  return latencies;
 }
 
-await withMuster(async ({ origin, sql }) => {
-  const seedGroups = await seedMarket(sql, { users: USERS, products: PRODUCTS });
-  await seedGroups({ to: 10_000, members: 10 });
-  const small = await medianLatencies(origin, 10_000);
-  await seedGroups({ from: 10_000, to: 100_000, members: 10 });
-  const large = await medianLatencies(origin, 100_000);
-  for (const name of Object.keys(small)) {
-    const label = `${name} at ten times the data (${small[name].toFixed(2)} ms, then ${large[name].toFixed(2)} ms)`;
-    report(label, large[name] / small[name], 'x', { atMost: 1.5 });
+function withGroups(count, work) {
+  return withMuster(async ({ origin, sql }) => {
+    const seedGroups = await seedMarket(sql, { users: USERS, products: PRODUCTS });
+    await seedGroups({ to: count, members: 10 });
+    await work({ origin, loads: loadsFor(count) });
+  });
+}
+
+/** The sites take turns, so that a slow minute of the machine hits both. */
+async function medianLatencies(sites, name) {
+  const runs = sites.map(() => []);
+  for (let turn = 0; turn < TURNS; turn++) {
+    for (const [index, { origin, loads }] of sites.entries()) {
+      // Each turn starts at another place in the list, so that none finds the groups of the last in memory.
+      const start = Math.floor((loads[name].length * turn) / TURNS);
+      const requests = [...loads[name].slice(start), ...loads[name].slice(0, start)];
+      runs[index].push((await load(origin, requests, { seconds: 1, connections: 1 })).p50);
+    }
   }
-});
+  return runs.map((latencies) => median(latencies.slice(WARM_UPS)));
+}
+
+await withGroups(100_000, (largeSite) =>
+  withGroups(10_000, async (smallSite) => {
+    for (const name of Object.keys(smallSite.loads)) {
+      const [small, large] = await medianLatencies([smallSite, largeSite], name);
+      const label = `${name} at ten times the data (${small.toFixed(2)} ms, then ${large.toFixed(2)} ms)`;
+      report(label, large / small, 'x', { atMost: 1.5 });
+    }
+  }),
+);
