@@ -5,13 +5,16 @@
 export class LatestValues<Value extends object> implements AsyncIterableIterator<Value> {
   /** Called after each push, and at the end. */
   onChange: () => void = () => undefined;
-  private readonly pending = new Map<string, Value>();
+  // Nearly always one value waits at most. A map that is filled and emptied each time would slow a broadcast.
+  private firstKey = '';
+  private first: Value | undefined;
+  private others: Map<string, Value> | undefined;
   private isEnded = false;
 
   constructor(private readonly onEnd: () => void) {}
 
   get hasPending(): boolean {
-    return this.pending.size > 0;
+    return this.first !== undefined;
   }
 
   get isDone(): boolean {
@@ -25,7 +28,10 @@ export class LatestValues<Value extends object> implements AsyncIterableIterator
 
   /** Like `push`, for a caller who calls `onChange` later. */
   put(key: string, value: Value): void {
-    if (!this.isEnded) this.pending.set(key, value);
+    if (this.isEnded) return;
+    if (this.first === undefined) this.firstKey = key;
+    if (key === this.firstKey) this.first = value;
+    else (this.others ??= new Map<string, Value>()).set(key, value);
   }
 
   /** No more values will come. Those pending can still be taken. */
@@ -37,11 +43,11 @@ export class LatestValues<Value extends object> implements AsyncIterableIterator
   }
 
   take(): Value | undefined {
-    for (const [key, value] of this.pending) {
-      this.pending.delete(key);
-      return value;
-    }
-    return undefined;
+    const { first, others } = this;
+    const next = others?.entries().next().value;
+    this.first = next?.[1];
+    if (next) others.delete((this.firstKey = next[0]));
+    return first;
   }
 
   async next(): Promise<IteratorResult<Value, undefined>> {
@@ -51,7 +57,7 @@ export class LatestValues<Value extends object> implements AsyncIterableIterator
   }
 
   return(): Promise<IteratorResult<Value, undefined>> {
-    this.pending.clear();
+    this.first = this.others = undefined;
     this.end();
     return Promise.resolve({ done: true, value: undefined });
   }

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import * as ws from 'ws';
+import { LatestValues } from '../../src/common/latest-values.js';
 import { Audience } from '../../src/kinds/purchase/live/audience.js';
 import type { SeatProgress } from '../../src/kinds/purchase/reading/purchase-group.type.js';
 import { resultFrame } from '../../src/server/sockets/result-frame.js';
@@ -54,4 +55,25 @@ test('in an audience that takes many slices, versions only rise and everyone end
     { seed, numRuns: 8 },
   );
   expect(skipped).toBeGreaterThan(0);
+});
+
+test('a feed gives the newest value of each key, in the order in which the keys began to wait', () => {
+  const step = fc.option(fc.constantFrom('', 'a', 'b', 'c'), { freq: 3 });
+  fc.assert(
+    fc.property(fc.array(step, { maxLength: 30, size: 'max' }), (steps) => {
+      const [feed, plain] = [new LatestValues(() => undefined), new Map<string, object>()];
+      for (const [number, key] of steps.entries()) {
+        if (key === null) {
+          const [oldest] = plain;
+          expect(feed.take()).toEqual(oldest?.[1]);
+          if (oldest) plain.delete(oldest[0]);
+        } else {
+          feed.put(key, { number });
+          plain.set(key, { number });
+        }
+        expect(feed.hasPending).toBe(plain.size > 0);
+      }
+    }),
+    { seed, numRuns: 200 },
+  );
 });

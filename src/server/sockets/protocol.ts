@@ -60,7 +60,7 @@ function subscriberOf({ connection: { socket, wire, streams }, id, payload }: So
   const opening = Buffer.from(`{"id":${JSON.stringify(id)},"type":"next","payload":`);
   return {
     isGone: () => !streams.has(payload) || socket.readyState !== socket.OPEN,
-    isBehind: () => socket.bufferedAmount > 0,
+    isBehind: () => wire.writableLength > 0,
     sendRendered(result) {
       // Without compression `ws` holds nothing back, so this keeps its place among the frames that `ws` sends.
       if (socket.readyState === socket.OPEN) wire.write(resultFrame(opening, result));
