@@ -53,11 +53,15 @@ function trackSlowest(audiences) {
 async function sale(origins, sql) {
   const seedGroups = await seedMarket(sql, { users: BUYERS, products: 1 });
   await seedGroups({ to: ROUNDS + 2, members: BUYERS });
-  async function rateOf(request) {
+  async function rateOf(requests) {
     const options = { seconds: SECONDS, connections: CONNECTIONS / origins.length };
-    const runs = await Promise.all(origins.map((origin) => load(origin, times(BUYERS, request), options)));
+    const runs = await Promise.all(origins.map((origin) => load(origin, requests, options)));
     return runs.reduce((sum, { rate }) => sum + rate, 0);
   }
+
+  // Made now, because signing their tokens during the sale would hold up the watchers, who live in this process.
+  const buyers = times(ROUNDS + 2, (group) => times(BUYERS, (buyer) => buySeat(buyer, group, 0)));
+  const readers = times(BUYERS, (reader) => readGroup(reader, 0));
 
   const groupId = idOf('group', 0);
   const audiences = [];
@@ -66,12 +70,9 @@ async function sale(origins, sql) {
   const runs = [];
   let lastVersion = BUYERS + 1;
   for (let round = 0; round <= ROUNDS; round++) {
-    const alone = await rateOf((buyer) => buySeat(buyer, round + 1, 0));
+    const alone = await rateOf(buyers[round + 1]);
     const before = performance.eventLoopUtilization();
-    const [purchases, reads] = await Promise.all([
-      rateOf((buyer) => buySeat(buyer, 0, 0)),
-      rateOf((reader) => readGroup(reader, 0)),
-    ]);
+    const [purchases, reads] = await Promise.all([rateOf(buyers[0]), rateOf(readers)]);
     const busy = performance.eventLoopUtilization(before).utilization;
     await sleep(1000);
     const commits = await sql(COMMITS, [groupId, lastVersion]);

@@ -1,6 +1,6 @@
 // A purchase group with its progress, 10 members and their users, read by a member.
 import { deepStrictEqual } from 'node:assert';
-import { compareRates } from './support/load.mjs';
+import { compareRates, ROUNDS, SECONDS } from './support/load.mjs';
 import { send, withBaseline, withMuster } from './support/muster.mjs';
 import { readGroup, times } from './support/operations.mjs';
 import { report } from './support/report.mjs';
@@ -9,6 +9,9 @@ import { seedMarket } from './support/seed.mjs';
 /** The two write an instant differently. */
 const comparable = (answer) =>
   JSON.parse(JSON.stringify(answer), (key, value) => (key.endsWith('At') ? Date.parse(value) : value));
+
+// The margins here are smaller than the swings of a shared machine, so the two take many short turns.
+const TURNS = { rounds: ROUNDS * SECONDS, seconds: 1 };
 
 const CREATE_TEAM = 'mutation { createTeamGroup(input: { name: "Crew" }) { id } }';
 // In SQL, so that they cost both servers the same.
@@ -24,10 +27,13 @@ await withMuster(async ({ origin, databaseUrl, sql }) => {
     deepStrictEqual(comparable(await send(origin, requests[0])), comparable(await send(baseline, requests[0])));
     async function compare(name, list, atLeast, tenTimesASecond = EDIT_PROFILE) {
       const changing = setInterval(() => void sql(tenTimesASecond), 100);
-      const [muster, mercurius] = await compareRates([
-        { name: `${name}: Muster`, origin, requests: list },
-        { name: `${name}: Mercurius`, origin: baseline, requests: list },
-      ]).finally(() => clearInterval(changing));
+      const [muster, mercurius] = await compareRates(
+        [
+          { name: `${name}: Muster`, origin, requests: list },
+          { name: `${name}: Mercurius`, origin: baseline, requests: list },
+        ],
+        TURNS,
+      ).finally(() => clearInterval(changing));
       report(`${name}: Muster to Mercurius`, muster / mercurius, 'x', { atLeast });
     }
 

@@ -14,7 +14,6 @@ export const FRESH_KEY = '@KEY@';
 
 /** Sends `requests`, each `{ token, query, variables }`, round and round with wrk. Throws if any fails. */
 export async function load(origin, requests, { seconds, connections = 64 }) {
-  if (spawnSync('wrk', ['--version']).error) throw new Error('This benchmark needs wrk on PATH');
   const folder = mkdtempSync(join(tmpdir(), 'muster-load-'));
   try {
     const file = join(folder, 'requests');
@@ -30,6 +29,8 @@ export async function load(origin, requests, { seconds, connections = 64 }) {
     const [, rate, p50, p99, failed, firstFailure] = /RESULT (\S+) (\S+) (\S+) (\d+) (.*)/.exec(stdout);
     if (failed !== '0') throw new Error(`${failed} requests failed. ${firstFailure}`);
     return { rate: Number(rate), p50: Number(p50), p99: Number(p99) };
+  } catch (error) {
+    throw error.code === 'ENOENT' ? new Error('This benchmark needs wrk on PATH') : error;
   } finally {
     rmSync(folder, { recursive: true });
   }
@@ -39,18 +40,20 @@ export const ROUNDS = 3;
 export const SECONDS = Number(process.env.BENCH_SECONDS ?? 8);
 
 /** Warms each contender up, then runs them in turn, so that a slow minute of the machine hits all. Returns median rates. */
-export async function compareRates(contenders) {
+export async function compareRates(contenders, { rounds = ROUNDS, seconds = SECONDS } = {}) {
   const runs = contenders.map(() => []);
-  for (let round = 0; round <= ROUNDS; round++) {
+  for (let round = 0; round <= rounds; round++) {
     for (const [index, { origin, requests }] of contenders.entries()) {
-      const run = await load(origin, Array.isArray(requests) ? requests : requests(round), { seconds: SECONDS });
+      const list = Array.isArray(requests) ? requests : requests(round);
+      const run = await load(origin, list, { seconds: round === 0 ? SECONDS : seconds });
       if (round > 0) runs[index].push(run);
     }
   }
   return contenders.map(({ name }, index) => {
-    const [slowest, middle, fastest] = runs[index].sort((a, b) => a.rate - b.rate);
+    const sorted = runs[index].sort((a, b) => a.rate - b.rate);
+    const [slowest, middle, fastest] = [sorted[0], sorted[Math.floor(rounds / 2)], sorted.at(-1)];
     report(name, middle.rate, '/s');
-    const range = `${slowest.rate.toFixed(0)} to ${fastest.rate.toFixed(0)} over ${ROUNDS} runs`;
+    const range = `${slowest.rate.toFixed(0)} to ${fastest.rate.toFixed(0)} over ${rounds} runs`;
     console.log(`    p50 ${middle.p50.toFixed(1)} ms, p99 ${middle.p99.toFixed(1)} ms; ${range}`);
     return middle.rate;
   });
