@@ -17,16 +17,19 @@ const VERSION = Buffer.from('"version":');
 const COMMITS = `SELECT version, extract(epoch FROM pg_xact_commit_timestamp(xmin))::float8 * 1000 AS "atMs"
   FROM group_events WHERE "groupId" = $1 AND version > $2 ORDER BY version`;
 
-async function bareBroadcastMs() {
+/** Gives `work` a function that times a few bare broadcasts. */
+function withBareBroadcasts(work) {
   return withBaseline('bare-ws', {}, async (origin) => {
     const audience = await subscribers(origin, idOf('group', 0), WATCHERS);
-    const samples = [];
-    for (let update = 0; update < 30; update++) {
-      await sleep(100);
-      samples.push(await timeMs(() => Promise.all([audience.allUpdated(), send(origin, { query: '' })])));
+    async function timeBroadcasts() {
+      const samples = [];
+      for (let update = 0; update < 8; update++) {
+        await sleep(100);
+        samples.push(await timeMs(() => Promise.all([audience.allUpdated(), send(origin, { query: '' })])));
+      }
+      return samples;
     }
-    audience.close();
-    return median(samples.slice(10));
+    return work(timeBroadcasts).finally(audience.close);
   });
 }
 
@@ -50,7 +53,7 @@ function trackSlowest(audiences) {
 }
 
 /** The servers share the connections and the watchers evenly. Returns the medians of the runs, and all the delays. */
-async function sale(origins, sql) {
+async function sale(origins, sql, timeBroadcasts) {
   const seedGroups = await seedMarket(sql, { users: BUYERS, products: 1 });
   await seedGroups({ to: ROUNDS + 2, members: BUYERS });
   async function rateOf(requests) {
@@ -80,22 +83,26 @@ async function sale(origins, sql) {
     const delays = commits.map(
       ({ version, atMs }) => (moves.find((move) => move.version >= version)?.atMs ?? Infinity) - atMs,
     );
-    if (round > 0) runs.push({ alone, purchases, reads, busy, delays });
+    // In turns with the sale, so that a slow minute of the machine hits both.
+    const broadcasts = await timeBroadcasts();
+    if (round > 0) runs.push({ alone, purchases, reads, busy, delays, broadcasts });
   }
   for (const audience of audiences) audience.close();
   const [alone, purchases, reads, busy] = ['alone', 'purchases', 'reads', 'busy'].map((name) =>
     median(runs.map((run) => run[name])),
   );
-  return { alone, purchases, reads, busy, delays: runs.flatMap(({ delays }) => delays) };
+  const bareMs = median(runs.flatMap(({ broadcasts }) => broadcasts));
+  return { alone, purchases, reads, busy, bareMs, delays: runs.flatMap(({ delays }) => delays) };
 }
 
-function reportSale(name, { alone, purchases, reads, busy, delays }, bareMs, targets = {}) {
+function reportSale(name, { alone, purchases, reads, busy, bareMs, delays }, targets = {}) {
   report(`${name}: purchases alone`, alone, '/s');
   report(`${name}: purchases in the sale`, purchases, '/s');
   report('  of their rate alone', purchases / alone, 'x', targets.kept);
   report(`${name}: reads in the sale`, reads, '/s');
   report(`${name}: from a commit to the last watcher, p50`, median(delays), 'ms');
   report('  p99', percentile(delays, 0.99), 'ms');
+  report('  one bare broadcast to 5,000, p50', bareMs, 'ms');
   report('  p99 to one bare broadcast', percentile(delays, 0.99) / bareMs, 'x', targets.delay);
   // Near 100%, the delay is this process's own.
   report('  the process that plays the watchers was busy', 100 * busy, '%');
@@ -115,17 +122,16 @@ async function withRedis(work) {
   }
 }
 
-const bareMs = await bareBroadcastMs();
-report('One bare broadcast to 5,000, p50', bareMs, 'ms');
+await withBareBroadcasts(async (timeBroadcasts) => {
+  const onOne = ({ origin, sql }) => sale([origin], sql, timeBroadcasts);
+  const targets = { kept: { atLeast: 0.4 }, delay: { atMost: 4 } };
+  reportSale('One server', await withMuster(onOne, { needsCommitTimes: true }), targets);
 
-const onOne = await withMuster(({ origin, sql }) => sale([origin], sql), { needsCommitTimes: true });
-reportSale('One server', onOne, bareMs, { kept: { atLeast: 0.4 }, delay: { atMost: 4 } });
-
-const onTwo = await withRedis((REDIS_URL) => {
-  const onBoth = async ({ origin, databaseUrl, sql }) => {
-    const second = await startMuster(databaseUrl, { REDIS_URL });
-    return sale([origin, second.origin], sql).finally(second.stop);
-  };
-  return withMuster(onBoth, { env: { REDIS_URL }, needsCommitTimes: true });
+  await withRedis(async (REDIS_URL) => {
+    const onBoth = async ({ origin, databaseUrl, sql }) => {
+      const second = await startMuster(databaseUrl, { REDIS_URL });
+      return sale([origin, second.origin], sql, timeBroadcasts).finally(second.stop);
+    };
+    reportSale('Two servers', await withMuster(onBoth, { env: { REDIS_URL }, needsCommitTimes: true }));
+  });
 });
-reportSale('Two servers', onTwo, bareMs);
