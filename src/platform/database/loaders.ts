@@ -52,15 +52,17 @@ export function tableLoader<Row extends { id: string }>(database: Session, table
   );
 }
 
+function listsFor<Row>(ownerIds: readonly string[], rows: Row[], ownerIdOf: (row: Row) => string): Row[][] {
+  const lists = groupBy(rows, ownerIdOf);
+  return ownerIds.map((id) => lists.get(id) ?? []);
+}
+
 /** All the rows that belong to each id, in the order that `fetch` gives them. */
 export function listLoader<Row>(
   fetch: (ids: string[]) => Promise<Row[]>,
   ownerIdOf: (row: Row) => string,
 ): DataLoader<string, Row[]> {
-  return sharedLoader(async (ids) => {
-    const lists = groupBy(await fetch(distinct(ids)), ownerIdOf);
-    return ids.map((id) => lists.get(id) ?? []);
-  });
+  return sharedLoader(async (ids) => listsFor(ids, await fetch(distinct(ids)), ownerIdOf));
 }
 
 /**
@@ -80,8 +82,7 @@ export function questionLoader<Question, Row>(
       const load = async (ownerIds: readonly string[]): Promise<Row[][]> => {
         // It takes no keys after its first statement, so its cache only joins those who ask for the same owner.
         waiting.delete(key);
-        const lists = groupBy(await fetch([...ownerIds], question), ownerIdOf);
-        return ownerIds.map((id) => lists.get(id) ?? []);
+        return listsFor(ownerIds, await fetch([...ownerIds], question), ownerIdOf);
       };
       waiting.set(key, (loader = new DataLoader(load, { maxBatchSize: mostOwners, batchScheduleFn: setImmediate })));
     }
