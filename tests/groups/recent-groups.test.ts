@@ -121,11 +121,18 @@ test('no two reads share an object, on which a loader could leave what goes stal
   expect(new Set(objects).size).toBe(18);
 });
 
-test('a kept group is let go after a minute', async ({ world }) => {
-  const { read } = await keptGroup(world);
-  const later = performance.now() + KEEP_MS;
-  const clock = vi.spyOn(performance, 'now').mockReturnValue(later);
+test('a kept group leaves memory after a minute, also if nobody reads it again', async ({ world }) => {
+  const timers = vi.spyOn(globalThis, 'setTimeout');
+  onTestFinished(() => timers.mockRestore());
+  const { id, read } = await keptGroup(world);
+  const recent = world.app.foundation.groups.whole['recent']['recent'];
+  const isInMemory = () => recent.dump().some(([key]) => key.startsWith(id));
+  const [purge] = timers.mock.calls.findLast(([, ms]) => ms === KEEP_MS + 1)!;
+  expect(isInMemory()).toBe(true);
+
+  const clock = vi.spyOn(performance, 'now').mockReturnValue(performance.now() + KEEP_MS + 1);
   onTestFinished(() => clock.mockRestore());
 
-  await expect.poll(async () => (await read()).took).toBe('rows');
+  await expect.poll(() => (purge(), isInMemory())).toBe(false);
+  expect((await read()).took).toBe('rows');
 });
